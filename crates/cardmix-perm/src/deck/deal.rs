@@ -1,0 +1,73 @@
+use super::Deck;
+use std::fmt;
+
+/// A way of dealing: label `i` is the hand that receives the `i`-th card from the top.
+///
+/// It is written and stored as a [`Deck`] is, with the presets `bridge`, `bridge-ordered`,
+/// `bridge-back-and-forth` and `poker`. Undealt cards are one more hand.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Deal;
+///
+/// let poker: Deal = "poker".parse()?;
+/// assert_eq!(poker.pattern().counts(), [5, 5, 5, 5, 32]);
+/// assert_eq!(poker.after_cut(16).to_string(), "5^16 (1 2 3 4)^5 5^16");
+/// # Ok::<(), cardmix_perm::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Deal {
+    pattern: Deck,
+}
+
+impl Deal {
+    /// The hand of each card, as a deck whose kinds are the hands.
+    pub fn pattern(&self) -> &Deck {
+        &self.pattern
+    }
+
+    /// The number of cards.
+    pub fn len(&self) -> usize {
+        self.pattern.len()
+    }
+
+    /// Whether there are no cards.
+    pub fn is_empty(&self) -> bool {
+        self.pattern.is_empty()
+    }
+
+    /// Whether each hand gets all its cards in one run.
+    pub fn is_ordered(&self) -> bool {
+        self.pattern.is_sorted()
+    }
+
+    /// The deal that results when `cut` cards move from the top to the bottom before this one is
+    /// dealt. A cut beyond the deck goes round again. O(n).
+    #[must_use]
+    pub fn after_cut(&self, cut: usize) -> Self {
+        let mut kinds = self.pattern.kinds.clone();
+        kinds.rotate_right(cut.checked_rem(self.len()).unwrap_or(0));
+        Deck::renumbered(kinds, &self.pattern.labels).into()
+    }
+}
+
+impl From<Deck> for Deal {
+    fn from(pattern: Deck) -> Self {
+        Self { pattern }
+    }
+}
+
+impl fmt::Display for Deal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.pattern.fmt(f)
+    }
+}
+
+impl fmt::Debug for Deal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Deal({self})")
+    }
+}
+
+#[cfg(feature = "serde")]
+crate::serde_as_text!(Deal);

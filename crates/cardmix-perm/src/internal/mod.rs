@@ -1,0 +1,13 @@
+//! Helpers shared by the cardmix crates. Not part of the public API: they check no limits, and may
+//! change in any release.
+
+mod counting;
+mod scanner;
+#[cfg(feature = "serde")]
+pub mod stored;
+
+pub use counting::{
+    binomial, binomial_row, factorial, falling_factorial, fraction, gcd, lcm, ln_quotient,
+    multinomial, next_order, power, product, quotient, to_f64,
+};
+pub use scanner::{Scanner, Syntax, excerpt};
