@@ -1,0 +1,229 @@
+//! The kernels that move cards: all of the project's unsafe code.
+//!
+//! Cards are moved as bytes, from a copy of the deck back into the deck. Each kernel moves every
+//! card exactly once and runs no foreign code meanwhile, so nothing is dropped, doubled or lost.
+//! Only plain integers are loaded into vector registers, since other types may hold padding.
+
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+mod spare;
+#[cfg(target_arch = "x86_64")]
+mod ssse3;
+
+pub(crate) use portable::{deal_piles, separate, sort_by_label, unsort_by_label};
+
+use crate::draw::{Bits, Scratch};
+use rand::Rng;
+use spare::with_copy;
+use std::{any::TypeId, fmt};
+
+/// The instructions that riffle cards. Every kernel gives the same result for a seed.
+///
+/// Shuffles use [`Kernel::best`] by themselves; this type is for tests and benchmarks.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::Kernel;
+/// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+///
+/// let decks: Vec<_> = Kernel::available().map(|kernel| {
+///     let mut cards: Vec<u8> = (0..52).collect();
+///     kernel.riffle(7, &mut cards, &mut Xoshiro256PlusPlus::seed_from_u64(1));
+///     cards
+/// }).collect();
+/// assert!(decks.iter().all(|deck| *deck == decks[0]));
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Kernel(Instructions);
+
+/// Only built after `is_supported`, which is what makes calling the vector code sound.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Instructions {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Ssse3,
+    Portable,
+}
+
+impl Instructions {
+    const FASTEST_FIRST: &[Self] = &[
+        #[cfg(target_arch = "x86_64")]
+        Self::Avx512,
+        #[cfg(target_arch = "x86_64")]
+        Self::Ssse3,
+        Self::Portable,
+    ];
+
+    #[inline]
+    fn is_supported(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512 => avx512::is_supported(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Ssse3 => ssse3::is_supported(),
+            Self::Portable => true,
+        }
+    }
+}
+
+/// Decks up to this size take one random word a riffle, and fit one vector register as bytes.
+const SMALL: usize = 64;
+
+const POSITIONS: [u8; SMALL] = {
+    let mut positions = [0; SMALL];
+    let mut i = 0;
+    while i < SMALL {
+        positions[i] = i as u8;
+        i += 1;
+    }
+    positions
+};
+
+impl Kernel {
+    /// The fastest kernel that this processor runs.
+    #[inline]
+    pub fn best() -> Self {
+        static BEST: std::sync::OnceLock<Kernel> = std::sync::OnceLock::new();
+        *BEST.get_or_init(|| Self::available().next().unwrap_or(Self(Instructions::Portable)))
+    }
+
+    /// The kernels that this processor runs, fastest first. The last is the portable one.
+    pub fn available() -> impl Iterator<Item = Self> {
+        Instructions::FASTEST_FIRST.iter().filter(|set| set.is_supported()).map(|&set| Self(set))
+    }
+
+    /// Riffles `cards` `times` times, as [`Riffle`](crate::Riffle) does, in O(n) each.
+    #[inline]
+    pub fn riffle<T, R: Rng + ?Sized>(self, times: u64, cards: &mut [T], rng: &mut R) {
+        self.interleave(times, cards, || rng.next_u64());
+    }
+
+    /// Each riffle takes a bit for each position, 64 to a word. The set bits are filled from the
+    /// top packet, so their count is the cut.
+    #[inline]
+    pub(crate) fn interleave<T>(
+        self,
+        times: u64,
+        cards: &mut [T],
+        mut next_word: impl FnMut() -> u64,
+    ) {
+        if cards.is_empty() || size_of::<T>() == 0 {
+            return;
+        }
+        if cards.len() > SMALL {
+            return self.interleave_large(times, cards, next_word);
+        }
+        if is_integer::<T>() && size_of::<T>() == 1 {
+            // SAFETY: `T` is `u8` or `i8`, which share their layout and allow every value.
+            let bytes =
+                unsafe { std::slice::from_raw_parts_mut(cards.as_mut_ptr().cast(), cards.len()) };
+            return self.interleave_bytes(times, bytes, &mut next_word);
+        }
+        let mut order = POSITIONS;
+        let order = &mut order[..cards.len()];
+        self.interleave_bytes(times, order, &mut next_word);
+        // SAFETY: `order` started as the positions of `cards`, and was only riffled.
+        unsafe { portable::gather(cards, order) }
+    }
+
+    /// Takes 1 to 64 bytes.
+    #[inline]
+    fn interleave_bytes(self, times: u64, bytes: &mut [u8], next_word: &mut impl FnMut() -> u64) {
+        assert!((1..=SMALL).contains(&bytes.len()));
+        match self.0 {
+            // SAFETY: the processor was checked when `self` was built, and the length just now.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx512 => unsafe { avx512::interleave_bytes(times, bytes, next_word) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Ssse3 => unsafe { ssse3::interleave_bytes(times, bytes, next_word) },
+            Instructions::Portable => portable::interleave_bytes(times, bytes, next_word),
+        }
+    }
+
+    fn interleave_large<T>(self, times: u64, cards: &mut [T], mut next_word: impl FnMut() -> u64) {
+        let by_position = times > 1 && !self.has_lanes_for::<T>() && self.has_lanes_for::<u16>();
+        if by_position && cards.len() <= Scratch::<u16>::new().inline_size() {
+            let mut order: Scratch<u16> = (0..cards.len() as u16).collect();
+            self.interleave_in_place(times, &mut order, &mut next_word);
+            // SAFETY: `order` started as the positions of `cards`, and was only riffled.
+            return unsafe { portable::gather(cards, &order) };
+        }
+        self.interleave_in_place(times, cards, &mut next_word);
+    }
+
+    /// Cuts the deck into packets and stacks them in reverse order. There is a bit for each gap,
+    /// from the bottom up, 64 to a word.
+    #[inline]
+    pub(crate) fn restack<T>(self, cards: &mut [T], mut next_word: impl FnMut() -> u64) {
+        let len = cards.len();
+        if len < 2 || size_of::<T>() == 0 {
+            return;
+        }
+        #[cfg(target_arch = "x86_64")]
+        if self.0 == Instructions::Avx512 && is_integer::<T>() {
+            if size_of_val(cards) <= SMALL {
+                // SAFETY: the processor was checked, and these are up to 64 bytes of integers.
+                return unsafe { avx512::restack_register(cards, next_word()) };
+            }
+            let cuts = Bits::new(len - 1, next_word);
+            // SAFETY: the processor was checked, and `with_copy` gives `len` integers and room.
+            return with_copy(cards, |from, to| unsafe { avx512::restack(from, to, len, &cuts) });
+        }
+        let cuts = Bits::new(len - 1, &mut next_word);
+        // SAFETY: `with_copy` gives `len` padded cards and room for them.
+        with_copy(cards, |from, to| unsafe { portable::restack(from, to, len, &cuts) });
+    }
+
+    fn has_lanes_for<T>(self) -> bool {
+        is_integer::<T>()
+            && match self.0 {
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Avx512 => true,
+                #[cfg(target_arch = "x86_64")]
+                Instructions::Ssse3 => size_of::<T>() <= 2,
+                Instructions::Portable => false,
+            }
+    }
+
+    fn interleave_in_place<T>(
+        self,
+        times: u64,
+        cards: &mut [T],
+        next_word: &mut impl FnMut() -> u64,
+    ) {
+        let (len, vector) = (cards.len(), self.has_lanes_for::<T>());
+        for _ in 0..times {
+            // Drawn first: a generator may panic, and must not do so while cards are in flight.
+            let bits = Bits::new(len, &mut *next_word);
+            // SAFETY: `with_copy` gives `len` padded cards and room for them; `bits` has `len` bits;
+            // the vector kernels get only the integers they take, on a processor that was checked.
+            with_copy(cards, |from, to| unsafe {
+                match (self.0, vector) {
+                    #[cfg(target_arch = "x86_64")]
+                    (Instructions::Avx512, true) => avx512::merge(from, to, len, &bits),
+                    #[cfg(target_arch = "x86_64")]
+                    (Instructions::Ssse3, true) => ssse3::merge(from, to, len, &bits),
+                    _ => portable::merge(from, from.add(bits.count()), to, len, bits.words()),
+                }
+            });
+        }
+    }
+}
+
+#[inline(always)]
+fn is_integer<T>() -> bool {
+    macro_rules! any_of {
+        ($($integer:ty),*) => { $(typeid::of::<T>() == TypeId::of::<$integer>())||* };
+    }
+    any_of!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize)
+}
+
+/// `avx512`, `ssse3` or `portable`.
+impl fmt::Display for Kernel {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{:?}", self.0).to_lowercase())
+    }
+}

@@ -1,0 +1,57 @@
+//! Fast, reproducible models of the ways people shuffle cards.
+//!
+//! ```
+//! use cardmix_shuffles::{Cut, Riffle, Routine, Shuffle};
+//! use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+//!
+//! let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+//! let mut cards: Vec<u8> = (0..52).collect();
+//! Riffle::new().times(7).then(Cut::new()).shuffle(&mut cards, &mut rng);
+//!
+//! let casino: Routine = "riffle riffle strip riffle cut".parse()?;
+//! casino.shuffle(&mut cards, &mut rng);
+//! # Ok::<(), cardmix_shuffles::Error>(())
+//! ```
+//!
+//! Every model is a [`Shuffle`], which moves cards, and a [`Model`], which gives exact chances.
+//! A [`Routine`] chains them at run time. For a given generator and seed, the result is the same
+//! on every processor and for every type of card.
+
+mod chance;
+mod descriptions;
+mod draw;
+mod error;
+#[allow(unsafe_code)]
+mod kernel;
+pub mod limits;
+mod mechanics;
+mod model;
+mod models;
+mod packets;
+mod routine;
+mod shuffle;
+#[cfg(feature = "proptest")]
+pub mod strategy;
+
+pub use chance::Chance;
+pub use descriptions::RiffleDescription;
+pub use error::Error;
+pub use kernel::Kernel;
+pub use model::{CardMatrix, Model};
+pub use models::{
+    BiasedRiffle, Cut, Faro, FisherYates, FixedCutRiffle, FlipRiffle, Gilbreath, NaiveSwap,
+    NeatRiffle, Overhand, Pile, RandomToTop, Riffle, Shelf, Strip, Swap, Thorp, TopIn,
+    Transposition, Unriffle,
+};
+pub use packets::Packets;
+pub use routine::{Routine, Step};
+pub use shuffle::{RandomPermutation, Shuffle, Then, Times};
+
+/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::draw::below;
+    pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
+    pub use crate::models::{labellings, shelf_labellings};
+    pub use crate::routine::{Part, parts};
+}

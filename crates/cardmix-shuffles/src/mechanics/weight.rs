@@ -1,0 +1,119 @@
+use crate::Chance;
+use crate::error::{Error, within};
+use crate::limits::MAX_MATRIX_WORK;
+use cardmix_perm::internal::{fraction, lcm, quotient};
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+/// A chance, exact or in floats, so that each formula is written once.
+pub trait Weight: Clone {
+    fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self;
+    fn zero() -> Self;
+    fn is_zero(&self) -> bool;
+    fn add(&mut self, other: &Self);
+    fn mul(&self, other: &Self) -> Self;
+
+    /// Word operations in one multiply and add, on chances whose denominators have `bits` bits.
+    fn cost(bits: f64) -> f64;
+
+    fn one() -> Self {
+        Self::ratio(1u32, 1u32)
+    }
+
+    fn of(chance: Chance) -> Self {
+        Self::ratio(chance.numerator(), chance.denominator())
+    }
+
+    /// Refuses `operations` multiplications of `bits`-bit chances if they would take too long.
+    fn afford(operations: f64, bits: f64) -> Result<(), Error> {
+        let work = (operations * Self::cost(bits)) as u64;
+        within(
+            "operations for a one-card matrix",
+            work,
+            MAX_MATRIX_WORK,
+            "use floats, fewer cards, or simulation",
+        )
+    }
+}
+
+impl Weight for f64 {
+    fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self {
+        quotient(&numerator.into(), &denominator.into())
+    }
+
+    fn zero() -> Self {
+        0.0
+    }
+
+    #[inline]
+    fn is_zero(&self) -> bool {
+        *self == 0.0
+    }
+
+    #[inline]
+    fn add(&mut self, other: &Self) {
+        *self += other;
+    }
+
+    #[inline]
+    fn mul(&self, other: &Self) -> Self {
+        self * other
+    }
+
+    fn cost(_: f64) -> f64 {
+        1.0
+    }
+}
+
+/// A fraction that is reduced only at the end. Terms of a sum mostly share their denominator, so
+/// this saves a gcd on every operation.
+#[derive(Debug, Clone)]
+pub(crate) struct Unreduced {
+    numerator: BigUint,
+    denominator: BigUint,
+}
+
+impl Unreduced {
+    pub(crate) fn reduced(self) -> BigRational {
+        fraction(self.numerator, self.denominator)
+    }
+}
+
+impl Weight for Unreduced {
+    fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self {
+        Self { numerator: numerator.into(), denominator: denominator.into() }
+    }
+
+    fn zero() -> Self {
+        Self { numerator: BigUint::ZERO, denominator: BigUint::one() }
+    }
+
+    fn is_zero(&self) -> bool {
+        self.numerator.is_zero()
+    }
+
+    fn add(&mut self, other: &Self) {
+        if self.is_zero() {
+            self.clone_from(other);
+        } else if self.denominator == other.denominator {
+            self.numerator += &other.numerator;
+        } else if !other.is_zero() {
+            let common = lcm(&self.denominator, &other.denominator);
+            self.numerator = &self.numerator * (&common / &self.denominator)
+                + &other.numerator * (&common / &other.denominator);
+            self.denominator = common;
+        }
+    }
+
+    fn mul(&self, other: &Self) -> Self {
+        Self {
+            numerator: &self.numerator * &other.numerator,
+            denominator: &self.denominator * &other.denominator,
+        }
+    }
+
+    fn cost(bits: f64) -> f64 {
+        200.0 + (bits / 64.0).powi(2)
+    }
+}

@@ -1,0 +1,170 @@
+use crate::Shuffle;
+use crate::error::{Error, within};
+use crate::limits::{MAX_CHANCE_CARDS, MAX_FLOAT_MATRIX_CARDS, MAX_LAW_CARDS, MAX_MATRIX_CARDS};
+use crate::mechanics::{Matrix, Mechanics, Unreduced};
+use cardmix_perm::Permutation;
+use num_rational::BigRational;
+use num_traits::Zero;
+use std::{collections::BTreeMap, fmt::Display};
+
+/// A single step whose chances are known exactly. Every model in this crate is one.
+///
+/// The trait is sealed. For a shuffle of your own, implement [`Shuffle`].
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, Riffle};
+///
+/// let riffle = Riffle::new();
+/// assert_eq!(riffle.chance(&Permutation::identity(4)?)?.to_string(), "5/16");
+/// assert_eq!(riffle.law(4)?.len(), 12);
+/// assert_eq!(riffle.card_matrix(4)?.rows().next().unwrap()[0].to_string(), "9/16");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
+pub trait Model: Shuffle + Display + Mechanics {
+    /// Whether the step can be done with `cards` cards.
+    ///
+    /// # Errors
+    /// If it cannot, such as a cut at 60 with 52 cards.
+    fn check(&self, cards: usize) -> Result<(), Error> {
+        match self.least_cards(cards) {
+            needed if needed > cards => {
+                Err(Error::DoesNotFit { step: self.to_string(), needed, cards })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The exact chance that one step makes `permutation`, by a formula: O(n) big operations, or
+    /// O(n²) for a few permutations of some models.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_CHANCE_CARDS`] or
+    /// [`MAX_CHANCE_BITS`](crate::limits::MAX_CHANCE_BITS). [`NaiveSwap`](crate::NaiveSwap) has no
+    /// formula, and stops at [`MAX_LAW_CARDS`].
+    fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+        within(
+            "cards for an exact chance",
+            permutation.len() as u64,
+            MAX_CHANCE_CARDS as u64,
+            "use simulation",
+        )?;
+        self.check(permutation.len())?;
+        if permutation.len() < 2 {
+            return Ok(BigRational::from_integer(1.into()));
+        }
+        self.chance_of(permutation)
+    }
+
+    /// Every permutation that one step can make, with its exact chance. It costs n! chances.
+    ///
+    /// # Errors
+    /// If the step does not fit, or `cards` is above [`MAX_LAW_CARDS`].
+    fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
+        check_law_size(cards)?;
+        let mut law = BTreeMap::new();
+        for permutation in Permutation::all(cards)? {
+            let chance = self.chance(&permutation)?;
+            if !chance.is_zero() {
+                law.insert(permutation, chance);
+            }
+        }
+        Ok(law)
+    }
+
+    /// The exact chance that one step takes a card from each position to each other. O(n³) at most.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_MATRIX_CARDS`] or
+    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
+    fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {
+        within(
+            "cards for an exact one-card matrix",
+            cards as u64,
+            MAX_MATRIX_CARDS as u64,
+            "use `card_matrix_float`",
+        )?;
+        self.check(cards)?;
+        let matrix = if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? };
+        Ok(CardMatrix {
+            cards,
+            entries: matrix.entries.into_iter().map(Unreduced::reduced).collect(),
+        })
+    }
+
+    /// [`card_matrix`](Self::card_matrix) in floats. Each row is within n·10⁻¹⁴ of the truth, summed.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_FLOAT_MATRIX_CARDS`] or
+    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
+    fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error> {
+        check_float_matrix_size(cards)?;
+        self.check(cards)?;
+        Ok(if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? }.into())
+    }
+}
+
+impl<M: Shuffle + Display + Mechanics> Model for M {}
+
+pub(crate) fn check_law_size(cards: usize) -> Result<(), Error> {
+    within(
+        "cards to list every outcome",
+        cards as u64,
+        MAX_LAW_CARDS as u64,
+        "use the one-card matrix",
+    )
+}
+
+pub(crate) fn check_float_matrix_size(cards: usize) -> Result<(), Error> {
+    within(
+        "cards for a one-card matrix",
+        cards as u64,
+        MAX_FLOAT_MATRIX_CARDS as u64,
+        "use simulation",
+    )
+}
+
+/// The chance that a card goes from each position to each other: see [`Model::card_matrix`].
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct CardMatrix<T> {
+    cards: usize,
+    entries: Vec<T>,
+}
+
+impl<T> CardMatrix<T> {
+    /// The number of cards.
+    pub fn cards(&self) -> usize {
+        self.cards
+    }
+
+    /// The chance that the card at `from` ends at `to`, if both are in the deck.
+    pub fn get(&self, from: usize, to: usize) -> Option<&T> {
+        self.rows().nth(from)?.get(to)
+    }
+
+    /// For each card from the top, the law of where it ends.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = &[T]> {
+        self.entries.chunks(self.cards.max(1))
+    }
+}
+
+impl CardMatrix<f64> {
+    /// The matrix of `times` repeats, in O(n³ log times). The error grows in step with `times`.
+    ///
+    /// # Errors
+    /// Beyond [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
+    pub fn times(&self, times: u64) -> Result<Self, Error> {
+        <f64 as crate::mechanics::Weight>::afford(
+            (self.cards as f64).powi(3) * Matrix::<f64>::products(times),
+            0.0,
+        )?;
+        Ok(Matrix { size: self.cards, entries: self.entries.clone() }.times(times).into())
+    }
+}
+
+impl From<Matrix<f64>> for CardMatrix<f64> {
+    fn from(matrix: Matrix<f64>) -> Self {
+        Self { cards: matrix.size, entries: matrix.entries }
+    }
+}

@@ -1,0 +1,69 @@
+use super::neat_riffle::Hands;
+use super::parts::*;
+
+/// A riffle with an uneven cut: `riffle(bias=0.4)`. Each position is filled from the top packet
+/// with this chance, independently.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct BiasedRiffle {
+    bias: Chance,
+}
+
+impl BiasedRiffle {
+    /// A riffle whose top packet holds this share of the cards on average.
+    pub const fn new(bias: Chance) -> Self {
+        Self { bias }
+    }
+
+    /// The chance that a position is filled from the top packet.
+    pub fn bias(&self) -> Chance {
+        self.bias
+    }
+
+    fn hands(&self) -> Hands {
+        Hands { first: self.bias, after_top: self.bias, after_bottom: self.bias }
+    }
+}
+
+impl Shuffle for BiasedRiffle {
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        self.shuffle_times(1, cards, rng);
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        Kernel::best().interleave(times, cards, || biased_word(self.bias, rng));
+    }
+}
+
+impl Mechanics for BiasedRiffle {
+    fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+        self.hands().chance_of(permutation)
+    }
+
+    fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
+        Ok(self.hands().matrix(cards))
+    }
+
+    fn plan(&self, cards: usize) -> Plan {
+        self.hands().plan(cards)
+    }
+
+    fn outcome_bits(&self, cards: usize) -> f64 {
+        if self.bias.is_certain() { 0.0 } else { cards as f64 }
+    }
+}
+
+impl Notation for BiasedRiffle {
+    const NAME: &str = "riffle";
+    const FORMS: &[&str] = &["riffle(bias=0.4)"];
+    const KEYS: &[&str] = &["bias"];
+
+    fn read(arguments: &Arguments) -> Result<Self, Error> {
+        arguments.required::<Self, _>("bias").map(Self::new)
+    }
+}
+
+impl fmt::Display for BiasedRiffle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "riffle(bias={})", self.bias)
+    }
+}

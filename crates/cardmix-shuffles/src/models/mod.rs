@@ -1,0 +1,116 @@
+mod biased_riffle;
+mod cut;
+mod faro;
+mod fisher_yates;
+mod fixed_cut_riffle;
+mod gilbreath;
+mod naive_swap;
+mod neat_riffle;
+mod overhand;
+mod pile;
+mod riffle;
+mod shelf;
+mod strip;
+mod swap;
+mod thorp;
+mod top_in;
+mod transposition;
+
+pub use biased_riffle::BiasedRiffle;
+pub use cut::Cut;
+pub use faro::Faro;
+pub use fisher_yates::FisherYates;
+pub use fixed_cut_riffle::FixedCutRiffle;
+pub use gilbreath::{FlipRiffle, Gilbreath};
+pub use naive_swap::NaiveSwap;
+pub use neat_riffle::NeatRiffle;
+pub use overhand::Overhand;
+pub use pile::Pile;
+pub use riffle::{Riffle, Unriffle, labellings};
+pub use shelf::{Shelf, shelf_labellings};
+pub use strip::Strip;
+pub use swap::Swap;
+pub use thorp::Thorp;
+pub use top_in::{RandomToTop, TopIn};
+pub use transposition::Transposition;
+
+/// What every model's file uses.
+mod parts {
+    pub(super) use crate::draw::{Bits, Scratch, below, biased_word};
+    pub(super) use crate::mechanics::{Builder, Keeps, Matrix, Mechanics, Plan, Weight};
+    pub(super) use crate::routine::{Arguments, Notation};
+    pub(super) use crate::shuffle::moved;
+    pub(super) use crate::{Chance, Error, Kernel, Shuffle};
+    pub(super) use cardmix_perm::Permutation;
+    pub(super) use cardmix_perm::internal::{binomial, fraction, power};
+    pub(super) use num_bigint::BigUint;
+    pub(super) use num_rational::BigRational;
+    pub(super) use rand::Rng;
+    pub(super) use std::fmt;
+
+    /// Declares a model that has no parameters, with its constructor and its notation.
+    macro_rules! plain_model {
+        ($(#[$docs:meta])* $model:ident, $name:literal) => {
+            $(#[$docs])*
+            #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
+            #[non_exhaustive]
+            pub struct $model;
+
+            impl $model {
+                #[doc = concat!("The step `", $name, "`.")]
+                pub const fn new() -> Self {
+                    Self
+                }
+            }
+
+            impl Notation for $model {
+                const NAME: &str = $name;
+                const FORMS: &[&str] = &[$name];
+                const KEYS: &[&str] = &[];
+
+                fn read(_: &Arguments) -> Result<Self, Error> {
+                    Ok(Self)
+                }
+            }
+
+            impl fmt::Display for $model {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    f.write_str($name)
+                }
+            }
+        };
+    }
+    pub(super) use plain_model;
+
+    /// The mechanics of a model that uses no randomness, from its method `permutation(cards)`.
+    macro_rules! fixed_mechanics {
+        ($model:ident) => {
+            impl Mechanics for $model {
+                fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+                    Ok(fraction(
+                        u32::from(*permutation == self.permutation(permutation.len())),
+                        1u32,
+                    ))
+                }
+
+                fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
+                    Ok(Matrix::of(&self.permutation(cards)))
+                }
+
+                fn plan(&self, cards: usize) -> Plan {
+                    Plan::certain(self.permutation(cards))
+                }
+
+                fn outcome_bits(&self, _: usize) -> f64 {
+                    0.0
+                }
+            }
+        };
+    }
+    pub(super) use fixed_mechanics;
+
+    /// pᵃ(1−p)ᵇ, as a numerator over the denominator of p to the power a + b.
+    pub(super) fn sequence_weight(chance: Chance, hits: usize, misses: usize) -> BigUint {
+        power(chance.numerator(), hits) * power(chance.complement().numerator(), misses)
+    }
+}

@@ -1,0 +1,76 @@
+use crate::{Chance, Error, Packets};
+use cardmix_perm::internal::excerpt;
+
+/// How a model is written in a routine.
+pub(crate) trait Notation: Sized {
+    const NAME: &str;
+    /// Examples, for error messages.
+    const FORMS: &[&str];
+    /// The arguments that it knows.
+    const KEYS: &[&str];
+
+    fn read(arguments: &Arguments) -> Result<Self, Error>;
+
+    fn misused() -> Error {
+        Error::invalid(format!("write `{}`", Self::FORMS.join("` or `")))
+    }
+}
+
+/// What stands in a step's brackets: `key=value` or a bare `key`. Keys are in lower case.
+#[derive(Default)]
+pub(crate) struct Arguments<'a>(pub(super) Vec<(String, Option<&'a str>)>);
+
+/// A type that an argument can have.
+pub(crate) trait Value: Sized {
+    fn read(text: &str) -> Result<Self, Error>;
+}
+
+impl Value for usize {
+    fn read(text: &str) -> Result<Self, Error> {
+        text.parse().map_err(|_| {
+            Error::invalid(format!(
+                "`{}` is not a whole number from 0 to {}",
+                excerpt(text),
+                Self::MAX
+            ))
+        })
+    }
+}
+
+impl Value for Chance {
+    fn read(text: &str) -> Result<Self, Error> {
+        text.parse()
+    }
+}
+
+impl Value for Packets {
+    fn read(text: &str) -> Result<Self, Error> {
+        text.parse()
+    }
+}
+
+impl Arguments<'_> {
+    fn find(&self, key: &str) -> Option<Option<&str>> {
+        self.0.iter().find(|(given, _)| given == key).map(|(_, value)| *value)
+    }
+
+    pub(crate) fn flag(&self, key: &str) -> Result<bool, Error> {
+        match self.find(key) {
+            Some(Some(_)) => Err(Error::invalid(format!("`{key}` takes no value"))),
+            found => Ok(found.is_some()),
+        }
+    }
+
+    pub(crate) fn value<V: Value>(&self, key: &str) -> Result<Option<V>, Error> {
+        match self.find(key) {
+            Some(None | Some("")) => {
+                Err(Error::invalid(format!("`{key}` needs a value: write `{key}=…`")))
+            }
+            found => found.flatten().map(V::read).transpose(),
+        }
+    }
+
+    pub(crate) fn required<M: Notation, V: Value>(&self, key: &str) -> Result<V, Error> {
+        self.value(key)?.ok_or_else(M::misused)
+    }
+}

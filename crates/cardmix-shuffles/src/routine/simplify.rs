@@ -1,0 +1,101 @@
+use super::{Part, Routine, Step};
+use crate::{Chance, Cut, Packets, Riffle, Shelf, Unriffle};
+
+impl Routine {
+    /// A routine with the same law on every deck that this one fits, with equivalent steps
+    /// collapsed. Its seeded output may differ.
+    ///
+    /// Successive riffles become one, as do unriffles and passes of shelf machines; a uniform cut
+    /// absorbs the cuts beside it, and a uniform shuffle every step that turns no card.
+    ///
+    /// # Examples
+    /// ```
+    /// let routine: cardmix_shuffles::Routine = "riffle riffle(bias=1/2) cut cut(at=3)".parse()?;
+    /// assert_eq!(routine.simplified().to_string(), "riffle^2 cut");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    #[must_use]
+    pub fn simplified(&self) -> Self {
+        let mut simple = Self { parts: Vec::new() };
+        for (part, count) in &self.parts {
+            match part {
+                Part::Step(step) => simple.push_step(step.clone(), *count),
+                Part::Group(group) => {
+                    let group = group.simplified();
+                    match &group.parts[..] {
+                        [] => {}
+                        [(Part::Step(step), inner)] => {
+                            simple.push_step(step.clone(), inner * count)
+                        }
+                        _ => simple.parts.push((Part::Group(group), *count)),
+                    }
+                }
+            }
+        }
+        let is_uniform = self.written().any(|(step, _)| matches!(step, Step::FisherYates(_)));
+        if is_uniform && !self.turns_cards() { crate::FisherYates::new().into() } else { simple }
+    }
+
+    /// The packets of the one a-shuffle that this routine amounts to, if it is only riffles and
+    /// they stay within [`MAX_PACKET_BITS`](crate::limits::MAX_PACKET_BITS).
+    pub fn as_riffle(&self) -> Option<Packets> {
+        self.written().try_fold(Packets::from_riffles(0).ok()?, |total, (step, count)| match plain(
+            step.clone(),
+        ) {
+            Some(Step::Riffle(riffle)) => total.then(&riffle.packets().times(count).ok()?).ok(),
+            other => other.is_none().then_some(total),
+        })
+    }
+
+    fn push_step(&mut self, step: Step, count: u64) {
+        let Some(step) = plain(step) else {
+            return;
+        };
+        let mut newest = if step == Step::Cut(Cut::Uniform) { (step, 1) } else { (step, count) };
+        while let Some((Part::Step(last), times)) = self.parts.last()
+            && let Some(both) = merged((last, *times), (&newest.0, newest.1))
+        {
+            newest = both;
+            self.parts.pop();
+        }
+        self.parts.push((Part::Step(newest.0), newest.1));
+    }
+}
+
+/// The simplest name for a step, or `None` if it does nothing.
+fn plain(step: Step) -> Option<Step> {
+    match &step {
+        Step::BiasedRiffle(riffle) if riffle.bias() == Chance::HALF => Some(Riffle::new().into()),
+        Step::NeatRiffle(riffle) if [riffle.bias(), riffle.neatness()] == [Chance::HALF; 2] => {
+            Some(Riffle::new().into())
+        }
+        Step::Riffle(riffle) if riffle.packets().log2() == 0.0 => None,
+        Step::Unriffle(unriffle) if unriffle.packets().log2() == 0.0 => None,
+        Step::Cut(Cut::At(0)) => None,
+        _ => Some(step),
+    }
+}
+
+fn merged((first, i): (&Step, u64), (second, j): (&Step, u64)) -> Option<(Step, u64)> {
+    let packets = |a: &Packets, b: &Packets| a.times(i).ok()?.then(&b.times(j).ok()?).ok();
+    let step = match (first, second) {
+        (Step::Cut(Cut::Uniform), Step::Cut(_)) | (Step::Cut(_), Step::Cut(Cut::Uniform)) => {
+            Cut::Uniform.into()
+        }
+        _ if first == second => return Some((first.clone(), i + j)),
+        (Step::Riffle(a), Step::Riffle(b)) => {
+            Riffle::with_packets(packets(a.packets(), b.packets())?).into()
+        }
+        (Step::Unriffle(a), Step::Unriffle(b)) => {
+            Unriffle::with_packets(packets(a.packets(), b.packets())?).into()
+        }
+        (Step::Shelf(a), Step::Shelf(b)) => {
+            let labels = |shelf: &Shelf, times: u64| {
+                (2 * shelf.shelves()).checked_pow(times.try_into().ok()?)
+            };
+            Shelf::with_shelves(labels(a, i)?.checked_mul(labels(b, j)?)? / 2).ok()?.into()
+        }
+        _ => return None,
+    };
+    Some((step, 1))
+}

@@ -1,0 +1,123 @@
+use super::{Arguments, Notation, Routine};
+use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
+use crate::{Error, Shuffle, models};
+use cardmix_perm::{Facing, Permutation};
+use num_rational::BigRational;
+use rand::Rng;
+use std::fmt;
+
+/// How the parser meets one model.
+pub(super) struct Entry {
+    pub(super) name: &'static str,
+    pub(super) forms: &'static [&'static str],
+    pub(super) keys: &'static [&'static str],
+    pub(super) read: fn(&Arguments) -> Result<Step, Error>,
+}
+
+macro_rules! steps {
+    ($($model:ident,)*) => {
+        /// Any one model, chosen at run time.
+        #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Step {
+            $(#[doc = concat!("See [`", stringify!($model), "`](crate::", stringify!($model), ").")] $model(models::$model),)*
+        }
+
+        pub(super) const ENTRIES: &[Entry] = &[$(Entry {
+            name: models::$model::NAME,
+            forms: models::$model::FORMS,
+            keys: models::$model::KEYS,
+            read: |arguments| models::$model::read(arguments).map(Step::$model),
+        },)*];
+
+        $(impl From<models::$model> for Step {
+            fn from(model: models::$model) -> Self {
+                Self::$model(model)
+            }
+        }
+
+        impl From<models::$model> for Routine {
+            fn from(model: models::$model) -> Self {
+                Step::from(model).into()
+            }
+        })*
+
+        macro_rules! forward {
+            ($step:expr, $inner:ident => $call:expr) => {
+                match $step {
+                    $(Step::$model($inner) => $call,)*
+                }
+            };
+        }
+    };
+}
+
+// The parser takes the first model of a name that knows every argument given.
+steps! {
+    Riffle,
+    BiasedRiffle,
+    FixedCutRiffle,
+    NeatRiffle,
+    Unriffle,
+    FlipRiffle,
+    Overhand,
+    Strip,
+    TopIn,
+    RandomToTop,
+    Gilbreath,
+    FisherYates,
+    Cut,
+    Faro,
+    Pile,
+    Transposition,
+    Swap,
+    NaiveSwap,
+    Thorp,
+    Shelf,
+}
+
+impl Shuffle for Step {
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        self.shuffle_times(1, cards, rng);
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        forward!(self, model => model.shuffle_times(times, cards, rng));
+    }
+
+    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+        forward!(self, model => model.shuffle_facing(cards, rng));
+    }
+}
+
+impl Mechanics for Step {
+    fn least_cards(&self, cards: usize) -> usize {
+        forward!(self, model => model.least_cards(cards))
+    }
+
+    fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+        forward!(self, model => model.chance_of(permutation))
+    }
+
+    fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
+        forward!(self, model => model.matrix(cards))
+    }
+
+    fn plan(&self, cards: usize) -> Plan {
+        forward!(self, model => model.plan(cards))
+    }
+
+    fn outcome_bits(&self, cards: usize) -> f64 {
+        forward!(self, model => model.outcome_bits(cards))
+    }
+
+    fn keeps(&self, cards: usize) -> Keeps {
+        forward!(self, model => model.keeps(cards))
+    }
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        forward!(self, model => model.fmt(f))
+    }
+}

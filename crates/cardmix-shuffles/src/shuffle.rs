@@ -1,0 +1,175 @@
+use crate::Error;
+use cardmix_perm::{Facing, Permutation, SignedPermutation};
+use rand::{Rng, distr::Distribution};
+
+/// A way of shuffling a slice. Position 0 is the top of the deck.
+///
+/// Shuffling takes any slice and cannot fail. A step that does not fit, such as a cut below the
+/// last card, goes as far as the deck allows; [`Model::check`](crate::Model::check) tells.
+///
+/// # Examples
+/// Only [`shuffle`](Self::shuffle) need be written for a shuffle of your own.
+/// ```
+/// use cardmix_shuffles::{Riffle, Shuffle};
+/// use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
+///
+/// struct TurnOver;
+///
+/// impl Shuffle for TurnOver {
+///     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], _: &mut R) {
+///         cards.reverse();
+///     }
+/// }
+///
+/// let mut cards = ["ace", "king", "queen", "jack"];
+/// Riffle::new().then(TurnOver).times(3).shuffle(&mut cards, &mut Xoshiro256PlusPlus::seed_from_u64(1));
+/// ```
+pub trait Shuffle {
+    /// Shuffles `cards` once.
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R);
+
+    /// The same as `times` calls of [`shuffle`](Self::shuffle). A model may do it faster.
+    #[inline]
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        for _ in 0..times {
+            self.shuffle(cards, rng);
+        }
+    }
+
+    /// Shuffles as [`shuffle`](Self::shuffle) does, and tracks the cards that are turned over.
+    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+        self.shuffle(cards, rng);
+    }
+
+    /// First this shuffle, then `next`.
+    fn then<S: Shuffle>(self, next: S) -> Then<Self, S>
+    where
+        Self: Sized,
+    {
+        Then { first: self, second: next }
+    }
+
+    /// This shuffle done `times` times.
+    fn times(self, times: u64) -> Times<Self>
+    where
+        Self: Sized,
+    {
+        Times { shuffle: self, times }
+    }
+
+    /// The permutation that this shuffle makes of `cards` cards, as a `rand` distribution.
+    ///
+    /// # Errors
+    /// If `cards` is above [`MAX_CARDS`](cardmix_perm::limits::MAX_CARDS).
+    fn permutations(self, cards: usize) -> Result<RandomPermutation<Self>, Error>
+    where
+        Self: Sized,
+    {
+        Ok(RandomPermutation { shuffle: self, start: Permutation::identity(cards)? })
+    }
+}
+
+impl<S: Shuffle + ?Sized> Shuffle for &S {
+    #[inline]
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        (**self).shuffle(cards, rng);
+    }
+
+    #[inline]
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        (**self).shuffle_times(times, cards, rng);
+    }
+
+    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+        (**self).shuffle_facing(cards, rng);
+    }
+}
+
+/// One shuffle after another: see [`Shuffle::then`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Then<A, B> {
+    pub(crate) first: A,
+    pub(crate) second: B,
+}
+
+impl<A: Shuffle, B: Shuffle> Shuffle for Then<A, B> {
+    #[inline]
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        self.first.shuffle(cards, rng);
+        self.second.shuffle(cards, rng);
+    }
+
+    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+        self.first.shuffle_facing(cards, rng);
+        self.second.shuffle_facing(cards, rng);
+    }
+}
+
+/// A shuffle repeated: see [`Shuffle::times`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Times<S> {
+    pub(crate) shuffle: S,
+    pub(crate) times: u64,
+}
+
+impl<S: Shuffle> Shuffle for Times<S> {
+    #[inline]
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        self.shuffle.shuffle_times(self.times, cards, rng);
+    }
+
+    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+        for _ in 0..self.times {
+            self.shuffle.shuffle_facing(cards, rng);
+        }
+    }
+}
+
+/// A `rand` distribution over permutations: see [`Shuffle::permutations`].
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Riffle, Shuffle};
+/// use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
+///
+/// let twice = Riffle::new().times(2).permutations(52)?;
+/// assert!(Xoshiro256PlusPlus::seed_from_u64(1).sample(&twice).rising_sequences() <= 4);
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct RandomPermutation<S> {
+    shuffle: S,
+    start: Permutation,
+}
+
+impl<S: Shuffle> RandomPermutation<S> {
+    /// Draws a permutation together with the cards that it turns over.
+    pub fn sample_signed<R: Rng + ?Sized>(&self, rng: &mut R) -> SignedPermutation {
+        let mut cards: Vec<_> = (0..self.start.len()).map(|card| (card, Facing::Down)).collect();
+        self.shuffle.shuffle_facing(&mut cards, rng);
+        let (arrangement, facings): (Vec<_>, Vec<_>) = cards.into_iter().unzip();
+        let undo = SignedPermutation::new(arranged(arrangement).inverse(), facings);
+        undo.expect("there is a facing for each card").inverse()
+    }
+}
+
+impl<S: Shuffle> Distribution<Permutation> for RandomPermutation<S> {
+    fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Permutation {
+        let mut cards = self.start.destinations().to_vec();
+        self.shuffle.shuffle(&mut cards, rng);
+        arranged(cards)
+    }
+}
+
+/// The permutation that `moves` makes of `cards` cards.
+pub(crate) fn moved(cards: usize, moves: impl FnOnce(&mut [usize])) -> Permutation {
+    let mut arrangement: Vec<usize> = (0..cards).collect();
+    moves(&mut arrangement);
+    arranged(arrangement)
+}
+
+fn arranged(arrangement: Vec<usize>) -> Permutation {
+    Permutation::from_arrangement(arrangement).expect("moving the cards of a slice keeps each one")
+}

@@ -1,0 +1,167 @@
+use crate::support::{Law, convolve, rng, routine, seeded};
+use cardmix_perm::internal::to_f64;
+use cardmix_shuffles::*;
+use proptest::prelude::*;
+
+fn law(routine: &Routine, cards: usize) -> Law {
+    routine
+        .steps()
+        .fold(Cut::At(0).law(cards).unwrap(), |law, step| convolve(&law, &step.law(cards).unwrap()))
+}
+
+/// Rich in steps that collapse.
+fn text() -> impl Strategy<Value = String> {
+    let step = "(riffle|riffle\\(packets=[136]\\)|unriffle|unriffle\\(packets=3\\)|riffle\\(bias=[12]/4\\)|riffle\\(neatness=0\\.[58]\\)|cut|cut\\(binomial\\)|cut\\(at=[01]\\)|shelf\\(shelves=[12]\\)|faro\\(in\\)|top-in|fisher-yates)(\\^[012])?";
+    step.prop_recursive(2, 6, 3, |inner| {
+        (prop::collection::vec(inner, 1..4), 1..3)
+            .prop_map(|(parts, times)| format!("({})^{times}", parts.join(" ")))
+    })
+}
+
+#[test]
+fn pasted_forms() {
+    for (text, expected) in [
+        ("  RIFFLE,riffle ,, Strip ", "riffle riffle strip"),
+        ("riffle⁷", "riffle^7"),
+        ("(riffle cut)^{3}", "(riffle cut)^3"),
+        ("riffle ( Bias = 40 % )", "riffle(bias=0.4)"),
+        ("riffle (cut=26) (cut riffle)^2", "riffle(cut=26) (cut riffle)^2"),
+        ("riffle (cut)", "riffle cut"),
+        ("faro (OUT) cut (binomial)", "faro(out) cut(binomial)"),
+        (
+            "overhand(p=.5) overhand(p=1 / 3) overhand(p=12.5%)",
+            "overhand overhand(p=1/3) overhand(p=0.125)",
+        ),
+        ("top_in fisher–yates riffle() pile", "top-in fisher-yates riffle pile(piles=7)"),
+        ("((riffle^2)^3 cut^0)", "riffle^6"),
+        ("riffle^0", "()"),
+        ("(())^18446744073709551615", "()"),
+    ] {
+        assert_eq!(routine(text).to_string(), expected, "{text}");
+    }
+}
+
+#[test]
+fn faults_name_their_cause_and_column() {
+    let nested = format!("{}riffle{}", "(".repeat(33), ")".repeat(33));
+    for (text, expected) in [
+        ("", "column 1: expected a step"),
+        ("cut rifle", "column 5: `rifle` is not a step; did you mean `riffle`?"),
+        ("overhnd", "did you mean `overhand`?"),
+        ("fisheryates", "did you mean `fisher-yates`?"),
+        ("faro", "write `faro(out)` or `faro(in)`"),
+        ("riffle(bais=0.4)", "does not take `bais`"),
+        ("riffle(bias=0.4, cut=3)", "does not take `bias` with `cut`"),
+        ("riffle(bias=0,4)", "does not take `bias` with `4`"),
+        ("riffle(bias=1.5)", "`1.5` is not a chance"),
+        ("riffle(bias=1/0)", "`1/0` is not a chance"),
+        ("riffle(bias)", "`bias` needs a value"),
+        ("riffle(packets=0)", "at least 1 packet"),
+        ("riffle(packets=2, packets=3)", "column 19: `packets` is given twice"),
+        ("riffle(neatness=0.9, bias=0.1)", "cannot go with bias"),
+        ("cut(at=-1)", "`-1` is not a whole number"),
+        ("cut(binomial=1)", "takes no value"),
+        ("swap(position=0)", "count from 1"),
+        ("shelf(shelves=1001)", "1 to 1000 shelves"),
+        ("riffle(packets=3", "expected `)`"),
+        ("(riffle^9999 cut)^9999", "too many steps"),
+        ("riffle^9999999 cut^9999999", "column 16: too many steps"),
+        (&nested, "at most 32 deep"),
+    ] {
+        let message = text.parse::<Routine>().unwrap_err().to_string();
+        assert!(message.contains(expected), "{text}: {message}");
+    }
+}
+
+#[test]
+fn a_step_that_does_not_fit_is_an_error_but_still_shuffles() {
+    let message = routine("riffle (cut(at=60) riffle)^2").check(52).unwrap_err().to_string();
+    assert_eq!(message, "`cut(at=60)` needs at least 60 cards, but the deck has 52");
+    let misfits = routine("cut(at=60) riffle(cut=60) strip(packets=60) swap(position=60)");
+    let mut cards = [1, 2, 3];
+    misfits.shuffle(&mut cards, &mut rng(1));
+    cards.sort_unstable();
+    assert_eq!(cards, [1, 2, 3]);
+}
+
+#[test]
+fn equivalent_steps_collapse() {
+    for (text, expected) in [
+        ("riffle riffle", "riffle^2"),
+        ("(riffle riffle(packets=3))^2", "riffle(packets=6)^2"),
+        ("cut(at=2) cut(binomial) cut^3", "cut"),
+        ("shelf(shelves=2) shelf(shelves=3)", "shelf(shelves=12)"),
+        ("riffle (fisher-yates cut)^2", "fisher-yates"),
+        ("fisher-yates flip-riffle", "fisher-yates flip-riffle"),
+    ] {
+        assert_eq!(routine(text).simplified(), routine(expected));
+    }
+    assert_eq!(
+        routine("(riffle riffle(neatness=1/2))^100").as_riffle(),
+        Packets::from_riffles(200).ok()
+    );
+    assert_eq!(routine("riffle cut").as_riffle(), None);
+}
+
+#[test]
+fn oversized_questions_are_refused() {
+    assert!(
+        Packets::from_riffles(u64::MAX).is_err()
+            && Packets::new(3u32).unwrap().times(u64::MAX).is_err()
+    );
+    assert!("9".repeat(1_000_000).parse::<Packets>().is_err());
+    assert!(
+        Riffle::new().law(usize::MAX).is_err() && Riffle::new().card_matrix(usize::MAX).is_err()
+    );
+    assert!(routine("riffle(packets=1000000007)").card_matrix_float(52).is_err());
+    assert!(Riffle::new().permutations(usize::MAX).is_err());
+    let mut deep = routine("riffle");
+    let nest = |inner: &Routine| Routine::sequence([inner.clone(), routine("cut")])?.repeated(2);
+    assert!((0..40).any(|_| nest(&deep).map(|deeper| deep = deeper).is_err()));
+}
+
+#[cfg(feature = "serde")]
+#[test]
+fn stored_forms_are_pinned() {
+    let value = (
+        routine("(riffle(bias=2/5) cut)^3"),
+        Packets::from_riffles(70).unwrap(),
+        Chance::new(1, 3).unwrap(),
+    );
+    let json = r#"["(riffle(bias=0.4) cut)^3","1180591620717411303424","1/3"]"#;
+    assert_eq!(serde_json::to_string(&value).unwrap(), json);
+    assert_eq!(value, serde_json::from_str(json).unwrap());
+    assert!(serde_json::from_str::<Routine>(r#""rifle""#).is_err());
+    assert!(serde_json::from_str::<Packets>(r#""0""#).is_err());
+    assert!(serde_json::from_str::<Chance>(r#""3/2""#).is_err());
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 100, ..seeded() })]
+
+    #[test]
+    fn printing_round_trips(text in text()) {
+        prop_assert_eq!(routine(&routine(&text).to_string()), routine(&text));
+    }
+
+    #[test]
+    fn collapsing_keeps_the_law(text in text()) {
+        let original = routine(&text);
+        let expected = law(&original, 4);
+        prop_assert_eq!(&law(&original.simplified(), 4), &expected);
+        if let Some(packets) = original.as_riffle() {
+            prop_assert_eq!(&Riffle::with_packets(packets).law(4)?, &expected);
+        }
+        let top_stays: f64 = expected.iter().filter(|(order, _)| order.destinations()[0] == 1).map(|(_, chance)| to_f64(chance)).sum();
+        prop_assert!((original.card_matrix_float(4)?.get(0, 1).unwrap() - top_stays).abs() < 1e-12);
+    }
+
+    #[test]
+    fn a_routine_shuffles_as_its_steps_do(text in text(), times in 0u64..3) {
+        let (mut whole, mut stepwise) = ((0..70).collect::<Vec<u8>>(), (0..70).collect::<Vec<u8>>());
+        routine(&text).shuffle_times(times, &mut whole, &mut rng(1));
+        let mut source = rng(1);
+        routine(&text).repeated(times)?.steps().for_each(|step| step.shuffle(&mut stepwise, &mut source));
+        prop_assert_eq!(whole, stepwise);
+    }
+}
