@@ -61,3 +61,26 @@ pub fn eulerian_row(cards: usize) -> Result<Vec<BigUint>, Error> {
     }
     Ok(row)
 }
+
+/// The permutations of `cards` cards, by descents and then by their last value.
+pub fn eulerian_by_last(cards: usize) -> Vec<Vec<BigUint>> {
+    let mut counts = vec![vec![BigUint::one()]];
+    for n in 2..=cards {
+        // A new last value adds a descent just when it is below the old one.
+        counts.push(vec![BigUint::ZERO; n - 1]);
+        for descents in (0..n).rev() {
+            let mut count: BigUint =
+                descents.checked_sub(1).map_or(BigUint::ZERO, |fewer| counts[fewer].iter().sum());
+            let (fewer, own) = counts.split_at_mut(descents);
+            for (last, slot) in own[0].iter_mut().enumerate() {
+                let old = std::mem::replace(slot, count.clone());
+                count += old;
+                if let Some(fewer) = fewer.last() {
+                    count -= &fewer[last];
+                }
+            }
+            counts[descents].push(count);
+        }
+    }
+    counts
+}

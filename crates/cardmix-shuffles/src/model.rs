@@ -150,16 +150,20 @@ impl<T> CardMatrix<T> {
 }
 
 impl CardMatrix<f64> {
-    /// The matrix of `times` repeats, in O(n³ log times). The error grows in step with `times`.
+    /// The matrix of this step and then `next`, in O(n³). Their errors add.
     ///
     /// # Errors
-    /// Beyond [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
-    pub fn times(&self, times: u64) -> Result<Self, Error> {
-        <f64 as crate::mechanics::Weight>::afford(
-            (self.cards as f64).powi(3) * Matrix::<f64>::products(times),
-            0.0,
-        )?;
-        Ok(Matrix { size: self.cards, entries: self.entries.clone() }.times(times).into())
+    /// If the two differ in size.
+    pub fn then(&self, next: &Self) -> Result<Self, Error> {
+        if self.cards != next.cards {
+            return Err(Error::invalid(format!(
+                "a matrix of {} cards cannot follow one of {}",
+                next.cards, self.cards
+            )));
+        }
+        let [first, second] = [self, next]
+            .map(|matrix| Matrix { size: matrix.cards, entries: matrix.entries.clone() });
+        Ok(first.then(&second).into())
     }
 }
 

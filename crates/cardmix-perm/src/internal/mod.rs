@@ -6,6 +6,7 @@ mod scanner;
 #[cfg(feature = "serde")]
 pub mod stored;
 
+pub use crate::eulerian::eulerian_by_last;
 pub use counting::{
     binomial, binomial_row, factorial, falling_factorial, fraction, gcd, lcm, ln_quotient,
     multinomial, next_order, power, product, quotient, to_f64,

@@ -1,0 +1,293 @@
+mod overhand;
+mod riffle_then_cut;
+mod shelf;
+mod top_in;
+mod transpositions;
+
+pub use riffle_then_cut::riffle_then_cut_chance;
+
+use crate::coupons::Coupons;
+use crate::curve::{check_threshold, search_mixing_time};
+use crate::error::{Error, within};
+use crate::limits::{MAX_EXACT_CARDS, MAX_FLOAT_CARDS};
+use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
+use crate::trajectory::Trajectory;
+use crate::{DistanceCurve, Float, Metric, Obstacle, RiffleLaw};
+use cardmix_perm::internal::factorial;
+use cardmix_shuffles::internal::{Part, parts};
+use cardmix_shuffles::{Chance, Cut, Packets, Routine, Step};
+use num_rational::BigRational;
+use std::fmt;
+use transpositions::CycleTypes;
+
+/// The distances of a routine that has a formula, for distinct cards at real sizes.
+///
+/// Equivalent steps are collapsed first. The [`limits`](crate::limits) give the largest decks.
+///
+/// | Routine | Repeats | Cost of one distance |
+/// |---|---|---|
+/// | riffles, or unriffles | any | as [`RiffleLaw`] |
+/// | `cut`, then any riffles and cuts | any | that of riffling n − 1 cards (Fulman, 2000) |
+/// | riffles, then `cut` | one | O(n³) big additions (McGrath) |
+/// | `flip-riffle`, with the facings counted | any | that of one riffle fewer (Beals) |
+/// | `shelf`, `gilbreath` | any | O(n²) big operations (Diaconis, Fulman and Holmes, 2013) |
+/// | `top-in`, `random-to-top` | any | O(n·k) floats (Diaconis, Fill and Pitman, 1992) |
+/// | `transposition`, in floats | any | k steps on the cycle types |
+/// | `overhand` | one | O(n) big operations |
+/// | `fisher-yates`, or no randomness | any | O(1) |
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{ClosedForm, DistanceCurve, Metric};
+///
+/// let mut top_in = ClosedForm::new(52, &"top-in".parse()?)?;
+/// assert_eq!(top_in.mixing_time(Metric::TotalVariation, 0.25)?, 179);
+/// assert!(ClosedForm::new(52, &"riffle strip".parse()?).is_err());
+/// # Ok::<(), cardmix_distance::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct ClosedForm {
+    cards: usize,
+    routine: Routine,
+    family: Family,
+    coupons: Coupons,
+    cycle_types: Option<(CycleTypes, Trajectory)>,
+}
+
+/// Counts are of the steps, or the packets or labels, in one pass.
+#[derive(Debug, Clone)]
+enum Family {
+    Fixed,
+    Uniform,
+    Riffles(Packets),
+    CutThenRiffles(Packets),
+    RifflesThenCut(Packets),
+    FlipRiffles(u64),
+    Shelves(Packets),
+    TopIn(u64),
+    Transpositions(u64),
+    Overhand(Chance),
+}
+
+/// One count of repeats, reduced to something that can be computed.
+enum Case {
+    Unmoved,
+    Riffle(RiffleLaw),
+    Tallied(Box<ExactTally>),
+    TopIn(u64),
+    Transpositions(u64),
+}
+
+impl ClosedForm {
+    /// The formula for `routine` on `cards` cards.
+    ///
+    /// # Errors
+    /// If none is known, a step does not fit, or `cards` is above [`MAX_FLOAT_CARDS`].
+    pub fn new(cards: usize, routine: &Routine) -> Result<Self, Error> {
+        within("cards", cards, MAX_FLOAT_CARDS, "use the asymptotic formula")?;
+        let family = if routine.outcome_bits(cards)? == 0.0 {
+            Some(Family::Fixed)
+        } else {
+            Family::of(&routine.simplified())
+        };
+        let family = family.ok_or_else(|| Error::NoClosedForm { case: format!("`{routine}`") })?;
+        Ok(Self {
+            cards,
+            routine: routine.clone(),
+            family,
+            coupons: Coupons::default(),
+            cycle_types: None,
+        })
+    }
+
+    /// A short name for the method, after its authors where it has them.
+    pub fn method(&self) -> &'static str {
+        match self.family {
+            Family::Fixed => "no randomness",
+            Family::Uniform => "uniform",
+            Family::Riffles(_) => "Bayer-Diaconis",
+            Family::CutThenRiffles(_) => "Fulman",
+            Family::RifflesThenCut(_) => "McGrath",
+            Family::FlipRiffles(_) => "Beals",
+            Family::Shelves(_) => "Diaconis-Fulman-Holmes",
+            Family::TopIn(_) => "Diaconis-Fill-Pitman",
+            Family::Transpositions(_) => "cycle types",
+            Family::Overhand(_) => "cut patterns",
+        }
+    }
+
+    fn case(&self, times: u64, metric: Metric) -> Result<Case, Error> {
+        let riffle =
+            |cards: usize, packets: Packets| RiffleLaw::new(cards, packets).map(Case::Riffle);
+        let n = self.cards;
+        Ok(match (&self.family, times) {
+            (_, 0) | (Family::Fixed, _) => Case::Unmoved,
+            (Family::Uniform, _) => riffle(1, Packets::from_riffles(0)?)?,
+            (Family::Riffles(packets), _) => riffle(n, packets.times(times)?)?,
+            (Family::CutThenRiffles(packets), _) => riffle(n - 1, packets.times(times)?)?,
+            (Family::FlipRiffles(count), _) => {
+                riffle(n, Packets::from_riffles(count.saturating_mul(times) - 1)?)?
+            }
+            (Family::Shelves(labels), _) => {
+                Case::Tallied(shelf::tally(n, &labels.times(times)?, metric)?.into())
+            }
+            (Family::TopIn(count), _) => Case::TopIn(count.saturating_mul(times)),
+            (Family::Transpositions(count), _) => Case::Transpositions(count.saturating_mul(times)),
+            (Family::RifflesThenCut(packets), 1) => {
+                Case::Tallied(riffle_then_cut::tally(n, packets, metric)?.into())
+            }
+            (Family::Overhand(chance), 1) => {
+                Case::Tallied(overhand::tally(n, *chance, metric)?.into())
+            }
+            _ => {
+                return Err(Error::NoClosedForm {
+                    case: format!("more than one pass of `{}`", self.routine),
+                });
+            }
+        })
+    }
+
+    /// The facings that count as part of the outcome.
+    fn facings(&self) -> usize {
+        if self.routine.turns_cards() { self.cards } else { 0 }
+    }
+
+    fn unmoved_exact(&self, metric: Metric) -> Result<ExactTally, Error> {
+        within("cards for an exact distance", self.cards, MAX_EXACT_CARDS, "use floats")?;
+        Ok(ExactTally::certain(metric, factorial(self.cards) << self.facings()))
+    }
+
+    fn unmoved_float(&self, metric: Metric) -> Float {
+        if self.cards <= 200
+            && let Ok(tally) = self.unmoved_exact(metric)
+        {
+            return tally.float();
+        }
+        let ln_outcomes = ln_factorial(self.cards) + self.facings() as f64 * std::f64::consts::LN_2;
+        if metric == Metric::Entropy {
+            return crate::value::float(
+                ln_outcomes / std::f64::consts::LN_2,
+                8.0 * f64::EPSILON * ln_outcomes,
+            );
+        }
+        let (mut tally, error) = (FloatTally::new(metric), 4.0 * f64::EPSILON * ln_outcomes);
+        tally.add(Class {
+            ln_share: -ln_outcomes,
+            ln_ratio: ln_outcomes,
+            share_error: error,
+            ratio_error: error,
+        });
+        tally.add(Class {
+            ln_share: 0.0,
+            ln_ratio: f64::NEG_INFINITY,
+            share_error: 0.0,
+            ratio_error: 0.0,
+        });
+        tally.finish()
+    }
+}
+
+impl Family {
+    fn of(routine: &Routine) -> Option<Self> {
+        if let Some(packets) = routine.as_riffle() {
+            return Some(Self::Riffles(packets));
+        }
+        match parts(routine) {
+            [(Part::Step(step), count)] if !matches!(step, Step::Cut(_)) => {
+                Self::of_step(step, *count)
+            }
+            [
+                (Part::Step(Step::Riffle(riffle)), count),
+                (Part::Step(Step::Cut(Cut::Uniform)), _),
+            ] => riffle.packets().times(*count).ok().map(Self::RifflesThenCut),
+            _ if routine.steps().next() == Some(&Step::Cut(Cut::Uniform)) => {
+                riffles_among_cuts(routine).map(Self::CutThenRiffles)
+            }
+            _ => None,
+        }
+    }
+
+    fn of_step(step: &Step, count: u64) -> Option<Self> {
+        Some(match step {
+            Step::FisherYates(_) => Self::Uniform,
+            Step::Unriffle(unriffle) => Self::Riffles(unriffle.packets().times(count).ok()?),
+            Step::FlipRiffle(_) => Self::FlipRiffles(count),
+            // A Gilbreath shuffle is a machine of one shelf run backwards, but for turning the deck.
+            Step::Gilbreath(_) => Self::Shelves(Packets::from_riffles(count).ok()?),
+            Step::Shelf(shelf) => {
+                Self::Shelves(Packets::new(2 * shelf.shelves()).ok()?.times(count).ok()?)
+            }
+            Step::TopIn(_) | Step::RandomToTop(_) => Self::TopIn(count),
+            Step::Transposition(_) => Self::Transpositions(count),
+            Step::Overhand(overhand) if count == 1 => Self::Overhand(overhand.cut_chance()),
+            _ => return None,
+        })
+    }
+}
+
+/// The packets of all the riffles together, if every other step is a cut.
+fn riffles_among_cuts(routine: &Routine) -> Option<Packets> {
+    parts(routine).iter().try_fold(Packets::from_riffles(0).ok()?, |total, (part, count)| {
+        let once = match part {
+            Part::Step(Step::Cut(_)) => return Some(total),
+            Part::Step(Step::Riffle(riffle)) => riffle.packets().clone(),
+            Part::Step(_) => return None,
+            Part::Group(group) => riffles_among_cuts(group)?,
+        };
+        total.then(&once.times(*count).ok()?).ok()
+    })
+}
+
+impl DistanceCurve for ClosedForm {
+    fn distance(&mut self, times: u64, metric: Metric) -> Result<BigRational, Error> {
+        match self.case(times, metric)? {
+            Case::Unmoved => self.unmoved_exact(metric)?.exact(),
+            Case::Riffle(law) => law.distance(metric),
+            Case::Tallied(tally) => tally.exact(),
+            Case::TopIn(steps) => top_in::tally(self.cards, steps, metric)?.exact(),
+            Case::Transpositions(_) => Err(Error::NoClosedForm {
+                case: "random transpositions in fractions; use floats".to_owned(),
+            }),
+        }
+    }
+
+    fn distance_float(&mut self, times: u64, metric: Metric) -> Result<Float, Error> {
+        match self.case(times, metric)? {
+            Case::Unmoved => Ok(self.unmoved_float(metric)),
+            Case::Riffle(law) => Ok(law.distance_float(metric)),
+            Case::Tallied(tally) => Ok(tally.float()),
+            Case::TopIn(steps) => {
+                top_in::distance_float(&mut self.coupons, self.cards, steps, metric)
+            }
+            Case::Transpositions(steps) => {
+                let (chain, trajectory) = match &mut self.cycle_types {
+                    Some(built) => built,
+                    empty => empty.insert((CycleTypes::new(self.cards)?, Trajectory::default())),
+                };
+                trajectory.distance(chain, steps, metric)
+            }
+        }
+    }
+
+    fn mixing_time(&mut self, metric: Metric, threshold: f64) -> Result<u64, Error> {
+        check_threshold(threshold)?;
+        // The routines here that never mix come no closer after their first pass.
+        match Obstacle::find(self.cards, &self.routine)? {
+            Some(obstacle)
+                if self.distance_float(1, metric)?.high().min(metric.ceiling()) > threshold =>
+            {
+                Err(Error::NeverMixes(obstacle))
+            }
+            _ => search_mixing_time(self, metric, threshold),
+        }
+    }
+}
+
+impl fmt::Debug for ClosedForm {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ClosedForm")
+            .field("cards", &self.cards)
+            .field("family", &self.family)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,77 @@
+use crate::{Error, Float, Metric};
+use cardmix_perm::internal::to_f64;
+use num_rational::BigRational;
+
+/// The distance from uniform after each number of repeats of some shuffle or step.
+///
+/// The methods take `&mut self` because a curve keeps its work: asking for rising counts costs no
+/// more than asking for the last. That is also how to show progress, or to stop early.
+pub trait DistanceCurve {
+    /// The exact distance after `times` repeats.
+    ///
+    /// # Errors
+    /// If it is not a fraction, or beyond the [`limits`](crate::limits).
+    fn distance(&mut self, times: u64, metric: Metric) -> Result<BigRational, Error>;
+
+    /// The distance after `times` repeats, in floats.
+    ///
+    /// # Errors
+    /// Beyond the [`limits`](crate::limits).
+    fn distance_float(&mut self, times: u64, metric: Metric) -> Result<Float, Error>;
+
+    /// The least number of repeats whose distance is at most `threshold`. A near tie is settled in
+    /// fractions where they can be had, and otherwise counts as not yet mixed.
+    ///
+    /// # Errors
+    /// If `threshold` is not a positive number, if the distance never falls that far, or if it
+    /// does so only beyond the [`limits`](crate::limits).
+    fn mixing_time(&mut self, metric: Metric, threshold: f64) -> Result<u64, Error> {
+        search_mixing_time(self, metric, threshold)
+    }
+}
+
+/// # Errors
+/// Unless `threshold` is finite, and large enough for floats to reach.
+pub fn check_threshold(threshold: f64) -> Result<(), Error> {
+    if !(1e-200..=f64::MAX).contains(&threshold) {
+        return Err(Error::invalid(format!(
+            "a threshold must be a finite number of at least 1e-200, not {threshold:?}"
+        )));
+    }
+    Ok(())
+}
+
+pub(crate) fn search_mixing_time(
+    curve: &mut (impl DistanceCurve + ?Sized),
+    metric: Metric,
+    threshold: f64,
+) -> Result<u64, Error> {
+    check_threshold(threshold)?;
+    first_count(|times| {
+        let distance = curve.distance_float(times, metric)?;
+        if distance.high().min(metric.ceiling()) <= threshold || distance.low() > threshold {
+            return Ok(distance.low() <= threshold);
+        }
+        Ok(curve.distance(times, metric).is_ok_and(|exact| to_f64(&exact) <= threshold))
+    })
+}
+
+/// The least count that passes a test which, once passed, stays passed. It overshoots by at most
+/// a quarter, since many tests cost in step with the count.
+pub(crate) fn first_count(
+    mut passes: impl FnMut(u64) -> Result<bool, Error>,
+) -> Result<u64, Error> {
+    let (mut low, mut high) = (0, 0u64);
+    while !passes(high)? {
+        low = high + 1;
+        high = low
+            .checked_add(low / 4)
+            .filter(|&next| next < u64::MAX)
+            .ok_or_else(|| Error::invalid("no count that fits 64 bits is enough"))?;
+    }
+    while low < high {
+        let middle = low + (high - low) / 2;
+        if passes(middle)? { high = middle } else { low = middle + 1 }
+    }
+    Ok(high)
+}

@@ -1,0 +1,84 @@
+use crate::Metric;
+use crate::limits::{MAX_EXACT_BITS, MAX_WORK};
+
+/// Why a distance, a law or a bound was not given.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument makes no sense.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    Invalid {
+        /// What is wrong, and what would be accepted.
+        problem: String,
+    },
+    /// A size is above its entry in [`limits`](crate::limits).
+    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is counted.
+        what: &'static str,
+        /// The count, or `u64::MAX` if it is larger still.
+        size: u64,
+        /// The largest count accepted.
+        limit: u64,
+        /// What to use instead.
+        instead: &'static str,
+    },
+    /// The distance is a square root or a logarithm that does not come out as a fraction.
+    #[error("this {0} distance is not a fraction, since it is a root or a logarithm; use floats")]
+    Irrational(Metric),
+    /// No formula is known for this routine and count.
+    #[error("no formula is known for {case}")]
+    #[non_exhaustive]
+    NoClosedForm {
+        /// What was asked for.
+        case: String,
+    },
+    /// The distance never falls to the threshold.
+    #[error("it never mixes: {0}")]
+    NeverMixes(crate::Obstacle),
+    /// A shuffle was refused.
+    #[error(transparent)]
+    Shuffle(#[from] cardmix_shuffles::Error),
+    /// A permutation or a deck was refused.
+    #[error(transparent)]
+    Perm(#[from] cardmix_perm::Error),
+}
+
+impl Error {
+    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
+        Self::Invalid { problem: problem.into() }
+    }
+}
+
+pub(crate) fn within(
+    what: &'static str,
+    size: impl TryInto<u64>,
+    limit: impl TryInto<u64>,
+    instead: &'static str,
+) -> Result<(), Error> {
+    let (size, limit) = (size.try_into().unwrap_or(u64::MAX), limit.try_into().unwrap_or(u64::MAX));
+    if size > limit {
+        return Err(Error::TooLarge { what, size, limit, instead });
+    }
+    Ok(())
+}
+
+pub(crate) fn afford_bits(bits: f64) -> Result<(), Error> {
+    within("bits in an exact fraction", bits as u64, MAX_EXACT_BITS, "use floats")
+}
+
+pub(crate) fn afford_work(operations: f64, instead: &'static str) -> Result<(), Error> {
+    within("operations", operations as u64, MAX_WORK, instead)
+}
+
+/// Word operations to add, or to multiply by a word, a number of `bits` bits.
+pub fn addition_cost(bits: f64) -> f64 {
+    40.0 + bits / 32.0
+}
+
+/// Word operations to multiply two numbers of `bits` bits.
+pub fn multiplication_cost(bits: f64) -> f64 {
+    80.0 + 6.0 * (bits / 64.0).powf(1.6)
+}

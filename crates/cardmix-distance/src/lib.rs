@@ -1,0 +1,70 @@
+//! How far shuffled cards are from uniform: closed forms, exact walks, stopping times and bounds.
+//!
+//! ```
+//! use cardmix_distance::{ClosedForm, DistanceCurve, Metric};
+//!
+//! let mut riffles = ClosedForm::new(52, &"riffle".parse()?)?;
+//! assert_eq!(riffles.mixing_time(Metric::TotalVariation, 0.5)?, 7);
+//! assert_eq!(format!("{:.3}", riffles.distance_float(7, Metric::TotalVariation)?.value()), "0.334");
+//! # Ok::<(), cardmix_distance::Error>(())
+//! ```
+//!
+//! | For | Use |
+//! |---|---|
+//! | One a-shuffle of any deck | [`RiffleLaw`], and [`RiffleAlgebra`] for its algebra |
+//! | A routine with a formula, at real sizes | [`ClosedForm`] |
+//! | Any routine on a small deck, or any finite [`Group`] | [`Walk`], [`Law`] |
+//! | Any routine at real sizes | [`OneCardBound`], [`Obstacle`] |
+//! | The theory of stopping times | [`StoppingTime`], [`bounds`], [`DoublingWalk`] |
+//! | Limits for large decks | [`asymptotic`] |
+//!
+//! A plain name gives an exact fraction. Its `_float` twin gives a [`Float`], which carries its error.
+
+mod algebra;
+pub mod asymptotic;
+pub mod bounds;
+mod closed_form;
+mod coupons;
+mod curve;
+mod doubling;
+mod error;
+mod group;
+pub mod limits;
+mod metric;
+mod obstacle;
+mod one_card;
+mod partitions;
+mod progress;
+mod riffle;
+mod stopping;
+mod tally;
+mod trajectory;
+mod value;
+mod walk;
+
+pub use algebra::{AlgebraElement, Eigenvalue, RiffleAlgebra};
+pub use closed_form::{ClosedForm, riffle_then_cut_chance};
+pub use curve::DistanceCurve;
+pub use doubling::DoublingWalk;
+pub use error::Error;
+pub use group::{Cube, Cyclic, Group, SignedSymmetric, Symmetric};
+pub use metric::Metric;
+pub use obstacle::Obstacle;
+pub use one_card::OneCardBound;
+pub use progress::Progress;
+pub use riffle::RiffleLaw;
+pub use stopping::{StoppingRule, StoppingTime};
+pub use value::{Asymptotic, Bounds, Float};
+pub use walk::{FloatLaw, Law, Variation, Walk};
+
+/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::curve::check_threshold;
+    pub use crate::error::{addition_cost, multiplication_cost};
+    pub use crate::obstacle::confined_distance;
+    pub use crate::progress::report;
+    pub use crate::riffle::LikelihoodRatio;
+    pub use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
+    pub use crate::value::{exact_float, float, ordered_bounds};
+}

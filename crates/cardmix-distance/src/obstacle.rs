@@ -1,0 +1,137 @@
+use crate::tally::ln_factorial;
+use crate::{Error, Metric};
+use cardmix_perm::limits::MAX_CARDS;
+use cardmix_shuffles::internal::{Keeps, Mechanics, Part, parts};
+use cardmix_shuffles::{Routine, Step};
+use num_bigint::BigUint;
+use std::fmt;
+
+/// Why a shuffle or a walk never becomes uniform, however often it is repeated.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::Obstacle;
+///
+/// let faro = Obstacle::find(52, &"faro(out)".parse()?)?.unwrap();
+/// assert_eq!(faro.to_string(), "it has no randomness, and every 8 repeats restore the deck");
+/// assert_eq!(Obstacle::find(52, &"cut".parse()?)?, Some(Obstacle::KeepsSpacing));
+/// # Ok::<(), cardmix_distance::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Obstacle {
+    /// It always makes the same permutation.
+    #[non_exhaustive]
+    NoRandomness {
+        /// The least number of repeats that restores the deck, unless the deck is too large to move.
+        order: Option<BigUint>,
+    },
+    /// Neighbouring cards stay evenly spaced round the deck, as with cuts alone.
+    KeepsSpacing,
+    /// Cards that lie equally far from the top and the bottom stay so, as with faros alone.
+    KeepsMirrorPairs,
+    /// At every step the walk sits on one coset of a subgroup.
+    #[non_exhaustive]
+    Coset {
+        /// The number of cosets.
+        index: usize,
+    },
+}
+
+impl Obstacle {
+    /// Looks for a pattern that `routine` cannot break, in O(n) for each step in its text.
+    ///
+    /// `None` does not prove that it mixes. For a small deck,
+    /// [`Walk::obstacle`](crate::Walk::obstacle) decides.
+    ///
+    /// # Errors
+    /// If a step does not fit.
+    pub fn find(cards: usize, routine: &Routine) -> Result<Option<Self>, Error> {
+        if routine.outcome_bits(cards)? == 0.0 && cards > 1 {
+            let fixed = if cards <= MAX_CARDS { routine.fixed_permutation(cards)? } else { None };
+            return Ok(Some(Self::NoRandomness {
+                order: fixed.map(|permutation| permutation.order()),
+            }));
+        }
+        // With three cards, every order is evenly spaced.
+        if cards < 4 {
+            return Ok(None);
+        }
+        let kept = kept_by(cards, routine)?;
+        Ok(kept
+            .spacing
+            .then_some(Self::KeepsSpacing)
+            .or(kept.mirror.then_some(Self::KeepsMirrorPairs)))
+    }
+
+    /// At least ln of the number of orders of `cards` cards that any one count of repeats can reach.
+    #[doc(hidden)]
+    pub fn ln_reach(&self, cards: usize) -> f64 {
+        match self {
+            Self::NoRandomness { .. } => 0.0,
+            Self::KeepsSpacing => (cards as f64 * cards.saturating_sub(1) as f64).ln(),
+            Self::KeepsMirrorPairs => {
+                ln_factorial(cards / 2) + (cards / 2) as f64 * std::f64::consts::LN_2
+            }
+            Self::Coset { index } => ln_factorial(cards) - (*index as f64).ln(),
+        }
+    }
+}
+
+/// The distance of a law that is uniform on the share e^(−`ln_shortfall`) of the outcomes. No law
+/// on so few is closer.
+pub fn confined_distance(ln_shortfall: f64, metric: Metric) -> f64 {
+    match metric {
+        _ if ln_shortfall <= 0.0 => 0.0,
+        Metric::TotalVariation => -(-ln_shortfall).exp_m1(),
+        Metric::Separation => 1.0,
+        Metric::LInfinity => ln_shortfall.exp_m1().max(1.0),
+        Metric::L2 => (ln_shortfall / 2.0).exp() * (-(-ln_shortfall).exp_m1()).sqrt(),
+        _ => ln_shortfall / std::f64::consts::LN_2,
+    }
+}
+
+fn kept_by(cards: usize, routine: &Routine) -> Result<Keeps, Error> {
+    let mut kept = Keeps { spacing: true, mirror: true };
+    for (part, _) in parts(routine) {
+        let more = match part {
+            Part::Group(group) => kept_by(cards, group)?,
+            Part::Step(step) if step.outcome_bits(cards) > 0.0 || cards > MAX_CARDS => {
+                step.keeps(cards)
+            }
+            Part::Step(step) => Routine::from(Step::clone(step))
+                .fixed_permutation(cards)?
+                .as_ref()
+                .map(Keeps::of)
+                .unwrap_or_default(),
+        };
+        kept = Keeps { spacing: kept.spacing && more.spacing, mirror: kept.mirror && more.mirror };
+        if kept == Keeps::default() {
+            break;
+        }
+    }
+    Ok(kept)
+}
+
+impl fmt::Display for Obstacle {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoRandomness { order: None } => f.write_str("it has no randomness"),
+            Self::NoRandomness { order: Some(order) } if order.bits() == 1 => {
+                f.write_str("it leaves the deck as it was")
+            }
+            Self::NoRandomness { order: Some(order) } => {
+                write!(f, "it has no randomness, and every {order} repeats restore the deck")
+            }
+            Self::KeepsSpacing => {
+                f.write_str("neighbouring cards stay evenly spaced round the deck")
+            }
+            Self::KeepsMirrorPairs => {
+                f.write_str("cards equally far from the top and the bottom stay so")
+            }
+            Self::Coset { index } => {
+                write!(f, "each count of repeats reaches at most 1 in {index} outcomes")
+            }
+        }
+    }
+}

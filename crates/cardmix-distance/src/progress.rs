@@ -1,0 +1,24 @@
+use std::ops::ControlFlow;
+
+/// How far some long work has come. Its callback returns [`ControlFlow::Break`] to cancel it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Units finished, such as trials or rows.
+    pub done: u64,
+    /// Units expected. It may change as the work goes on.
+    pub total: u64,
+}
+
+/// Calls `callback`, and gives `cancelled` if it breaks.
+///
+/// # Errors
+/// `cancelled`.
+pub fn report<E>(
+    callback: &mut (impl FnMut(Progress) -> ControlFlow<()> + ?Sized),
+    done: u64,
+    total: u64,
+    cancelled: E,
+) -> Result<(), E> {
+    if callback(Progress { done, total }).is_break() { Err(cancelled) } else { Ok(()) }
+}

@@ -1,0 +1,163 @@
+mod cycles;
+mod eulerian_share;
+mod float;
+mod likelihood;
+mod telescoped;
+
+pub use likelihood::LikelihoodRatio;
+
+use crate::error::{Error, afford_bits, afford_work, multiplication_cost, within};
+use crate::limits::{MAX_CLASS_CARDS, MAX_EXACT_CARDS, MAX_FLOAT_CARDS};
+use crate::tally::{ExactTally, ln_factorial};
+use crate::{Float, Metric};
+use cardmix_perm::eulerian_row;
+use cardmix_perm::internal::{factorial, falling_factorial, fraction, power};
+use cardmix_shuffles::{Packets, internal::labellings};
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+/// The law of one a-shuffle of distinct cards, and so of any number of riffles (Bayer and
+/// Diaconis, 1992). An inverse shuffle is exactly as far from uniform.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Metric, RiffleLaw};
+/// use cardmix_shuffles::Packets;
+///
+/// let once = RiffleLaw::new(4, Packets::from_riffles(1)?)?;
+/// assert_eq!(once.distance(Metric::TotalVariation)?.to_string(), "1/2");
+///
+/// let million = RiffleLaw::new(1_000_000, Packets::from_riffles(30)?)?;
+/// assert_eq!(format!("{:.9}", million.distance_float(Metric::TotalVariation).value()), "0.106933444");
+/// # Ok::<(), cardmix_distance::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct RiffleLaw {
+    cards: usize,
+    packets: Packets,
+}
+
+impl RiffleLaw {
+    /// The law of `cards` cards after one shuffle of `packets` packets.
+    ///
+    /// # Errors
+    /// If `cards` is above [`MAX_FLOAT_CARDS`].
+    pub fn new(cards: usize, packets: Packets) -> Result<Self, Error> {
+        within("cards", cards, MAX_FLOAT_CARDS, "use the asymptotic formula")?;
+        Ok(Self { cards, packets })
+    }
+
+    /// The number of cards.
+    pub fn cards(&self) -> usize {
+        self.cards
+    }
+
+    /// The number of packets.
+    pub fn packets(&self) -> &Packets {
+        &self.packets
+    }
+
+    /// The exact distance from uniform. Total variation, separation and l∞ take O(n) big
+    /// operations; the other two take O(n²), and are seldom fractions.
+    ///
+    /// # Errors
+    /// If it is not a fraction; or beyond [`MAX_EXACT_CARDS`] (for l² and entropy,
+    /// [`MAX_CLASS_CARDS`]) or [`MAX_EXACT_BITS`](crate::limits::MAX_EXACT_BITS).
+    pub fn distance(&self, metric: Metric) -> Result<BigRational, Error> {
+        within("cards for an exact distance", self.cards, MAX_EXACT_CARDS, "use floats")?;
+        if self.cards < 2 {
+            return Ok(BigRational::zero());
+        }
+        afford_bits(self.bits())?;
+        let (n, a) = (self.cards, self.packets.count());
+        // The reversed deck is the rarest, and the unmoved one the likeliest, and further off.
+        match metric {
+            Metric::TotalVariation => Ok(telescoped::total_variation(n, &self.packets)),
+            Metric::Separation => {
+                Ok(fraction(power(a.clone(), n) - falling_factorial(&a, n), power(a, n)))
+            }
+            Metric::LInfinity => Ok(fraction(
+                falling_factorial(&(&a + n - 1u32), n) - power(a.clone(), n),
+                power(a, n),
+            )),
+            _ => self.tally(metric)?.exact(),
+        }
+    }
+
+    /// The distance from uniform in floats, in O(√n) time and O(1) memory. The relative error is
+    /// below 10⁻¹⁰ for total variation, and each result states its own.
+    pub fn distance_float(&self, metric: Metric) -> Float {
+        float::distance(self.cards, &self.packets, metric)
+    }
+
+    /// The square of the l² distance, which is always a fraction, in O(n²) big operations.
+    ///
+    /// # Errors
+    /// Beyond [`MAX_CLASS_CARDS`] or [`MAX_EXACT_BITS`](crate::limits::MAX_EXACT_BITS).
+    pub fn chi_square(&self) -> Result<BigRational, Error> {
+        Ok(self.tally(Metric::L2)?.square())
+    }
+
+    /// The exact chance of each number of rising sequences, indexed from 0 to n, in O(n²) big
+    /// operations.
+    ///
+    /// # Errors
+    /// Beyond [`MAX_CLASS_CARDS`] or [`MAX_EXACT_BITS`](crate::limits::MAX_EXACT_BITS).
+    pub fn rising_sequence_law(&self) -> Result<Vec<BigRational>, Error> {
+        let (weights, total) = self.weights(8.0)?;
+        let chances = eulerian_row(self.cards)?
+            .into_iter()
+            .zip(weights)
+            .map(|(count, weight)| fraction(count * weight, total.clone()));
+        Ok((self.cards > 0).then(BigRational::zero).into_iter().chain(chances).collect())
+    }
+
+    /// The chance of exactly `count` rising sequences in floats, in O(1) for a large deck.
+    pub fn rising_sequence_chance_float(&self, count: usize) -> Float {
+        float::rising_sequence_chance(self.cards, &self.packets, count)
+    }
+
+    /// The size of n!·aⁿ.
+    fn bits(&self) -> f64 {
+        self.cards as f64 * self.packets.log2() + ln_factorial(self.cards) / std::f64::consts::LN_2
+    }
+
+    /// The labellings that make one permutation, by its descents, and the number of them all. The
+    /// caller will spend `multiplications` on each.
+    #[doc(hidden)]
+    pub fn weights(&self, multiplications: f64) -> Result<(Vec<BigUint>, BigUint), Error> {
+        within(
+            "cards for an exact sum over classes",
+            self.cards,
+            MAX_CLASS_CARDS,
+            "use floats, or a bound",
+        )?;
+        afford_bits(self.bits())?;
+        afford_work(
+            multiplications * self.cards as f64 * multiplication_cost(self.bits()),
+            "use floats, or a bound",
+        )?;
+        let (n, a) = (self.cards, self.packets.count());
+        let mut weights = vec![labellings(n, &a, 0)];
+        for d in 1..n {
+            let last = &weights[d - 1];
+            weights.push(if last.is_zero() {
+                BigUint::zero()
+            } else {
+                last * (&a - d) / (&a + n - d)
+            });
+        }
+        Ok((weights, power(a, n)))
+    }
+
+    fn tally(&self, metric: Metric) -> Result<ExactTally, Error> {
+        let (weights, total) = self.weights(2.0)?;
+        let mut tally = ExactTally::new(metric, factorial(self.cards), total);
+        eulerian_row(self.cards)?
+            .iter()
+            .zip(&weights)
+            .for_each(|(count, weight)| tally.add(count, weight));
+        Ok(tally)
+    }
+}

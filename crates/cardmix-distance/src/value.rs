@@ -1,0 +1,128 @@
+//! Numbers that say what they are.
+
+use cardmix_perm::internal::to_f64;
+use num_rational::BigRational;
+use num_traits::Zero;
+use std::fmt;
+
+/// A deterministic result in floats, with a bound on its rounding and truncation error.
+///
+/// A result beyond the range of `f64` has an infinite value, and one below that range is 0 with a
+/// tiny error.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Float {
+    value: f64,
+    error: f64,
+}
+
+impl Float {
+    /// The computed value.
+    pub fn value(self) -> f64 {
+        self.value
+    }
+
+    /// The most that the value is off.
+    pub fn error(self) -> f64 {
+        self.error
+    }
+
+    /// The value less its error, and at least 0: nothing here is negative.
+    pub fn low(self) -> f64 {
+        if self.value.is_finite() { (self.value - self.error).max(0.0) } else { f64::MAX / 2.0 }
+    }
+
+    /// The value plus its error.
+    pub fn high(self) -> f64 {
+        self.value + self.error
+    }
+
+    /// Whether `value` lies within the error.
+    pub fn contains(self, value: f64) -> bool {
+        Bounds::from(self).contains(value)
+    }
+}
+
+/// A [`Float`] whose error also covers rounding `value` itself, and underflow.
+pub fn float(value: f64, error: f64) -> Float {
+    let error = error + 2.0 * f64::EPSILON * value.abs() + f64::MIN_POSITIVE;
+    Float { value: value.max(0.0), error: if value.is_finite() { error } else { f64::INFINITY } }
+}
+
+/// The [`Float`] nearest to a fraction that is not negative.
+pub fn exact_float(value: &BigRational) -> Float {
+    if value.is_zero() { Float { value: 0.0, error: 0.0 } } else { float(to_f64(value), 0.0) }
+}
+
+impl fmt::Display for Float {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.value.fmt(f)?;
+        write!(f, " ± {:.0e}", self.error)
+    }
+}
+
+/// A range that holds the true value. A one-sided bound leaves the other end trivial.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Bounds {
+    low: f64,
+    high: f64,
+}
+
+impl Bounds {
+    /// The true value is at least this.
+    pub fn low(self) -> f64 {
+        self.low
+    }
+
+    /// The true value is at most this, which may be infinite.
+    pub fn high(self) -> f64 {
+        self.high
+    }
+
+    /// Whether `value` lies within the bounds.
+    pub fn contains(self, value: f64) -> bool {
+        self.low <= value && value <= self.high
+    }
+}
+
+/// [`Bounds`] that are not negative, and in order.
+pub fn ordered_bounds(low: f64, high: f64) -> Bounds {
+    let high = if high.is_nan() { f64::INFINITY } else { high.max(0.0) };
+    Bounds { low: low.max(0.0).min(high).min(f64::MAX), high }
+}
+
+impl From<Float> for Bounds {
+    fn from(float: Float) -> Self {
+        ordered_bounds(float.low(), float.high())
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.low.fmt(f)?;
+        f.write_str(" to ")?;
+        self.high.fmt(f)
+    }
+}
+
+/// The value of a formula that holds only in a limit. It has no error bound, and is not a bound.
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+pub struct Asymptotic(f64);
+
+impl Asymptotic {
+    /// Marks `value` as asymptotic.
+    pub const fn new(value: f64) -> Self {
+        Self(value)
+    }
+
+    /// The formula's value.
+    pub fn value(self) -> f64 {
+        self.0
+    }
+}
+
+impl fmt::Display for Asymptotic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)?;
+        f.write_str(" (asymptotic)")
+    }
+}

@@ -1,0 +1,84 @@
+//! The walks that have names: routines of shuffles, and the classical examples.
+
+use super::Walk;
+use crate::error::{Error, within};
+use crate::group::{Cube, Cyclic, Group, SignedSymmetric, Symmetric};
+use crate::limits::MAX_CHAIN_STEPS;
+use cardmix_perm::{SignedPermutation, internal::fraction};
+use cardmix_shuffles::internal::{Mechanics, Plan};
+use cardmix_shuffles::{Routine, Step};
+use std::collections::HashMap;
+
+fn of_routine<G: Group>(
+    group: G,
+    cards: usize,
+    routine: &Routine,
+    element: impl Fn(SignedPermutation) -> G::Element,
+) -> Result<Walk<G>, Error> {
+    const INSTEAD: &str = "use a bound";
+    routine.check(cards)?;
+    let routine = routine.simplified();
+    within("steps in one repeat of a walk", routine.step_count(), MAX_CHAIN_STEPS, INSTEAD)?;
+    let (mut known, mut plans, mut schedule, mut moves) =
+        (HashMap::new(), Vec::new(), Vec::new(), 0);
+    // With one card there is nothing to do but turn it.
+    for step in routine
+        .steps()
+        .filter(|step| cards > 1 || (cards == 1 && matches!(step, Step::FlipRiffle(_))))
+    {
+        let stage = *known.entry(step).or_insert_with(|| {
+            let Plan { moves, edges, nodes } = step.plan(cards);
+            plans.push(Plan { moves: moves.into_iter().map(&element).collect(), edges, nodes });
+            plans.len() - 1
+        });
+        moves += plans[stage].edges.len();
+        within("moves in one repeat of a walk", moves, MAX_CHAIN_STEPS, INSTEAD)?;
+        schedule.push(stage);
+    }
+    Walk::of_plans(group, plans, schedule)
+}
+
+impl Walk<Symmetric> {
+    /// The order of `cards` cards under repeats of `routine`: up to 8 in fractions, 10 in floats.
+    ///
+    /// # Errors
+    /// If a step does not fit, or beyond the [`limits`](crate::limits).
+    pub fn of_routine(cards: usize, routine: &Routine) -> Result<Self, Error> {
+        of_routine(Symmetric::new(cards)?, cards, routine, |signed| signed.permutation().clone())
+    }
+}
+
+impl Walk<SignedSymmetric> {
+    /// The order and the facings of `cards` cards: up to 6 in fractions, 7 in floats.
+    ///
+    /// # Errors
+    /// If a step does not fit, or beyond the [`limits`](crate::limits).
+    pub fn of_routine_with_facings(cards: usize, routine: &Routine) -> Result<Self, Error> {
+        of_routine(SignedSymmetric::new(cards)?, cards, routine, |signed| signed)
+    }
+}
+
+impl Walk<Cyclic> {
+    /// The simple walk on a circle: one step left or right (Aldous and Diaconis, example 2).
+    ///
+    /// # Errors
+    /// As for [`Cyclic::new`].
+    pub fn on_circle(points: usize) -> Result<Self, Error> {
+        Self::new(
+            Cyclic::new(points)?,
+            [1 % points, points - 1].map(|step| (step, fraction(1, 2u32))),
+        )
+    }
+}
+
+impl Walk<Cube> {
+    /// The lazy walk on a cube: a uniform coordinate is set by a fair coin.
+    ///
+    /// # Errors
+    /// As for [`Cube::new`].
+    pub fn on_cube(dimension: usize) -> Result<Self, Error> {
+        let cube = Cube::new(dimension)?;
+        let flips = (0..dimension).map(|coordinate| (1 << coordinate, fraction(1, 2 * dimension)));
+        Self::new(cube, flips.chain([(0, fraction(1, if dimension == 0 { 1u32 } else { 2 }))]))
+    }
+}

@@ -1,0 +1,188 @@
+use crate::support::*;
+use cardmix_distance::{
+    ClosedForm, DistanceCurve, Error, Metric, Obstacle, OneCardBound, Walk, riffle_then_cut_chance,
+};
+use cardmix_perm::Permutation;
+use cardmix_perm::internal::{binomial, factorial, fraction, power, to_f64};
+use cardmix_shuffles::{Packets, strategy};
+use proptest::prelude::*;
+
+fn closed(cards: usize, text: &str) -> ClosedForm {
+    ClosedForm::new(cards, &routine(text)).unwrap()
+}
+
+fn assert_same_curve(
+    formula: &mut ClosedForm,
+    walk: &mut impl DistanceCurve,
+    last: u64,
+    what: &str,
+) {
+    for &metric in Metric::ALL {
+        for times in 0..=last {
+            let what = format!("{what}, {times} times, {metric}");
+            let float = formula.distance_float(times, metric).unwrap();
+            assert_agree(float, walk.distance_float(times, metric).unwrap(), &what);
+            assert!(float.error() < 1e-10 * (1.0 + float.value()), "{what}: {float}");
+            match formula.distance(times, metric) {
+                Err(Error::NoClosedForm { .. }) => assert_eq!(formula.method(), "cycle types"),
+                exact => assert_eq!(exact, walk.distance(times, metric), "{what}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn every_formula_equals_the_walk() {
+    for (text, last) in [
+        ("riffle", 4),
+        ("riffle(packets=3) riffle", 2),
+        ("unriffle(packets=3)", 3),
+        ("cut", 2),
+        ("cut riffle", 3),
+        ("cut riffle(packets=3) cut(binomial) riffle cut(at=1)", 2),
+        ("riffle cut", 1),
+        ("riffle^3 cut", 1),
+        ("riffle(packets=5) cut", 1),
+        ("shelf(shelves=1)", 3),
+        ("shelf(shelves=3)", 2),
+        ("gilbreath", 4),
+        ("top-in", 14),
+        ("random-to-top^3", 4),
+        ("transposition", 12),
+        ("overhand", 1),
+        ("overhand(p=1/5)", 1),
+        ("fisher-yates", 2),
+        ("faro(in)", 3),
+    ] {
+        for cards in 1..=6 {
+            let mut walk = Walk::of_routine(cards, &routine(text)).unwrap();
+            assert_same_curve(
+                &mut closed(cards, text),
+                &mut walk,
+                last,
+                &format!("{text} on {cards}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn turning_cards_costs_one_riffle() {
+    for cards in 1..=4 {
+        let mut walk = Walk::of_routine_with_facings(cards, &routine("flip-riffle")).unwrap();
+        assert_same_curve(
+            &mut closed(cards, "flip-riffle"),
+            &mut walk,
+            4,
+            &format!("{cards} cards"),
+        );
+    }
+    assert_eq!(closed(52, "flip-riffle").mixing_time(TV, 0.5), Ok(8));
+}
+
+#[test]
+fn mcgraths_chance_is_that_of_the_listed_law() {
+    for cards in 0..=5 {
+        let listed = slow_law(cards, &routine("riffle(packets=3) cut"));
+        for order in Permutation::all(cards).unwrap() {
+            let chance = riffle_then_cut_chance(&order, &Packets::new(3u32).unwrap()).unwrap();
+            assert_eq!(chance, listed.get(&order).cloned().unwrap_or_default());
+        }
+    }
+    // The example of Bayer and Diaconis, section 5.2, with k = 3.
+    let order = Permutation::parse_arrangement("5 2 3 1 6 4").unwrap();
+    let ways = binomial(8u32 + 6 - 3, 6) * 5u32 + binomial(8u32 + 6 - 4, 6);
+    assert_eq!(
+        riffle_then_cut_chance(&order, &riffles(3)).unwrap(),
+        fraction(ways, power(8u32, 6) * 6u32)
+    );
+}
+
+#[test]
+fn a_real_deck() {
+    let mut top_in = closed(52, "top-in");
+    assert_near(to_f64(&top_in.distance(200, TV).unwrap()), 0.14528379563224567, 1e-16);
+    assert_holds(top_in.distance_float(200, TV).unwrap(), 0.14528379563224567);
+    assert_eq!(
+        [0.5, 0.25, 0.05, 0.01].map(|level| top_in.mixing_time(TV, level).unwrap()),
+        [151, 179, 235, 281]
+    );
+    let late = to_f64(&top_in.distance(2000, TV).unwrap());
+    assert_near(top_in.distance_float(2000, TV).unwrap().value() / late, 1.0, 1e-10);
+
+    let mut swaps = closed(52, "transposition");
+    assert_near(swaps.distance_float(60, TV).unwrap().value(), 0.892837448343, 1e-12);
+    assert_near(swaps.distance_float(103, TV).unwrap().value(), 0.306542885731, 1e-12);
+    assert_eq!(swaps.mixing_time(TV, 0.5), Ok(87));
+
+    // Diaconis, Fulman and Holmes (2013).
+    for (shelves, value) in
+        [(15, 0.943), (20, 0.720), (25, 0.544), (50, 0.159), (100, 0.041), (200, 0.010)]
+    {
+        let found = closed(52, &format!("shelf(shelves={shelves})")).distance_float(1, TV).unwrap();
+        assert_near(found.value(), value, 5e-4);
+    }
+    assert_eq!(
+        closed(52, "gilbreath").distance(1, TV).unwrap(),
+        whole(1) - fraction(power(2u32, 51), factorial(52))
+    );
+    let cut = closed(52, "riffle^7 cut").distance(1, TV).unwrap();
+    assert!(
+        closed(51, "riffle").distance(7, TV).unwrap() < cut
+            && cut < closed(52, "riffle").distance(7, TV).unwrap()
+    );
+}
+
+#[test]
+fn one_overhand_of_ten_cards() {
+    // Telkamp, after lemma 8.
+    assert_eq!(closed(10, "overhand").distance(1, TV).unwrap(), ratio("14173/14175"));
+    assert_eq!(closed(10, "overhand(p=4/5)").distance(1, TV).unwrap(), ratio("14173/14175"));
+    assert!(matches!(closed(10, "overhand").distance(2, TV), Err(Error::NoClosedForm { .. })));
+}
+
+#[test]
+fn routines_that_never_mix_are_reported() {
+    for text in ["faro(out)", "pile(piles=7)", "cut", "cut(at=3)", "overhand(p=1)"] {
+        assert!(
+            matches!(closed(52, text).mixing_time(TV, 0.5), Err(Error::NeverMixes(_))),
+            "{text}"
+        );
+    }
+    assert_eq!(
+        Obstacle::find(52, &routine("cut(binomial) overhand(p=1)")),
+        Ok(Some(Obstacle::KeepsSpacing))
+    );
+    assert_eq!(Obstacle::find(52, &routine("riffle faro(out)")), Ok(None));
+    assert!(ClosedForm::new(52, &routine("cut(at=60)")).is_err());
+}
+
+#[test]
+fn one_card_shows_the_bias_of_real_routines() {
+    let low = |text, times| {
+        OneCardBound::new(52, &routine(text)).unwrap().bounds(times, TV).unwrap().low()
+    };
+    assert_near(low("overhand", 50), 0.4592402817, 1e-9);
+    assert_near(low("overhand", 100), 0.3092842419, 1e-8);
+    assert!(low("naive-swap", 1) > 0.05);
+    assert_eq!(low("fisher-yates", 1), 0.0);
+}
+
+proptest! {
+    #![proptest_config(seeded(128))]
+
+    #[test]
+    fn bounds_for_any_routine_are_below_the_walk((cards, routine) in (2..=6usize).prop_flat_map(|n| (Just(n), strategy::routine(n))), times in 0..=3u64) {
+        let mut walk = Walk::of_routine(cards, &routine)?;
+        let mut one_card = OneCardBound::new(cards, &routine)?;
+        for &metric in Metric::ALL {
+            prop_assert!(one_card.bounds(times, metric)?.low() <= walk.distance_float(times, metric)?.high());
+        }
+        let reached = walk.law_float(times)?.iter().count() as f64;
+        prop_assert!(reached.log2() <= routine.outcome_bits(cards)? * times as f64 + 1e-9);
+        if let Some(obstacle) = Obstacle::find(cards, &routine)?.filter(|_| !routine.turns_cards()) {
+            prop_assert!(walk.obstacle()?.is_some());
+            prop_assert!(reached.ln() <= obstacle.ln_reach(cards) + 1e-9);
+        }
+    }
+}
