@@ -1,1 +1,54 @@
-//! x
+//! Riffles of decks with repeated cards, and better ways to deal.
+//!
+//! ```
+//! use cardmix_repeated::{DescentPolynomial, FirstOrder};
+//! use cardmix_shuffles::Packets;
+//!
+//! let polynomial = DescentPolynomial::between(&"(112233)".parse()?, &"(321321)".parse()?)?;
+//! assert_eq!(polynomial.chance(&Packets::from_riffles(2)?)?.to_string(), "13/4096");
+//!
+//! let cyclic = FirstOrder::of_deal(&"bridge".parse()?)?;
+//! let back_and_forth = FirstOrder::of_deal(&"bridge-back-and-forth".parse()?)?;
+//! assert_eq!((cyclic.kappa() / back_and_forth.kappa()).to_string(), "13");
+//! # Ok::<(), cardmix_repeated::Error>(())
+//! ```
+//!
+//! There are two questions, after Conger and Viswanath (2006) and Conger and Howald (2010). With a
+//! fixed *deck*, an outcome is the order of its kinds after shuffling. With a fixed *deal*, the
+//! cards are distinct, and an outcome is the hand that each card goes to. Constructors named
+//! `of_deck` and `of_deal` choose between them.
+//!
+//! | For | Use |
+//! |---|---|
+//! | The chance that one deck becomes another | [`DescentPolynomial`], and [`Likelihood`] in a loop |
+//! | Every distance, with few reorderings | [`Enumeration`], [`Equivalence`] |
+//! | Separation at full size | [`Extremes`] |
+//! | The lands in an opening hand | [`HandLaw`] |
+//! | The constant κ₁ | [`FirstOrder`] |
+//! | Ways to deal, and a better one | [`Table`], [`DealAdvice`] |
+
+mod count;
+mod dealing;
+mod enumeration;
+mod equivalence;
+mod error;
+mod extremes;
+mod first_order;
+mod hand;
+mod label_sum;
+mod likelihood;
+pub mod limits;
+mod polynomial;
+
+pub use dealing::{DealAdvice, RatedDeal, Table};
+pub use enumeration::Enumeration;
+pub use equivalence::Equivalence;
+pub use error::Error;
+pub use extremes::Extremes;
+pub use first_order::{
+    FirstOrder, digraph_balance, first_order_coefficient, first_order_error, pair_balance,
+};
+pub use hand::HandLaw;
+pub use label_sum::chance_from_distinct_top;
+pub use likelihood::Likelihood;
+pub use polynomial::{DescentPolynomial, refined_eulerian};

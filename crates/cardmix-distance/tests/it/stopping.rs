@@ -43,7 +43,8 @@ fn assert_strongly_uniform<P: Ord, M: Ord>(
 
 #[test]
 fn birthday_rules_are_strongly_uniform() {
-    let rules: [(StoppingRule, fn(usize) -> BigRational); 3] = [
+    type ChanceOfTops = fn(usize) -> BigRational;
+    let rules: [(StoppingRule, ChanceOfTops); 3] = [
         (Birthday { cards: 4 }, |_| ratio("1/16")),
         (BiasedBirthday { cards: 4, bias: Chance::new(1, 3).unwrap() }, |tops| {
             whole(1 << (4 - tops)) / whole(81)

@@ -1,0 +1,7 @@
+//! Each recursion against brute force, and against published figures.
+
+mod dealing;
+mod distances;
+mod first_order;
+mod polynomials;
+mod support;
