@@ -82,7 +82,7 @@ impl Coupons {
         let known = self.0.range(..=draws).next_back();
         let done = known.map_or(0, |(&done, _)| done);
         afford_work(
-            16.0 * coupons as f64 * ((draws - done) as f64 + coupons as f64),
+            16.0 * coupons as f64 * (draws as f64 + coupons as f64),
             "use the bounds for top-in",
         )?;
         let mut law = known.map_or_else(

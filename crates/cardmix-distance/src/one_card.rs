@@ -1,7 +1,7 @@
 use crate::tally::{Class, FloatTally};
 use crate::value::ordered_bounds;
 use crate::{Bounds, Error, Metric};
-use cardmix_perm::{Deal, Deck};
+use cardmix_perm::{Deal, Deck, internal::counts_of};
 use cardmix_shuffles::{CardMatrix, Routine};
 
 /// A lower bound for any routine, from where one card goes.
@@ -123,9 +123,7 @@ impl OneCardBound {
 }
 
 fn sizes(groups: &[usize]) -> Vec<f64> {
-    let mut sizes = vec![0.0; groups.iter().max().map_or(0, |last| last + 1)];
-    groups.iter().for_each(|&group| sizes[group] += 1.0);
-    sizes
+    counts_of(groups).into_iter().map(|size| size as f64).collect()
 }
 
 /// The least distance of a law within `error` of `chance` from the one in proportion to `sizes`.

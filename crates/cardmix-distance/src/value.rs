@@ -13,6 +13,7 @@ use std::fmt;
 pub struct Float {
     value: f64,
     error: f64,
+    ceiling: f64,
 }
 
 impl Float {
@@ -33,7 +34,14 @@ impl Float {
 
     /// The value plus its error.
     pub fn high(self) -> f64 {
-        self.value + self.error
+        (self.value + self.error).min(self.ceiling)
+    }
+
+    /// The same result, for a quantity that cannot exceed `ceiling`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn at_most(self, ceiling: f64) -> Self {
+        Self { value: self.value.min(ceiling), ceiling, ..self }
     }
 
     /// Whether `value` lies within the error.
@@ -45,12 +53,20 @@ impl Float {
 /// A [`Float`] whose error also covers rounding `value` itself, and underflow.
 pub fn float(value: f64, error: f64) -> Float {
     let error = error + 2.0 * f64::EPSILON * value.abs() + f64::MIN_POSITIVE;
-    Float { value: value.max(0.0), error: if value.is_finite() { error } else { f64::INFINITY } }
+    Float {
+        value: value.max(0.0),
+        error: if value.is_finite() { error } else { f64::INFINITY },
+        ceiling: f64::INFINITY,
+    }
 }
 
 /// The [`Float`] nearest to a fraction that is not negative.
 pub fn exact_float(value: &BigRational) -> Float {
-    if value.is_zero() { Float { value: 0.0, error: 0.0 } } else { float(to_f64(value), 0.0) }
+    if value.is_zero() {
+        Float { value: 0.0, error: 0.0, ceiling: 0.0 }
+    } else {
+        float(to_f64(value), 0.0)
+    }
 }
 
 impl fmt::Display for Float {

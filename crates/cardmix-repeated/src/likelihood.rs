@@ -181,6 +181,13 @@ impl Likelihood {
         if self.weights.is_excess { sum } else { (sum.ln() + ln_scale).exp_m1() }
     }
 
+    /// The logarithm of the ratio, for an outcome that is known to be valid.
+    #[doc(hidden)]
+    pub fn ln_ratio(&mut self, outcome: &[usize]) -> f64 {
+        let (sum, ln_scale) = self.weigh(outcome);
+        if self.weights.is_excess { sum.ln_1p() } else { sum.ln() + ln_scale }
+    }
+
     /// About how many operations an outcome takes.
     #[doc(hidden)]
     pub fn cost(&self) -> f64 {

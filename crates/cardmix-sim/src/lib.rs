@@ -1,1 +1,51 @@
-//! x
+//! Simulation of shuffles with honest error bars: an engine, estimates of distance, card games, and
+//! tests of recorded shuffles.
+//!
+//! ```
+//! use cardmix_shuffles::{Riffle, Shuffle};
+//! use cardmix_sim::{Simulation, Trials};
+//!
+//! let simulation = Simulation::new(Riffle::new().times(7), 0..52u8);
+//! let stays_on_top = simulation.proportion(&Trials::new(100_000), |cards| cards[0] == 0)?;
+//! assert!(stays_on_top.estimate().low > 1.0 / 52.0);
+//! # Ok::<(), cardmix_sim::Error>(())
+//! ```
+//!
+//! | For | Use |
+//! |---|---|
+//! | A statistic of your own | [`Simulation`], with some ready in [`statistics`] |
+//! | Riffles of repeated cards | [`estimate_variation`], [`estimate_chance`], [`estimate_kappa`] |
+//! | Any routine | [`Witness`] for a lower bound, [`estimate_by_counting`] for few outcomes |
+//! | Card games | [`Game`], [`premo_suspects`], [`suit_patterns`] |
+//! | Strong uniform times | [`sample_stopping_times`] |
+//! | Shuffles that really happened | [`Audit`] |
+//!
+//! A result depends only on its [`Trials`], never on the number of threads. The `parallel` feature
+//! spreads the work over rayon's current pool.
+
+mod audit;
+mod engine;
+mod error;
+mod estimate;
+mod games;
+pub mod limits;
+mod simulation;
+pub mod statistics;
+mod stopping;
+mod summary;
+mod trials;
+mod variation;
+mod view;
+mod witness;
+
+pub use audit::{Audit, AuditReport, FairnessTest, RiffleCount, RiffleFit};
+pub use error::Error;
+pub use estimate::Estimate;
+pub use games::{Game, SuitPattern, premo_suspects, suit_patterns};
+pub use simulation::Simulation;
+pub use stopping::sample_stopping_times;
+pub use summary::{Histogram, Mean, Proportion};
+pub use trials::Trials;
+pub use variation::{estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation};
+pub use view::View;
+pub use witness::Witness;

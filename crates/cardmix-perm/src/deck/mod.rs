@@ -106,11 +106,7 @@ impl Deck {
 
     /// The number of cards of each kind.
     pub fn counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.kind_count()];
-        for &kind in &self.kinds {
-            counts[kind] += 1;
-        }
-        counts
+        crate::internal::counts_of(&self.kinds)
     }
 
     /// The label of a kind, if the deck has that many kinds.

@@ -117,3 +117,10 @@ pub fn next_order<T: Ord>(items: &mut [T]) -> bool {
     items[pivot + 1..].reverse();
     true
 }
+
+/// How often each number from 0 up stands in `labels`.
+pub fn counts_of(labels: &[usize]) -> Vec<usize> {
+    let mut counts = vec![0; labels.iter().max().map_or(0, |last| last + 1)];
+    labels.iter().for_each(|&label| counts[label] += 1);
+    counts
+}

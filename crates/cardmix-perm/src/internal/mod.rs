@@ -8,7 +8,7 @@ pub mod stored;
 
 pub use crate::eulerian::eulerian_by_last;
 pub use counting::{
-    binomial, binomial_row, factorial, falling_factorial, fraction, gcd, lcm, ln_quotient,
-    multinomial, next_order, power, product, quotient, to_f64,
+    binomial, binomial_row, counts_of, factorial, falling_factorial, fraction, gcd, lcm,
+    ln_quotient, multinomial, next_order, power, product, quotient, to_f64,
 };
 pub use scanner::{Scanner, Syntax, excerpt};

@@ -5,7 +5,7 @@
 
 use crate::count::{Count, add_to, afford_counts, alike_bits, reordering_bits, with_count};
 use crate::error::Error;
-use cardmix_perm::internal::next_order;
+use cardmix_perm::internal::{counts_of, next_order};
 use num_bigint::BigUint;
 use std::collections::HashMap;
 
@@ -18,12 +18,6 @@ type Word = Vec<u16>;
 
 fn word(kinds: &[usize]) -> Word {
     kinds.iter().map(|&kind| kind as u16).collect()
-}
-
-fn counts_of(kinds: &[usize]) -> Vec<usize> {
-    let mut counts = vec![0; kinds.iter().max().map_or(0, |last| last + 1)];
-    kinds.iter().for_each(|&kind| counts[kind] += 1);
-    counts
 }
 
 /// Words of one length, numbered as they are met.

@@ -1,0 +1,96 @@
+use crate::Error;
+use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_perm::Deck;
+use cardmix_repeated::Likelihood;
+use cardmix_repeated::limits::MAX_SHOE_CARDS;
+use cardmix_shuffles::Packets;
+
+/// Records of repeated cards that are kept for the likelihood, at most.
+pub(super) const MOST_RECORDS: usize = 2_000;
+
+/// Half the 95% point of χ² with one degree of freedom.
+const DROP: f64 = 1.920_729_410_347_062;
+
+/// This many packets stand for a fair deck.
+const FAIR: u64 = 1 << 50;
+
+/// How many riffles some records look like: log₂ of the number of packets that makes them likeliest,
+/// with the 95% interval from the likelihood ratio.
+///
+/// A figure is `None` where the records do not bound it: fair decks have no upper end. All are
+/// `None` for repeated cards unless each record was shuffled from the same sorted deck.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct RiffleCount {
+    /// The likeliest number.
+    pub value: Option<f64>,
+    /// The fewest that fit.
+    pub low: Option<f64>,
+    /// The most that fit.
+    pub high: Option<f64>,
+    /// The records that it rests on. With repeated cards these are only the first.
+    pub decks: u64,
+}
+
+impl RiffleCount {
+    pub(super) const UNKNOWN: Self = Self { value: None, low: None, high: None, decks: 0 };
+
+    pub(super) fn of_distinct(by_descents: &[u64]) -> Result<Self, Error> {
+        Self::maximise(by_descents.iter().sum(), |packets| {
+            let ratio = LikelihoodRatio::new(by_descents.len(), packets);
+            Ok(by_descents
+                .iter()
+                .enumerate()
+                .filter(|(_, decks)| **decks > 0)
+                .map(|(descents, &decks)| decks as f64 * ratio.ln(descents).0)
+                .sum())
+        })
+    }
+
+    pub(super) fn of_sorted(start: &Deck, records: &[Vec<usize>]) -> Result<Self, Error> {
+        if start.len() > MAX_SHOE_CARDS {
+            return Ok(Self::UNKNOWN);
+        }
+        let affordable = (3e7 / Likelihood::of_deck(start, &Packets::new(FAIR)?)?.cost()) as usize;
+        let records = &records[..records.len().min(affordable.max(4))];
+        Self::maximise(records.len() as u64, |packets| {
+            let mut likelihood = Likelihood::of_deck(start, packets)?;
+            Ok(records.iter().map(|record| likelihood.ln_ratio(record)).sum())
+        })
+    }
+
+    /// The log likelihood is −∞ for too few packets, has one peak, and tends to 0.
+    fn maximise(
+        decks: u64,
+        ln_likelihood: impl Fn(&Packets) -> Result<f64, Error>,
+    ) -> Result<Self, Error> {
+        let height = |packets: u64| ln_likelihood(&Packets::new(packets)?);
+        let between = |low: u64, high: u64, share: f64| {
+            ((low as f64 * (high as f64 / low as f64).powf(share)) as u64).clamp(low, high)
+        };
+        let is_narrow = |low: u64, high: u64| high - low <= 1 + low / 4096;
+        let (mut low, mut high) = (1, FAIR);
+        while !is_narrow(low, high) {
+            let left = between(low, high, 0.45).min(high - 2);
+            let right = between(low, high, 0.55).clamp(left + 1, high - 1);
+            if height(left)? > height(right)? { high = right } else { low = left + 1 }
+        }
+        let best = if height(low)? > height(high)? { low } else { high };
+        let (peak, riffles) = (height(best)?.max(0.0), |packets: u64| (packets as f64).log2());
+        // The last count that fits, going from `inside` towards `outside`.
+        let edge = |mut inside: u64, mut outside: u64| {
+            while !is_narrow(inside.min(outside), inside.max(outside)) {
+                let (low, high) = (inside.min(outside), inside.max(outside));
+                let middle = between(low, high, 0.5).clamp(low + 1, high - 1);
+                if height(middle)? >= peak - DROP { inside = middle } else { outside = middle }
+            }
+            Ok::<_, Error>(riffles(if height(outside)? >= peak - DROP { outside } else { inside }))
+        };
+        Ok(Self {
+            value: (peak > 1e-9).then(|| riffles(best)),
+            low: Some(edge(best, 1)?),
+            high: (peak > DROP).then(|| edge(best, FAIR)).transpose()?,
+            decks,
+        })
+    }
+}

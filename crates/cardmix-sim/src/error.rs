@@ -1,0 +1,58 @@
+/// Why a simulation or an audit gave no result.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An argument makes no sense, or a statistic gave a value that does not.
+    #[error("{problem}")]
+    #[non_exhaustive]
+    Invalid {
+        /// What is wrong, and what would be accepted.
+        problem: String,
+    },
+    /// A size is above its entry in [`limits`](crate::limits).
+    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is counted.
+        what: &'static str,
+        /// The count, or `u64::MAX` if it is larger still.
+        size: u64,
+        /// The largest count accepted.
+        limit: u64,
+        /// What to use instead.
+        instead: &'static str,
+    },
+    /// The progress callback asked to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
+    /// An exact routine for repeated cards refused.
+    #[error(transparent)]
+    Repeated(#[from] cardmix_repeated::Error),
+    /// A distance or a stopping rule was refused.
+    #[error(transparent)]
+    Distance(#[from] cardmix_distance::Error),
+    /// A shuffle was refused.
+    #[error(transparent)]
+    Shuffle(#[from] cardmix_shuffles::Error),
+    /// A permutation or a deck was refused.
+    #[error(transparent)]
+    Perm(#[from] cardmix_perm::Error),
+}
+
+impl Error {
+    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
+        Self::Invalid { problem: problem.into() }
+    }
+}
+
+pub(crate) fn within(
+    what: &'static str,
+    size: u64,
+    limit: u64,
+    instead: &'static str,
+) -> Result<(), Error> {
+    if size > limit {
+        return Err(Error::TooLarge { what, size, limit, instead });
+    }
+    Ok(())
+}

@@ -1,0 +1,49 @@
+use std::fmt;
+
+/// A value found by simulation, with an interval that holds the truth as often as it says.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The best guess.
+    pub value: f64,
+    /// The lower end of the interval, with any bias taken off.
+    pub low: f64,
+    /// The upper end of the interval, with any bias added.
+    pub high: f64,
+    /// How often such an interval holds the truth. Each end fails at most half of the rest.
+    pub confidence: f64,
+    /// The number of trials.
+    pub trials: u64,
+    /// The seed that reproduces it.
+    pub seed: u64,
+}
+
+impl Estimate {
+    /// Whether `value` lies within the interval.
+    pub fn contains(&self, value: f64) -> bool {
+        self.low <= value && value <= self.high
+    }
+
+    /// Half the length of the interval.
+    pub fn half_width(&self) -> f64 {
+        (self.high - self.low) / 2.0
+    }
+
+    /// The same estimate of something that is known to lie from `least` to `most`.
+    pub(crate) fn within(self, least: f64, most: f64) -> Self {
+        let [value, low, high] =
+            [self.value, self.low, self.high].map(|end| end.max(least).min(most));
+        Self { value: value.min(high).max(low), low: low.min(high), high: high.max(low), ..self }
+    }
+}
+
+/// A precision, as in `{:.3}`, applies to all three numbers.
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for (number, after) in [(self.value, " ("), (self.low, " to "), (self.high, " at ")] {
+            number.fmt(f)?;
+            f.write_str(after)?;
+        }
+        write!(f, "{}%)", (self.confidence * 1e6).round() / 1e4)
+    }
+}

@@ -1,0 +1,25 @@
+//! The largest inputs that this crate accepts.
+
+/// Trials in one run, and the number of the last.
+pub const MAX_TRIALS: u64 = 1_000_000_000_000;
+
+/// Trials that a run spends to reach a wanted precision.
+pub const MAX_PRECISION_TRIALS: u64 = 1_000_000_000;
+
+/// Bins in a [`Histogram`](crate::Histogram).
+pub const MAX_BINS: usize = 1 << 20;
+
+/// Different outcomes for [`estimate_by_counting`](crate::estimate_by_counting).
+pub const MAX_COUNTED_OUTCOMES: usize = 20_000;
+
+/// Cards in a [`Witness`](crate::Witness), or for counting outcomes.
+pub const MAX_SIMULATED_CARDS: usize = 1_000_000;
+
+/// Cards in a [`Game`](crate::Game) or an [`Audit`](crate::Audit).
+pub const MAX_TABLE_CARDS: usize = 1_024;
+
+/// The mean of a stopping time that is sampled.
+pub const MAX_MEAN_STOPPING_TIME: u64 = 20_000;
+
+/// Cards for [`suit_patterns`](crate::suit_patterns).
+pub const MAX_SUIT_CARDS: usize = 416;

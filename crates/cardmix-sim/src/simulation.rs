@@ -1,0 +1,152 @@
+use crate::engine::{Batch, TrialRng, run};
+use crate::summary::{Accumulator, Counts, Histogram, Mean, Moments, Proportion, Sample};
+use crate::{Error, Trials};
+use cardmix_shuffles::Shuffle;
+use std::ops::RangeInclusive;
+
+/// Shuffles the same cards again and again, and sums a statistic of each result in constant memory.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Riffle, Shuffle};
+/// use cardmix_sim::{Simulation, Trials, statistics::rising_sequences};
+///
+/// let simulation = Simulation::new(Riffle::new().times(7), 0..52u8);
+/// let run = |trials| simulation.mean(&Trials::numbered(trials), |cards| rising_sequences(cards) as f64);
+/// let whole = run(0..10_000)?;
+/// assert_eq!(run(0..3_000)?.merge(&run(3_000..10_000)?)?, whole);
+/// assert!(whole.estimate().high < 26.5);
+/// # Ok::<(), cardmix_sim::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Simulation<S, T> {
+    shuffle: S,
+    cards: Vec<T>,
+}
+
+impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
+    /// Each trial does `shuffle` once to `cards`, which are listed from the top.
+    pub fn new(shuffle: S, cards: impl IntoIterator<Item = T>) -> Self {
+        Self { shuffle, cards: cards.into_iter().collect() }
+    }
+
+    /// The chance of `event`.
+    ///
+    /// # Errors
+    /// If the trials are not valid, cannot reach their precision, or are cancelled.
+    pub fn proportion(
+        &self,
+        trials: &Trials,
+        event: impl Fn(&[T]) -> bool + Sync,
+    ) -> Result<Proportion, Error> {
+        self.histogram(trials, |cards| event(cards).into()).map(Proportion)
+    }
+
+    /// The law of `statistic`.
+    ///
+    /// # Errors
+    /// As for [`proportion`](Self::proportion), or if a value is not below
+    /// [`MAX_BINS`](crate::limits::MAX_BINS).
+    pub fn histogram(
+        &self,
+        trials: &Trials,
+        statistic: impl Fn(&[T]) -> usize + Sync,
+    ) -> Result<Histogram, Error> {
+        self.histogram_with(trials, |cards, _| statistic(cards))
+    }
+
+    /// The mean of `statistic`. The interval rests on the values seen, so it can miss rare, huge
+    /// ones; if the range is known, [`bounded_mean`](Self::bounded_mean) does not.
+    ///
+    /// # Errors
+    /// As for [`proportion`](Self::proportion), or if a value is NaN or infinite.
+    pub fn mean(
+        &self,
+        trials: &Trials,
+        statistic: impl Fn(&[T]) -> f64 + Sync,
+    ) -> Result<Mean, Error> {
+        self.mean_with(trials, None, |cards, _| statistic(cards))
+    }
+
+    /// The mean of a `statistic` that lies in `range`, with an interval that holds near its ends too.
+    ///
+    /// # Errors
+    /// As for [`proportion`](Self::proportion), or if the range is not finite or a value outside it.
+    pub fn bounded_mean(
+        &self,
+        trials: &Trials,
+        range: RangeInclusive<f64>,
+        statistic: impl Fn(&[T]) -> f64 + Sync,
+    ) -> Result<Mean, Error> {
+        if !(range.end() - range.start()).is_finite() || range.is_empty() {
+            return Err(Error::invalid(format!(
+                "a range must be finite and in order, not {range:?}"
+            )));
+        }
+        self.mean_with(trials, Some([*range.start(), *range.end()]), |cards, _| statistic(cards))
+    }
+
+    pub(crate) fn histogram_with(
+        &self,
+        trials: &Trials,
+        statistic: impl Fn(&mut [T], &mut TrialRng) -> usize + Sync,
+    ) -> Result<Histogram, Error> {
+        let batch = |batch| {
+            let mut counts = Counts::default();
+            self.each(batch, |_, cards, rng| counts.add(statistic(cards, rng)))?;
+            Ok(counts)
+        };
+        run(trials, batch, Counts::width).map(Histogram::new)
+    }
+
+    pub(crate) fn mean_with(
+        &self,
+        trials: &Trials,
+        range: Option<[f64; 2]>,
+        statistic: impl Fn(&mut [T], &mut TrialRng) -> f64 + Sync,
+    ) -> Result<Mean, Error> {
+        let [least, most] = range.unwrap_or([f64::MIN, f64::MAX]);
+        let batch = |batch| {
+            let mut sums = Accumulator::new();
+            self.each(batch, |number, cards, rng| match statistic(cards, rng) {
+                value if (least..=most).contains(&value) => {
+                    sums.add(value);
+                    Ok(())
+                }
+                value => Err(out_of_range(number, value, range)),
+            })?;
+            Ok(sums.finish())
+        };
+        let mean = |moments: &Moments, sample: &Sample| Mean {
+            sample: sample.clone(),
+            moments: moments.clone(),
+            range,
+        };
+        let (moments, sample) =
+            run(trials, batch, |moments, sample| moments.width(mean(moments, sample).estimate()))?;
+        Ok(mean(&moments, &sample))
+    }
+
+    /// Shuffles afresh for each trial of a batch.
+    #[inline]
+    pub(crate) fn each(
+        &self,
+        batch: Batch,
+        mut visit: impl FnMut(u64, &mut [T], &mut TrialRng) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut cards = self.cards.clone();
+        for (number, mut rng) in batch {
+            cards.clone_from_slice(&self.cards);
+            self.shuffle.shuffle(&mut cards, &mut rng);
+            visit(number, &mut cards, &mut rng)?;
+        }
+        Ok(())
+    }
+}
+
+#[cold]
+fn out_of_range(trial: u64, value: f64, range: Option<[f64; 2]>) -> Error {
+    let wanted = range
+        .map_or("a finite number".to_owned(), |[least, most]| format!("from {least} to {most}"));
+    Error::invalid(format!("the statistic gave {value} in trial {trial}; it must be {wanted}"))
+}

@@ -1,0 +1,136 @@
+use crate::error::{Error, within};
+use crate::limits::MAX_TRIALS;
+use cardmix_distance::Progress;
+use std::ops::{ControlFlow, Range};
+use std::{fmt, sync::Arc};
+
+/// Which trials to run: how many, from what seed, and at what confidence.
+///
+/// Each trial draws from its own generator, made from the seed and its number. The values are
+/// checked when the run starts.
+///
+/// # Examples
+/// ```
+/// use cardmix_sim::Trials;
+/// use std::ops::ControlFlow;
+///
+/// let trials = Trials::to_precision(0.001).with_seed(7).with_progress(|progress| {
+///     eprintln!("{} of {}", progress.done, progress.total);
+///     ControlFlow::Continue(())
+/// });
+/// assert_eq!(trials.confidence(), 0.95);
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct Trials {
+    pub(crate) extent: Extent,
+    pub(crate) seed: u64,
+    pub(crate) confidence: f64,
+    pub(crate) progress: Option<Arc<Callback>>,
+}
+
+type Callback = dyn Fn(Progress) -> ControlFlow<()> + Send + Sync;
+
+#[derive(Debug, Clone)]
+pub(crate) enum Extent {
+    Range(Range<u64>),
+    Precision(f64),
+}
+
+impl Trials {
+    /// `count` trials, with seed 0 and 95% confidence.
+    pub fn new(count: u64) -> Self {
+        Self::numbered(0..count)
+    }
+
+    /// The trials with these numbers. Summaries of disjoint ranges merge into exactly the summary of
+    /// their union, so a large run can be spread over machines.
+    pub fn numbered(range: Range<u64>) -> Self {
+        Self { extent: Extent::Range(range), seed: 0, confidence: 0.95, progress: None }
+    }
+
+    /// As many trials as bring each interval's half width down to `half_width`, up to
+    /// [`MAX_PRECISION_TRIALS`](crate::limits::MAX_PRECISION_TRIALS).
+    pub fn to_precision(half_width: f64) -> Self {
+        Self { extent: Extent::Precision(half_width), ..Self::new(0) }
+    }
+
+    /// The same trials from another seed.
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The same trials, with intervals that hold this often: from 0.5 to 0.999999.
+    pub fn with_confidence(self, confidence: f64) -> Self {
+        Self { confidence, ..self }
+    }
+
+    /// The same trials, with a callback that is told of progress and may cancel the run. It is
+    /// called on the caller's thread, about a hundred times.
+    pub fn with_progress(
+        self,
+        callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { progress: Some(Arc::new(callback)), ..self }
+    }
+
+    /// The seed.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// How often the intervals hold.
+    pub fn confidence(&self) -> f64 {
+        self.confidence
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        check_confidence(self.confidence)?;
+        match &self.extent {
+            Extent::Range(range) if range.is_empty() => {
+                Err(Error::invalid("a simulation needs at least 1 trial, not 0"))
+            }
+            Extent::Range(range) => within("trials", range.end, MAX_TRIALS, "use fewer"),
+            Extent::Precision(width) if *width > 0.0 => Ok(()),
+            Extent::Precision(width) => {
+                Err(Error::invalid(format!("a precision must be a positive number, not {width}")))
+            }
+        }
+    }
+
+    /// About how many trials there will be, if one has this standard deviation.
+    pub(crate) fn expected(&self, deviation: f64) -> u64 {
+        match &self.extent {
+            Extent::Range(range) => range.end - range.start,
+            Extent::Precision(width) => (4.0 * deviation / width).powi(2) as u64,
+        }
+    }
+
+    /// `count` trials for a preparatory stage, which share no draws with these or another stage.
+    pub(crate) fn stage(&self, stage: u64, count: u64) -> Self {
+        Self {
+            extent: Extent::Range(0..count),
+            seed: crate::engine::scramble(self.seed ^ crate::engine::scramble(stage + 1)),
+            ..self.clone()
+        }
+    }
+}
+
+pub(crate) fn check_confidence(confidence: f64) -> Result<(), Error> {
+    if !(0.5..=0.999_999).contains(&confidence) {
+        return Err(Error::invalid(format!(
+            "a confidence must be from 0.5 to 0.999999, not {confidence}"
+        )));
+    }
+    Ok(())
+}
+
+impl fmt::Debug for Trials {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Trials")
+            .field("extent", &self.extent)
+            .field("seed", &self.seed)
+            .field("confidence", &self.confidence)
+            .finish_non_exhaustive()
+    }
+}

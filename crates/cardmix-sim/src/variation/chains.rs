@@ -1,0 +1,188 @@
+//! Markov chains on the permutations that turn one deck into another.
+//!
+//! They run side by side in the lanes of plain arrays and all try the same swap, so that the compiler
+//! turns a step into a few vector instructions. Each lane alone is an exact Metropolis chain.
+
+use super::annealing::positions;
+use crate::engine::TrialRng;
+use cardmix_shuffles::{FisherYates, Shuffle, internal::below};
+use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};
+use rand::Rng;
+
+pub(super) const LANES: usize = 64;
+
+/// Rows of fixed noise, which make the lanes' coins differ.
+pub(super) const MASKS: usize = 32;
+
+/// A position, a count of descents or a coin. Signed, since that is what every vector unit compares.
+pub(super) trait Lane: PrimInt + WrappingAdd + WrappingSub + AsPrimitive<i64> {
+    const BITS: u32;
+
+    fn wrap(word: u64) -> Self;
+
+    /// The value `steps` above the least.
+    #[inline]
+    fn nth(steps: u64) -> Self {
+        Self::wrap(steps).wrapping_add(&Self::min_value())
+    }
+
+    #[inline]
+    fn flag(is_set: bool) -> Self {
+        Self::wrap(is_set.into())
+    }
+}
+
+impl Lane for i8 {
+    const BITS: u32 = 8;
+
+    #[inline]
+    fn wrap(word: u64) -> Self {
+        word as Self
+    }
+}
+
+impl Lane for i16 {
+    const BITS: u32 = 16;
+
+    #[inline]
+    fn wrap(word: u64) -> Self {
+        word as Self
+    }
+}
+
+pub(super) struct Chains<T> {
+    /// Each card's destination, between a row above them all and a row below.
+    rows: Vec<[T; LANES]>,
+    descents: [T; LANES],
+    /// The rows of each kind that has more than one, and each such row with its kind's index.
+    groups: Vec<Vec<usize>>,
+    movable: Vec<(usize, usize)>,
+}
+
+impl<T: Lane> Chains<T> {
+    pub(super) fn new(source: &[usize], targets: &[Vec<usize>], rng: &mut TrialRng) -> Self {
+        let mut rows = vec![[T::min_value(); LANES]; source.len() + 1];
+        rows.push([T::max_value(); LANES]);
+        let mut groups = positions(source);
+        for (cards, destinations) in groups.iter_mut().zip(targets) {
+            cards.iter_mut().for_each(|card| *card += 1);
+            let mut destinations = destinations.clone();
+            (0..LANES).for_each(|lane| {
+                FisherYates::new().shuffle(&mut destinations, rng);
+                cards
+                    .iter()
+                    .zip(&destinations)
+                    .for_each(|(&card, &to)| rows[card][lane] = T::nth(to as u64));
+            });
+        }
+        groups.retain(|cards| cards.len() > 1);
+        let movable = groups
+            .iter()
+            .enumerate()
+            .flat_map(|(group, cards)| (0..cards.len()).map(move |index| (group, index)))
+            .collect();
+        let mut chains = Self { rows, descents: [T::zero(); LANES], groups, movable };
+        chains.recount();
+        chains
+    }
+
+    #[inline]
+    pub(super) fn descents(&self) -> impl Iterator<Item = usize> {
+        self.descents.iter().map(|count| (count.as_() & ((1 << T::BITS) - 1)) as usize)
+    }
+
+    #[inline]
+    fn recount(&mut self) {
+        let mut descents = [T::zero(); LANES];
+        for pair in self.rows.windows(2) {
+            for (lane, count) in descents.iter_mut().enumerate() {
+                *count = count.wrapping_add(&T::flag(pair[0][lane] > pair[1][lane]));
+            }
+        }
+        self.descents = descents;
+    }
+
+    /// Makes every chain a new uniform permutation.
+    pub(super) fn redraw(&mut self, rng: &mut TrialRng) {
+        for cards in &self.groups {
+            (1..cards.len())
+                .for_each(|last| self.rows.swap(cards[last], cards[below(last + 1, rng)]));
+        }
+        self.recount();
+    }
+
+    /// Metropolis steps that keep the weight `odds` to the power of the descents.
+    pub(super) fn wander(
+        &mut self,
+        swaps: u64,
+        odds: f64,
+        masks: &[[T; LANES]; MASKS],
+        rng: &mut TrialRng,
+    ) {
+        let limits = [odds, odds * odds]
+            .map(|chance| ((chance * (1u64 << 48) as f64) as u64).min((1 << 48) - 1));
+        for _ in 0..if self.movable.is_empty() { 0 } else { swaps } {
+            // Any choice of cards that ignores the state is valid, so it need not be quite uniform.
+            let (choice, coin) = (rng.next_u64(), rng.next_u64() >> 16);
+            let (group, first) =
+                self.movable[((choice & 0xff_ffff) as usize * self.movable.len()) >> 24];
+            let cards = &self.groups[group];
+            let second = ((choice >> 24 & 0xff_ffff) as usize * (cards.len() - 1)) >> 24;
+            let (upper, lower) =
+                (cards[first.min(second)], cards[first.max(second + usize::from(second >= first))]);
+            // A lane's coin is its mask plus these leading bits, and then the shared lower bits.
+            let (leading, rest) =
+                (T::wrap(coin >> (48 - T::BITS)), coin & ((1 << (48 - T::BITS)) - 1));
+            let passing =
+                limits.map(|limit| (limit + (1 << (48 - T::BITS)) - 1 - rest) >> (48 - T::BITS));
+            let mask = &masks[(choice >> 48) as usize % MASKS];
+            let [once, twice] =
+                passing.map(|count| (T::nth(count.wrapping_sub(1)), T::flag(count > 0)));
+            let allowed: [T; LANES] = std::array::from_fn(|lane| {
+                let coin = mask[lane].wrapping_add(&leading);
+                (T::flag(coin <= once.0) & once.1)
+                    .wrapping_add(&(T::flag(coin <= twice.0) & twice.1))
+            });
+            self.swap(upper, lower, &allowed);
+        }
+    }
+
+    /// Swaps two cards' destinations in each lane where that adds at most `allowed` descents.
+    #[inline]
+    fn swap(&mut self, upper: usize, lower: usize, allowed: &[T; LANES]) {
+        let rows = &self.rows;
+        let (first, second) = (rows[upper], rows[lower]);
+        let falls = |a: T, b: T| T::flag(a > b);
+        // The descents beside a card that holds `new` in place of `old`, less those before.
+        let beside = |above: T, old: T, new: T, below: T| {
+            falls(above, new)
+                .wrapping_add(&falls(new, below))
+                .wrapping_sub(&falls(above, old))
+                .wrapping_sub(&falls(old, below))
+        };
+        let (above, under, over, below) =
+            (&rows[upper - 1], &rows[upper + 1], &rows[lower - 1], &rows[lower + 1]);
+        let mut change: [T; LANES] = std::array::from_fn(|lane| {
+            beside(above[lane], first[lane], second[lane], under[lane]).wrapping_add(&beside(
+                over[lane],
+                second[lane],
+                first[lane],
+                below[lane],
+            ))
+        });
+        if lower == upper + 1 {
+            // Each was compared with its own new value, so the pair's new order went uncounted.
+            change = change.map(|change| change.wrapping_add(&T::one()));
+        }
+        let taken: [T; LANES] = std::array::from_fn(|lane| {
+            T::flag(change[lane] > allowed[lane]).wrapping_sub(&T::one())
+        });
+        let moved: [T; LANES] =
+            std::array::from_fn(|lane| (first[lane] ^ second[lane]) & taken[lane]);
+        self.rows[upper] = std::array::from_fn(|lane| first[lane] ^ moved[lane]);
+        self.rows[lower] = std::array::from_fn(|lane| second[lane] ^ moved[lane]);
+        self.descents = std::array::from_fn(|lane| {
+            self.descents[lane].wrapping_add(&(change[lane] & taken[lane]))
+        });
+    }
+}

@@ -1,0 +1,126 @@
+use crate::engine::{Batch, Total, Width, run};
+use crate::error::{Error, within};
+use crate::limits::MAX_COUNTED_OUTCOMES;
+use crate::summary::Sample;
+use crate::{Estimate, Simulation, Trials, View};
+use cardmix_distance::internal::ln_factorial;
+use cardmix_perm::internal::counts_of;
+use cardmix_shuffles::Shuffle;
+use std::collections::BTreeMap;
+
+/// The hand and kind of each card outside the largest hand, in order, with a count for each run.
+type Outcome = Vec<([usize; 2], usize)>;
+
+/// For each outcome, how often the even trials and the odd ones gave it.
+#[derive(Default)]
+struct Seen(BTreeMap<Outcome, [u64; 2]>);
+
+impl Seen {
+    fn add(&mut self, outcome: &Outcome, counts: [u64; 2]) -> Result<(), Error> {
+        match self.0.get_mut(outcome) {
+            Some(known) => *known = [known[0] + counts[0], known[1] + counts[1]],
+            None => drop(self.0.insert(outcome.clone(), counts)),
+        }
+        // Outcomes of many parts fill the memory sooner.
+        let limit = MAX_COUNTED_OUTCOMES / outcome.len().div_ceil(100).max(1);
+        within(
+            "outcomes to count",
+            self.0.len() as u64,
+            limit as u64,
+            "use a `Witness` for a lower bound",
+        )
+    }
+}
+
+impl Total for Seen {
+    fn absorb(&mut self, later: Self) -> Result<(), Error> {
+        later.0.into_iter().try_for_each(|(outcome, counts)| self.add(&outcome, counts))
+    }
+}
+
+/// The total variation after any shuffle, where the outcomes are few enough to be seen many times:
+/// an opening hand, say. A trial costs O(n log n).
+///
+/// The distance of the counts themselves is too high on average, and gives the upper end. For the
+/// lower, half the trials choose the outcomes that seem too likely, and the others measure them.
+///
+/// # Errors
+/// Beyond [`MAX_COUNTED_OUTCOMES`] or [`MAX_SIMULATED_CARDS`](crate::limits::MAX_SIMULATED_CARDS);
+/// or if the trials are not valid, cannot reach their precision, or are cancelled.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Overhand, Shuffle};
+/// use cardmix_sim::{Trials, View, estimate_by_counting};
+///
+/// let hand = View::of_both(&"land^24 spell^36".parse()?, &"hand^7 rest^53".parse()?)?;
+/// assert!(estimate_by_counting(&hand, Overhand::new().times(10), &Trials::new(10_000))?.low > 0.8);
+/// # Ok::<(), cardmix_sim::Error>(())
+/// ```
+pub fn estimate_by_counting(
+    view: &View,
+    shuffle: impl Shuffle + Sync,
+    trials: &Trials,
+) -> Result<Estimate, Error> {
+    let [kinds, hands] = view.labels()?;
+    let (of_kind, in_hand) = (counts_of(&kinds), counts_of(&hands));
+    let largest = (0..in_hand.len()).max_by_key(|&hand| in_hand[hand]);
+    let simulation = Simulation::new(shuffle, kinds);
+    let batch = |batch: Batch| {
+        let (mut seen, mut cells, mut outcome) = (Seen::default(), Vec::new(), Outcome::new());
+        simulation.each(batch, |number, cards, _| {
+            cells.clear();
+            cells.extend(
+                hands
+                    .iter()
+                    .zip(&*cards)
+                    .filter(|(hand, _)| Some(**hand) != largest)
+                    .map(|(&hand, &kind)| [hand, kind]),
+            );
+            cells.sort_unstable();
+            outcome.clear();
+            outcome.extend(cells.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())));
+            seen.add(&outcome, [1 - number % 2, number % 2])
+        })?;
+        Ok(seen)
+    };
+    let ln_orders = |counts: &[usize]| counts.iter().copied().map(ln_factorial).sum::<f64>();
+    let fair = |outcome: &Outcome| {
+        let (mut left, mut ln_chance) = (
+            of_kind.clone(),
+            ln_orders(&of_kind) + ln_orders(&in_hand) - ln_factorial(hands.len()),
+        );
+        for &([_, kind], count) in outcome {
+            left[kind] -= count;
+            ln_chance -= ln_factorial(count);
+        }
+        libm::exp(ln_chance - ln_orders(&left))
+    };
+    let estimate = |seen: &Seen, sample: &Sample| {
+        let (all, choosing) =
+            (sample.len() as f64, seen.0.values().map(|counts| counts[0]).sum::<u64>());
+        let (mut plain, mut hits, mut fair_chance) = (0.0, 0, 0.0);
+        for (outcome, &[even, odd]) in &seen.0 {
+            let fair = fair(outcome);
+            plain += ((even + odd) as f64 / all - fair).max(0.0);
+            if even as f64 > fair * choosing as f64 {
+                (hits, fair_chance) = (hits + odd, fair_chance + fair);
+            }
+        }
+        let event = sample.proportion(hits, sample.len() - choosing);
+        // One trial moves the plain distance by at most 1/n, so McDiarmid's inequality applies.
+        let high = plain + (-sample.tail().ln() / (2.0 * all)).sqrt();
+        sample
+            .estimate(
+                f64::midpoint(plain, event.value - fair_chance),
+                event.low - fair_chance,
+                high,
+            )
+            .within(0.0, 1.0)
+    };
+    let (seen, sample) = run(trials, batch, |seen, sample| Width {
+        half: estimate(seen, sample).half_width(),
+        deviation: 0.6,
+    })?;
+    Ok(estimate(&seen, &sample))
+}

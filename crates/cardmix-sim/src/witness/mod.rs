@@ -1,0 +1,152 @@
+mod scores;
+
+use crate::engine::{Batch, run, run_stage};
+use crate::summary::Counts;
+use crate::{Error, Estimate, Simulation, Trials, View};
+use cardmix_distance::internal::ordered_bounds;
+use cardmix_distance::{Bounds, Metric};
+use cardmix_shuffles::{FisherYates, Shuffle};
+use scores::{Scorer, Statistic};
+
+/// The most trials that learn the tables, and that choose the event.
+const PREPARATION: u64 = 20_000;
+
+/// An event that is likelier after a shuffle than with a fair deck. The gap is a lower bound on the
+/// distance, for any shuffle and any view.
+///
+/// The event is a statistic passing a threshold: rising sequences, neighbours kept together, card
+/// positions, a cosine of them, and a few more. One sample learns their tables, a second chooses the
+/// statistic and the threshold, and the trials that are asked for measure only that.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::Metric;
+/// use cardmix_shuffles::{Overhand, Shuffle};
+/// use cardmix_sim::{Trials, View, Witness};
+///
+/// let witness = Witness::find(&View::distinct(52), Overhand::new().times(100), &Trials::new(20_000))?;
+/// assert!(witness.bounds(Metric::TotalVariation).low() > 0.9);
+/// # Ok::<(), cardmix_sim::Error>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Witness {
+    /// The statistic, in words.
+    pub statistic: &'static str,
+    /// The event's chance after the shuffle.
+    pub shuffled: Estimate,
+    /// Its chance with a fair deck.
+    pub fair: Estimate,
+}
+
+/// A statistic lying on one side of a threshold.
+#[derive(Clone, Copy)]
+struct Event {
+    statistic: Statistic,
+    threshold: f64,
+    is_above: bool,
+}
+
+impl Witness {
+    /// The best event found for one `shuffle`. A trial costs the shuffle and O(n).
+    ///
+    /// # Errors
+    /// Beyond [`MAX_SIMULATED_CARDS`](crate::limits::MAX_SIMULATED_CARDS); or if the trials are not
+    /// valid, cannot reach their precision, or are cancelled.
+    pub fn find(view: &View, shuffle: impl Shuffle + Sync, trials: &Trials) -> Result<Self, Error> {
+        trials.check()?;
+        let (mut scorer, preparation) =
+            (Scorer::new(view)?, (trials.expected(0.5) / 4).clamp(8, PREPARATION));
+        let simulation = Simulation::new(shuffle, 0..view.cards() as u32);
+        // Each trial gives a shuffled deck, and then a fair one.
+        let each_pair = |batch: Batch, visit: &mut dyn FnMut(usize, &[u32])| {
+            simulation.each(batch, |_, cards, rng| {
+                visit(0, cards);
+                FisherYates::new().shuffle(cards, rng);
+                visit(1, cards);
+                Ok(())
+            })
+        };
+        let tables = run_stage(&trials.stage(0, preparation), |batch| {
+            let (mut counts, mut sheet) = ([0, 1].map(|_| scorer.blank_table()), scorer.sheet());
+            each_pair(batch, &mut |side, cards| {
+                scorer.count_cells(cards, &mut sheet, &mut counts[side])
+            })?;
+            Ok(counts)
+        })?;
+        scorer.learn(&tables);
+        let scores = run_stage(&trials.stage(1, preparation), |batch| {
+            let (mut scores, mut sheet) = ([Vec::new(), Vec::new()], scorer.sheet());
+            each_pair(batch, &mut |side, cards| {
+                scorer
+                    .score(cards, scorer.statistics(), &mut sheet, |score| scores[side].push(score))
+            })?;
+            Ok(scores)
+        })?;
+        let event = best_event(scorer.statistics(), &scores);
+        let batch = |batch| {
+            let (mut hits, mut sheet) = (Counts(vec![0, 0]), scorer.sheet());
+            each_pair(batch, &mut |side, cards| {
+                scorer.score(cards, &[event.statistic], &mut sheet, |score| {
+                    hits.0[side] += u64::from((score > event.threshold) == event.is_above)
+                });
+            })?;
+            Ok(hits)
+        };
+        let (hits, sample) = run(trials, batch, Counts::width)?;
+        let [shuffled, fair] = [0, 1].map(|side| sample.proportion(hits.0[side], sample.len()));
+        Ok(Self { statistic: event.statistic.name(), shuffled, fair })
+    }
+
+    /// The lower bound on a distance, which holds as often as the two estimates say.
+    pub fn bounds(&self, metric: Metric) -> Bounds {
+        let (likely, fair) = (self.shuffled.low, self.fair.high);
+        let gap = likely - fair;
+        let term = |chance: f64, fair: f64| {
+            if chance > 0.0 { chance * (chance / fair).log2() } else { 0.0 }
+        };
+        let low = match metric {
+            _ if gap <= 0.0 => 0.0,
+            Metric::TotalVariation => gap,
+            Metric::Separation => gap / (1.0 - fair),
+            Metric::LInfinity => gap / fair.min(1.0 - fair),
+            Metric::L2 => gap / (fair * (1.0 - fair)).sqrt(),
+            Metric::Entropy => term(likely, fair) + term(1.0 - likely, 1.0 - fair),
+            _ => 0.0,
+        };
+        ordered_bounds(low, metric.ceiling())
+    }
+}
+
+/// The widest gap between the two samples' distribution functions. Of equal gaps, the one with the
+/// most room on either side is likeliest to hold up.
+fn best_event(statistics: &[Statistic], scores: &[Vec<f64>; 2]) -> Event {
+    let mut best = ((0, 0.0), Event { statistic: statistics[0], threshold: 0.0, is_above: true });
+    for (index, &statistic) in statistics.iter().enumerate() {
+        let signed = |side: usize| {
+            scores[side]
+                .iter()
+                .skip(index)
+                .step_by(statistics.len())
+                .map(move |&score| (score, 2 * side as i64 - 1))
+        };
+        let mut merged: Vec<(f64, i64)> = signed(0).chain(signed(1)).collect();
+        merged.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        let (span, mut lead) = (merged[merged.len() - 1].0 - merged[0].0, 0i64);
+        for pair in merged.windows(2) {
+            lead += pair[0].1;
+            let merit = (lead.abs(), (pair[1].0 - pair[0].0) / span);
+            if pair[0].0 < pair[1].0 && merit > best.0 {
+                best = (
+                    merit,
+                    Event {
+                        statistic,
+                        threshold: f64::midpoint(pair[0].0, pair[1].0),
+                        is_above: lead > 0,
+                    },
+                );
+            }
+        }
+    }
+    best.1
+}

@@ -1,0 +1,224 @@
+//! The statistics that a witness chooses from. Each sees only what the view shows.
+
+use crate::statistics::wave;
+use crate::summary::Counts;
+use crate::{Error, View};
+use cardmix_perm::internal::counts_of;
+
+/// Kinds, hands and gaps are pooled into at most this many, so that small samples fill the tables.
+const GROUPS: usize = 64;
+
+/// An outcome can be read as a list in two ways: the hand of each card, if the cards are distinct,
+/// and the kind at each position, if the positions are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reading {
+    ByCard,
+    ByPosition,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Statistic {
+    Cosine,
+    Positions,
+    Descents(Reading),
+    CyclicDescents(Reading),
+    Neighbours(Reading),
+    Steps(Reading),
+}
+
+impl Statistic {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Cosine => "cosine",
+            Self::Positions => "card positions",
+            Self::Descents(Reading::ByCard) => "rising sequences",
+            Self::Descents(Reading::ByPosition) => "descents",
+            Self::CyclicDescents(Reading::ByCard) => "winding number",
+            Self::CyclicDescents(Reading::ByPosition) => "cyclic descents",
+            Self::Neighbours(_) => "neighbours kept",
+            Self::Steps(_) => "gaps between neighbours",
+        }
+    }
+}
+
+/// The kinds of the cards, or the hands of the positions.
+struct Labels {
+    of: Vec<u32>,
+    count: usize,
+    /// Each label's group, and its mean of the cosine.
+    groups: Vec<usize>,
+    waves: Vec<f64>,
+}
+
+impl Labels {
+    fn new(labels: &[usize]) -> Self {
+        let sizes = counts_of(labels);
+        let mut waves = vec![0.0; sizes.len()];
+        labels.iter().enumerate().for_each(|(index, &label)| {
+            waves[label] += wave(index, labels.len()) / sizes[label] as f64
+        });
+        let groups =
+            (0..sizes.len()).map(|label| label * GROUPS.min(sizes.len()) / sizes.len()).collect();
+        Self {
+            of: labels.iter().map(|&label| label as u32).collect(),
+            count: sizes.len(),
+            groups,
+            waves,
+        }
+    }
+
+    /// A cell for each pair of a few labels, or for each gap round the circle of many.
+    #[inline]
+    fn step_cell(&self, from: u32, to: u32) -> usize {
+        let (from, to) = (from as usize, to as usize);
+        if self.count <= 16 {
+            return from * 16 + to;
+        }
+        match if to >= from { to - from } else { to + self.count - from } {
+            gap if gap < GROUPS => gap,
+            gap if self.count - gap <= GROUPS => GROUPS - 1 + self.count - gap,
+            gap => 2 * GROUPS + self.groups[gap],
+        }
+    }
+}
+
+const STEP_CELLS: usize = 256;
+
+pub(super) struct Scorer {
+    kinds: Labels,
+    hands: Labels,
+    statistics: Vec<Statistic>,
+    /// For each cell of the three tables, how much it speaks for the shuffle. They are whole numbers,
+    /// so that a sum does not depend on the order, which the view may hide.
+    weights: Vec<i64>,
+}
+
+/// Working space: the two readings.
+pub(super) type Sheet = [Vec<u32>; 2];
+
+impl Scorer {
+    pub(super) fn new(view: &View) -> Result<Self, Error> {
+        let [kinds, hands] = view.labels()?.map(|labels| Labels::new(&labels));
+        let readings = [
+            view.deck().is_none().then_some(Reading::ByCard),
+            view.deal().is_none().then_some(Reading::ByPosition),
+        ];
+        let of_lists = readings.into_iter().flatten().flat_map(|reading| {
+            [
+                Statistic::Descents,
+                Statistic::CyclicDescents,
+                Statistic::Neighbours,
+                Statistic::Steps,
+            ]
+            .map(|of| of(reading))
+        });
+        Ok(Self {
+            kinds,
+            hands,
+            statistics: of_lists.chain([Statistic::Cosine, Statistic::Positions]).collect(),
+            weights: Vec::new(),
+        })
+    }
+
+    pub(super) fn statistics(&self) -> &[Statistic] {
+        &self.statistics
+    }
+
+    pub(super) fn sheet(&self) -> Sheet {
+        [self.hands.of.clone(), self.kinds.of.clone()]
+    }
+
+    pub(super) fn blank_table(&self) -> Counts {
+        Counts(vec![0; 2 * STEP_CELLS + GROUPS * GROUPS])
+    }
+
+    fn read(&self, cards: &[u32], [by_card, by_position]: &mut Sheet) {
+        for ((&card, &hand), kind) in cards.iter().zip(&self.hands.of).zip(by_position) {
+            (by_card[card as usize], *kind) = (hand, self.kinds.of[card as usize]);
+        }
+    }
+
+    fn list<'a>(&'a self, reading: Reading, sheet: &'a Sheet) -> (&'a [u32], &'a Labels) {
+        (
+            &sheet[reading as usize],
+            if reading == Reading::ByCard { &self.hands } else { &self.kinds },
+        )
+    }
+
+    fn cells(&self, statistic: Statistic, sheet: &Sheet, mut visit: impl FnMut(usize)) {
+        if let Statistic::Steps(reading) = statistic {
+            let (list, labels) = self.list(reading, sheet);
+            list.windows(2).for_each(|pair| {
+                visit(reading as usize * STEP_CELLS + labels.step_cell(pair[0], pair[1]))
+            });
+        } else if statistic == Statistic::Positions {
+            self.placings(sheet).for_each(|(kind, hand)| {
+                visit(2 * STEP_CELLS + self.kinds.groups[kind] * GROUPS + self.hands.groups[hand])
+            });
+        }
+    }
+
+    /// The kind and the hand of each card.
+    fn placings<'a>(&'a self, sheet: &'a Sheet) -> impl Iterator<Item = (usize, usize)> {
+        sheet[Reading::ByPosition as usize]
+            .iter()
+            .zip(&self.hands.of)
+            .map(|(&kind, &hand)| (kind as usize, hand as usize))
+    }
+
+    pub(super) fn count_cells(&self, cards: &[u32], sheet: &mut Sheet, table: &mut Counts) {
+        self.read(cards, sheet);
+        self.statistics
+            .iter()
+            .for_each(|&statistic| self.cells(statistic, sheet, |cell| table.0[cell] += 1));
+    }
+
+    pub(super) fn learn(&mut self, [shuffled, fair]: &[Counts; 2]) {
+        let weight = |(&shuffled, &fair): (&u64, &u64)| {
+            whole(libm::log((shuffled as f64 + 2.0) / (fair as f64 + 2.0)))
+        };
+        self.weights = shuffled.0.iter().zip(&fair.0).map(weight).collect();
+    }
+
+    pub(super) fn score(
+        &self,
+        cards: &[u32],
+        statistics: &[Statistic],
+        sheet: &mut Sheet,
+        mut give: impl FnMut(f64),
+    ) {
+        self.read(cards, sheet);
+        let falls = |list: &[u32]| list.windows(2).filter(|pair| pair[0] > pair[1]).count() as i64;
+        for &statistic in statistics {
+            let mut score = 0;
+            match statistic {
+                Statistic::Cosine => {
+                    score = self
+                        .placings(sheet)
+                        .map(|(kind, hand)| whole(self.kinds.waves[kind] * self.hands.waves[hand]))
+                        .sum()
+                }
+                Statistic::Positions | Statistic::Steps(_) => {
+                    self.cells(statistic, sheet, |cell| score += self.weights[cell])
+                }
+                Statistic::Descents(reading) => score = falls(self.list(reading, sheet).0),
+                Statistic::CyclicDescents(reading) => {
+                    let (list, _) = self.list(reading, sheet);
+                    score = falls(list) + i64::from(list.last() > list.first());
+                }
+                Statistic::Neighbours(reading) => {
+                    let (list, labels) = self.list(reading, sheet);
+                    let gap = u32::from(labels.count == list.len());
+                    score = list.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) == gap).count()
+                        as i64;
+                }
+            }
+            give(score as f64);
+        }
+    }
+}
+
+#[inline]
+fn whole(value: f64) -> i64 {
+    (value * 16_777_216.0) as i64
+}

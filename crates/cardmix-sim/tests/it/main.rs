@@ -1,0 +1,7 @@
+//! Every estimate against an exact value or a published one, with fixed seeds.
+
+mod audit;
+mod engine;
+mod games;
+mod support;
+mod variation;
