@@ -1,1 +1,47 @@
-fn main() {}
+//! The `cardmix` command line: arguments, files, tables, plots and progress.
+
+mod arguments;
+mod commands;
+mod failure;
+mod output;
+mod plot;
+mod progress;
+mod records;
+mod spreadsheet;
+
+use arguments::{Cli, Command};
+use clap::Parser;
+use failure::Failure;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+fn run(cli: Cli) -> Result<(), Failure> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let report = match cli.command.unwrap_or_else(|| Command::Mix(Parser::parse_from(["mix"]))) {
+        Command::Shuffle(arguments) => {
+            return commands::shuffle::run(&arguments, cli.format, &mut out);
+        }
+        Command::Mix(arguments) => commands::mix::run(&arguments),
+        Command::Chance(arguments) => commands::chance::run(&arguments),
+        Command::Kappa(arguments) => commands::kappa::run(&arguments),
+        Command::Deal(arguments) => commands::deal::run(&arguments),
+        Command::Play(arguments) => commands::play::run(&arguments),
+        Command::Audit(arguments) => commands::audit::run(&arguments),
+    }?;
+    report.write(cli.format, &mut out)?;
+    Ok(out.flush()?)
+}
+
+fn main() -> ExitCode {
+    let (status, failure) = match run(Cli::parse()) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
+            return ExitCode::SUCCESS;
+        }
+        Err(failure @ Failure::Input(_)) => (2, failure),
+        Err(failure) => (1, failure),
+    };
+    // If even this cannot be written, the status is all that is left to say.
+    let _ = writeln!(io::stderr(), "error: {failure}");
+    ExitCode::from(status)
+}

@@ -1,0 +1,16 @@
+//! A spreadsheet runs a cell that begins like a formula. A leading apostrophe keeps it text.
+
+use std::borrow::Cow;
+
+fn looks_like_a_formula(text: &str) -> bool {
+    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
+}
+
+pub(crate) fn as_text(text: &str) -> Cow<'_, str> {
+    if looks_like_a_formula(text) { format!("'{text}").into() } else { text.into() }
+}
+
+/// Undoes [`as_text`].
+pub(crate) fn from_text(cell: &str) -> &str {
+    cell.strip_prefix('\'').filter(|text| looks_like_a_formula(text)).unwrap_or(cell)
+}

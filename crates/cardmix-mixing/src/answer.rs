@@ -1,0 +1,51 @@
+use crate::Value;
+use cardmix_distance::{Metric, Obstacle};
+use std::fmt;
+
+/// The distance after one count of repeats.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Row {
+    /// The repeats of the whole routine.
+    pub times: u64,
+    /// The distance from uniform.
+    pub distance: Value,
+    /// How it was found. For bounds it names the lower end's method and then the upper's.
+    pub method: String,
+    /// How often the range holds, if it rests on simulation.
+    pub confidence: Option<f64>,
+}
+
+impl fmt::Display for Row {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {} ({}, {})", self.times, self.distance, self.distance.kind(), self.method)
+    }
+}
+
+/// The answer to a [`Question`](crate::Question).
+///
+/// `enough` and `at_least` are searched for among all counts, not only those of the rows.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The number of cards.
+    pub cards: usize,
+    /// The metric.
+    pub metric: Metric,
+    /// The distance that counts as mixed.
+    pub threshold: f64,
+    /// The rows, by rising count.
+    pub rows: Vec<Row>,
+    /// The least count whose upper end is within the threshold, if one is known.
+    pub enough: Option<u64>,
+    /// One more than the greatest count whose lower end was found above the threshold. Only with a
+    /// deck and a deal together can the distance rise again, and this exceed `enough`.
+    pub at_least: u64,
+    /// Why no count is enough, if that is known.
+    pub obstacle: Option<Obstacle>,
+    /// Whether the cards' facings count as part of the outcome, as they do for distinct cards that
+    /// a step turns over.
+    pub counts_facings: bool,
+    /// What would tighten the rows, if any is only bounded or the count is not settled.
+    pub advice: Option<&'static str>,
+}

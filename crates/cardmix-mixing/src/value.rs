@@ -1,0 +1,92 @@
+use cardmix_distance::{Bounds, Float};
+use cardmix_perm::internal::to_f64;
+use cardmix_sim::Estimate;
+use num_rational::BigRational;
+use std::fmt;
+
+/// A number that says what it is.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A reduced fraction.
+    Exact(BigRational),
+    /// Deterministic, with a stated error.
+    Float(Float),
+    /// Simulated, with an interval.
+    Estimate(Estimate),
+    /// Only known to lie in a range.
+    Bounds(Bounds),
+}
+
+impl Value {
+    /// `exact`, `float`, `estimate` or `bounds`.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Exact(_) => "exact",
+            Self::Float(_) => "float",
+            Self::Estimate(_) => "estimate",
+            Self::Bounds(_) => "bounds",
+        }
+    }
+
+    /// The best single number, which bounds do not have.
+    pub fn value(&self) -> Option<f64> {
+        match self {
+            Self::Exact(fraction) => Some(to_f64(fraction)),
+            Self::Float(float) => Some(float.value()),
+            Self::Estimate(estimate) => Some(estimate.value),
+            Self::Bounds(_) => None,
+        }
+    }
+
+    /// The lower end. For a fraction it is the nearest `f64`.
+    pub fn low(&self) -> f64 {
+        self.ends()[0]
+    }
+
+    /// The upper end, which may be infinite. For a fraction it is the nearest `f64`.
+    pub fn high(&self) -> f64 {
+        self.ends()[1]
+    }
+
+    fn ends(&self) -> [f64; 2] {
+        match self {
+            Self::Exact(fraction) => [to_f64(fraction).min(f64::MAX), to_f64(fraction)],
+            Self::Float(float) => [float.low(), float.high()],
+            Self::Estimate(estimate) => [estimate.low, estimate.high],
+            Self::Bounds(bounds) => [bounds.low(), bounds.high()],
+        }
+    }
+}
+
+/// Four significant digits, and then the range of an estimate. Ranges are rounded outwards.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let range =
+            format!("{} to {}", digits(self.low(), f64::floor), digits(self.high(), f64::ceil));
+        f.pad(&match (self, self.value()) {
+            (Self::Estimate(_), Some(value)) => format!("{} ({range})", digits(value, f64::round)),
+            (_, Some(value)) if value.is_finite() => digits(value, f64::round),
+            _ => range,
+        })
+    }
+}
+
+fn digits(value: f64, round: fn(f64) -> f64) -> String {
+    if !value.is_normal() || !(1e-300..1e300).contains(&value.abs()) {
+        return if value.abs() < f64::MIN_POSITIVE {
+            "0".to_owned()
+        } else if value.is_finite() {
+            format!("{value:.0e}")
+        } else {
+            "∞".to_owned()
+        };
+    }
+    let unit = 10f64.powi(value.abs().log10().floor() as i32 - 3);
+    // The last bits of a value that is already round must not push it on.
+    let rounded = round((value / unit * 1e9).round() / 1e9) * unit;
+    match (rounded.abs() * (1.0 + 1e-9)).log10().floor() as i32 {
+        exponent @ -4..=3 => format!("{rounded:.*}", (3 - exponent) as usize),
+        _ => format!("{rounded:.3e}"),
+    }
+}
