@@ -23,6 +23,8 @@ mod question;
 mod search;
 mod sharp;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod upper;
 mod value;
 

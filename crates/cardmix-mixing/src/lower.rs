@@ -89,7 +89,7 @@ impl Lower {
     pub(crate) fn at(&mut self, times: u64, metric: Metric) -> End {
         let ln_reach = (self.bits_per_pass * times as f64 * LN_2)
             .min(self.obstacle.as_ref().map_or(f64::INFINITY, |(_, ln_reach)| *ln_reach));
-        let mut low = End::proved(0.0, "none");
+        let mut low = End::proved(0.0, "trivial");
         low.raise(End::proved(self.confined(ln_reach, metric), "too few outcomes"));
         if low.value > 0.999 * metric.ceiling() {
             return low;

@@ -130,7 +130,7 @@ impl Upper {
         let at_first = self.unmoved.as_mut().and_then(|curve| curve.distance_float(0, metric).ok());
         let mut high = End::proved(
             at_first.map_or(f64::INFINITY, |distance| distance.high()).min(metric.ceiling()),
-            "none",
+            "trivial",
         );
         for stretch in &mut self.stretches {
             let value = stretch.bound(self.cards, times, metric);

@@ -89,7 +89,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
             "decks": reading.rows, "cards": report.cards, "fair": report.p_value > level, "p_value": report.p_value, "level": level, "tests": tests,
             "riffles": { "value": riffles.value, "low": riffles.low, "high": riffles.high },
             "fit": report.fit.as_ref().map(|fit| fields! { "neatness": interval(&fit.neatness), "bias": interval(&fit.bias), "routine": fit.routine.to_string() }),
-            "shuffles": report.decks, "start": reading.start.to_string(), "chained": arguments.chained, "summary": findings.join(" "),
+            "shuffles": report.decks, "start": reading.start.to_string(), "chained": arguments.chained,
+            "header_lines": reading.header_lines, "index_columns": reading.index_columns, "summary": findings.join(" "),
         },
         records: tests.into_iter().chain([overall]).collect(),
     })
@@ -123,7 +124,11 @@ fn preamble(arguments: &Arguments, reading: &Reading) -> String {
         "{} of {} cards, {origin}:\n{}",
         plural(reading.rows, "deck"),
         reading.start.len(),
-        reading.start
+        if reading.start.is_distinct() {
+            reading.start.labels().join(" ")
+        } else {
+            reading.start.to_string()
+        }
     )]
     .into_iter()
     .chain(headers)

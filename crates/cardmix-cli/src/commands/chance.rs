@@ -50,7 +50,7 @@ pub(crate) fn run(
             .take(100)
             .all(|step| matches!(step, cardmix::shuffles::Step::Unriffle(_)));
     let count = trials
-        .unwrap_or(if is_annealed { 2_000 } else { 1_000_000 }.min(4_000_000_000 / work).max(1));
+        .unwrap_or(if is_annealed { 200 } else { 1_000_000 }.min(4_000_000_000 / work).max(1));
     let found = transition_chance(
         from,
         to,

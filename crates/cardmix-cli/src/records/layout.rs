@@ -2,6 +2,7 @@
 
 use super::labels::{Naming, number};
 use super::rows::Row;
+use super::text::COMMENT_MARKS;
 use super::{Fault, Options};
 use cardmix::perm::Deck;
 use cardmix::sim::statistics::neighbours_kept;
@@ -59,13 +60,14 @@ impl Layout {
         if let Some(given) = given {
             labels = renumbered(given, &labels);
         } else {
-            if labels.iter().any(|label| label.starts_with('#')) {
+            if labels.iter().any(|label| COMMENT_MARKS.iter().any(|mark| label.starts_with(mark))) {
                 return Err(Fault::at(
                     last.line,
-                    "a label begins with #, so rows could be taken for comments; name the cards with --start",
+                    "a label begins as a comment does, so rows could be taken for comments; name the cards with --start",
                 ));
             }
             check_repeats(&labels, agreeing, naming, sample, &rows)?;
+            check_ends(&labels, naming, &rows[rows.len() / 4..], last.line)?;
             naming.sort(&mut labels);
         }
         let mut layout = Self {
@@ -121,7 +123,7 @@ impl Layout {
             && (self.index_columns == 0 && row.len() == numbered.len()
                 || index(row) == index(typical));
         !row.is_empty()
-            && (2 * row.iter().filter(is_card).count() <= row.len()
+            && (2 * row.iter().filter(is_card).count() <= row.len().min(self.cards.len().max(4))
                 && !(row.len() == typical.len() && numbered.iter().all(|label| is_card(&label)))
                 || counts_columns && !fits)
     }
@@ -224,6 +226,37 @@ fn renumbered(given: Vec<String>, found: &[String]) -> Vec<String> {
         .filter_map(|label| number(label))
         .map(|number| (number + to - from).to_string())
         .collect()
+}
+
+/// A label that never leaves the top or the bottom, and is not like a card, may be a note.
+fn check_ends(
+    labels: &[String],
+    naming: Naming,
+    rows: &[Vec<String>],
+    line: u64,
+) -> Result<(), Fault> {
+    let is_like_a_card = |label: &String| match naming {
+        Naming::Numbers => is_numbering(labels),
+        Naming::PlayingCards => Naming::of_cell(label) == naming,
+        Naming::Other => false,
+    };
+    for from_end in [1, labels.len()].into_iter().filter(|_| rows.len() >= 12 && labels.len() > 2) {
+        let label = &labels[labels.len() - from_end];
+        let stays = rows.iter().all(|row| row.iter().nth_back(from_end - 1) == Some(label));
+        if stays
+            && !is_like_a_card(label)
+            && labels.iter().filter(|other| *other == label).count() == 1
+        {
+            return Err(Fault::at(
+                line,
+                format!(
+                    "`{}` never moves, so it may be a note and no card; remove its column, or name the cards with --start",
+                    label.escape_debug()
+                ),
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// One row alone cannot show whether a few repeats among many cards are meant.

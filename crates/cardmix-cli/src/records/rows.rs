@@ -46,7 +46,7 @@ pub(super) type Sink<'a> = dyn FnMut(&Row) -> Result<(), Fault> + 'a;
 
 /// Gives each row that is not empty. Characters of the known `labels` are never punctuation.
 pub(super) fn each(bytes: impl Read, labels: &str, sink: &mut Sink) -> Result<(), Fault> {
-    let (mut source, mut head) = (text::decoded(bytes, labels.contains('#'))?, Vec::new());
+    let (mut source, mut head) = (text::decoded(bytes, labels)?, Vec::new());
     source.by_ref().take(1 << 12).read_to_end(&mut head)?;
     let is_json = json::begins(&String::from_utf8_lossy(&head));
     let mut source = BufReader::with_capacity(1 << 16, Cursor::new(head).chain(source));
@@ -76,9 +76,6 @@ pub(super) fn each(bytes: impl Read, labels: &str, sink: &mut Sink) -> Result<()
 
 fn split(line: &str, labels: &str, row: &mut Row) {
     let line = line.trim().trim_matches(['\u{feff}', '\u{1a}']);
-    if line.starts_with("//") && !labels.contains("//") {
-        return;
-    }
     let line = line
         .contains('#')
         .then(|| line.split_once(" # ").or_else(|| line.split_once("\t# ")))

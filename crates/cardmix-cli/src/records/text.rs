@@ -8,14 +8,24 @@ use std::io::{self, Cursor, Read};
 /// The bytes that decide the encoding.
 const SNIFFED: u64 = 1 << 16;
 
-pub(super) fn decoded(mut bytes: impl Read, keeps_comments: bool) -> Result<impl Read, Fault> {
+/// What opens a comment, or the fence round text that was pasted from Markdown.
+pub(super) const COMMENT_MARKS: [&str; 3] = ["#", "//", "```"];
+
+/// A row that opens with one of these is damaged, and no comment.
+const SPREADSHEET_ERRORS: [&str; 8] =
+    ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!"];
+
+/// A mark that occurs in the known `labels` opens no comment.
+pub(super) fn decoded<R: Read>(mut bytes: R, labels: &str) -> Result<impl Read + use<R>, Fault> {
     let mut head = Vec::new();
     bytes.by_ref().take(SNIFFED).read_to_end(&mut head)?;
     let mut builder = DecodeReaderBytesBuilder::new();
     builder.encoding(Some(encoding(&head)?)).strip_bom(true);
     Ok(Plain {
         text: builder.build(Cursor::new(head).chain(bytes)),
-        keeps_comments,
+        marks: COMMENT_MARKS.into_iter().filter(|mark| !labels.contains(mark)).collect(),
+        opening: Vec::new(),
+        ready: Cursor::default(),
         state: State::LineStart,
         after_return: false,
     })
@@ -51,44 +61,67 @@ fn encoding(head: &[u8]) -> Result<&'static Encoding, Fault> {
 
 #[derive(PartialEq)]
 enum State {
+    /// Nothing but blanks so far, or what may yet be a comment's mark.
     LineStart,
     Text,
     Comment,
 }
 
-/// Ends every line with a line feed, and empties those that begin with `#`.
+/// Ends every line with a line feed, and empties those that are comments.
 struct Plain<R> {
     text: R,
-    keeps_comments: bool,
+    marks: Vec<&'static str>,
     state: State,
+    opening: Vec<u8>,
     after_return: bool,
+    ready: Cursor<Vec<u8>>,
+}
+
+impl<R> Plain<R> {
+    fn take_in(&mut self, byte: u8) {
+        let after_return = std::mem::replace(&mut self.after_return, byte == b'\r');
+        match (byte, &self.state) {
+            (b'\n', _) if after_return => {}
+            (b'\n' | b'\r', _) => {
+                self.settle_line();
+                self.ready.get_mut().push(b'\n');
+                self.state = State::LineStart;
+            }
+            (_, State::Text) => self.ready.get_mut().push(byte),
+            (_, State::Comment) => {}
+            (b' ' | b'\t', _) if self.opening.is_empty() => {}
+            _ => {
+                self.opening.push(byte);
+                let may_follow = |word: &&str| word.as_bytes().starts_with(&self.opening);
+                if !self.marks.iter().chain(&SPREADSHEET_ERRORS).any(may_follow) {
+                    self.settle_line();
+                }
+            }
+        }
+    }
+
+    fn settle_line(&mut self) {
+        let opens = |word: &&str| self.opening.starts_with(word.as_bytes());
+        let is_comment = self.marks.iter().any(opens) && !SPREADSHEET_ERRORS.iter().any(opens);
+        self.state = if is_comment { State::Comment } else { State::Text };
+        self.ready.get_mut().extend(self.opening.drain(..).filter(|_| !is_comment));
+    }
 }
 
 impl<R: Read> Read for Plain<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        loop {
-            let (length, mut kept) = (self.text.read(buffer)?, 0);
-            for index in 0..length {
-                let (byte, after_return) = (
-                    buffer[index],
-                    std::mem::replace(&mut self.after_return, buffer[index] == b'\r'),
-                );
-                match byte {
-                    b'\n' if after_return => continue,
-                    b'\n' | b'\r' => self.state = State::LineStart,
-                    b'#' if self.state == State::LineStart && !self.keeps_comments => {
-                        self.state = State::Comment
-                    }
-                    b' ' | b'\t' => {}
-                    _ if self.state == State::LineStart => self.state = State::Text,
-                    _ => {}
+        while self.ready.position() == self.ready.get_ref().len() as u64 {
+            self.ready.set_position(0);
+            self.ready.get_mut().clear();
+            let length = self.text.read(buffer)?;
+            buffer[..length].iter().for_each(|&byte| self.take_in(byte));
+            if length == 0 {
+                if !self.opening.is_empty() {
+                    self.settle_line();
                 }
-                buffer[kept] = if byte == b'\r' { b'\n' } else { byte };
-                kept += usize::from(self.state != State::Comment);
-            }
-            if kept > 0 || length == 0 {
-                return Ok(kept);
+                break;
             }
         }
+        self.ready.read(buffer)
     }
 }

@@ -59,7 +59,8 @@ impl RiffleCount {
         })
     }
 
-    /// The log likelihood is −∞ for too few packets, has one peak, and tends to 0.
+    /// The log likelihood is −∞ for too few packets and tends to 0. With repeated cards it may dip
+    /// below 0 on the way, so every whole number of riffles is tried before the peak is refined.
     fn maximise(
         decks: u64,
         ln_likelihood: impl Fn(&Packets) -> Result<f64, Error>,
@@ -69,7 +70,10 @@ impl RiffleCount {
             ((low as f64 * (high as f64 / low as f64).powf(share)) as u64).clamp(low, high)
         };
         let is_narrow = |low: u64, high: u64| high - low <= 1 + low / 4096;
-        let (mut low, mut high) = (1, FAIR);
+        let whole = (0..=FAIR.ilog2()).map(|riffles| Ok((1 << riffles, height(1 << riffles)?)));
+        let whole: Vec<(u64, f64)> = whole.collect::<Result<_, Error>>()?;
+        let top = whole.iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or(FAIR, |top| top.0);
+        let (mut low, mut high) = ((top / 2).max(1), (2 * top).min(FAIR));
         while !is_narrow(low, high) {
             let left = between(low, high, 0.45).min(high - 2);
             let right = between(low, high, 0.55).clamp(left + 1, high - 1);
@@ -86,10 +90,13 @@ impl RiffleCount {
             }
             Ok::<_, Error>(riffles(if height(outside)? >= peak - DROP { outside } else { inside }))
         };
+        let fitting = whole.iter().filter(|(_, height)| *height >= peak - DROP);
+        let (fewest, most) = fitting
+            .fold((best, best), |(fewest, most), &(count, _)| (count.min(fewest), count.max(most)));
         Ok(Self {
             value: (peak > 1e-9).then(|| riffles(best)),
-            low: Some(edge(best, 1)?),
-            high: (peak > DROP).then(|| edge(best, FAIR)).transpose()?,
+            low: Some(edge(fewest, (fewest / 2).max(1))?),
+            high: (peak > DROP).then(|| edge(most, (2 * most).min(FAIR))).transpose()?,
             decks,
         })
     }

@@ -117,7 +117,8 @@ fn the_number_of_riffles_is_found() {
             .map(|seed| audit(start, &format!("riffle^{count}"), decks, seed).riffles)
             .collect();
         let holds = |riffles: &&cardmix_sim::RiffleCount| {
-            (riffles.low.unwrap()..=riffles.high.unwrap()).contains(&f64::from(count))
+            (riffles.low.unwrap()..=riffles.high.unwrap_or(f64::INFINITY))
+                .contains(&f64::from(count))
         };
         assert_rare(found.len() - found.iter().filter(holds).count(), seeds, 0.05, start);
         assert!(

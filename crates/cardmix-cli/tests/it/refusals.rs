@@ -1,0 +1,32 @@
+use crate::support::*;
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    for (line, cause) in [
+        ("mix --deck 99999999999999999999", "limit"),
+        ("mix --deck 1^99999999999", "limit"),
+        ("mix --times 5..2", "backwards"),
+        ("mix --times 0..18446744073709551615", "limit"),
+        ("mix --deck 1000000 --exact", "limit of 20000"),
+        ("mix --exact --metric entropy", "fraction"),
+        ("mix --deck blakjack", "blackjack"),
+        ("mix --shuffle rifle", "riffle"),
+        ("mix --shuffle 'cut(at=60)'", "cut(at=60)"),
+        ("mix --deck 60 --deal bridge", "60"),
+        ("mix --threshold -1", "threshold"),
+        ("mix --threshold NaN", "threshold"),
+        ("mix --trials 0", "trials"),
+        ("mix --plot plot.png", ".svg"),
+        ("shuffle --times 18446744073709551615", "limit"),
+        ("chance --from 1,2 --to 1,3", "3"),
+        ("kappa", "--deal"),
+        ("kappa --deck blackjack", "--trials"),
+        ("deal --deal '(abcdefghijklm)^8'", "limit"),
+        ("play premo --trials 0", "1 trial"),
+        ("play guess --cards 100000", "limit"),
+        ("play guess --guesses 2", "premo"),
+        ("audit missing.csv", "missing.csv"),
+    ] {
+        assert_refused(line, b"", cause);
+    }
+}

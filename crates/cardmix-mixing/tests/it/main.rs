@@ -1,0 +1,3 @@
+//! Questions at real sizes.
+
+mod questions;

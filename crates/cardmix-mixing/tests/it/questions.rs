@@ -1,0 +1,134 @@
+use cardmix_distance::Metric;
+use cardmix_mixing::{Answer, Error, Question, Value};
+use cardmix_sim::View;
+use std::ops::ControlFlow;
+
+fn ask(deck: &str, deal: &str, routine: &str) -> Question {
+    let view = match (deck, deal) {
+        (deck, "") => View::of_deck(&deck.parse().unwrap()),
+        ("", deal) => View::of_deal(&deal.parse().unwrap()),
+        _ => View::of_both(&deck.parse().unwrap(), &deal.parse().unwrap()).unwrap(),
+    };
+    Question::new(view, routine.parse().unwrap())
+}
+
+fn counts(answer: &Answer) -> (u64, Option<u64>) {
+    (answer.at_least, answer.enough)
+}
+
+#[test]
+fn known_mixing_times() {
+    for (deck, deal, routine, metric, enough) in [
+        ("52", "", "riffle", Metric::TotalVariation, 7),
+        ("52", "", "unriffle", Metric::TotalVariation, 7),
+        ("52", "", "riffle riffle", Metric::TotalVariation, 4),
+        ("52", "", "top-in", Metric::TotalVariation, 151),
+        ("blackjack", "", "riffle", Metric::TotalVariation, 4),
+        ("blackjack", "", "riffle", Metric::Separation, 9),
+        ("", "bridge-ordered", "riffle", Metric::TotalVariation, 6),
+        ("", "bridge-ordered", "riffle", Metric::Separation, 11),
+    ] {
+        let answer =
+            ask(deck, deal, routine).with_metric(metric).with_trials(20_000).answer().unwrap();
+        assert_eq!(counts(&answer), (enough, Some(enough)), "{deck}{deal} {routine}");
+        let (first, last) = (&answer.rows[0], answer.rows.last().unwrap());
+        assert!(first.distance.low() > 0.99 && last.distance.high() < 0.06, "{answer:?}");
+    }
+}
+
+#[test]
+fn steps_around_seven_riffles_do_no_harm() {
+    let answer =
+        ask("52", "", "strip riffle^7 cut").with_times([1]).with_trials(2_000).answer().unwrap();
+    assert_eq!((answer.rows[0].distance.kind(), answer.enough), ("bounds", Some(1)));
+    assert!(answer.rows[0].distance.high() < 0.334_061_1);
+    let broken = ask("52", "", "riffle^3 strip riffle^4 cut")
+        .with_times([1])
+        .with_trials(2_000)
+        .answer()
+        .unwrap();
+    assert!(broken.rows[0].distance.high() > 0.999);
+}
+
+#[test]
+fn overhand_shuffles_are_only_bounded_below() {
+    let answer = ask("52", "", "overhand").with_times([100]).with_trials(4_000).answer().unwrap();
+    assert!((200..=235).contains(&answer.at_least) && answer.enough.is_none(), "{answer:?}");
+    assert!(answer.advice.is_some() && answer.rows[0].distance.value().is_none());
+}
+
+#[test]
+fn the_naive_swap_is_biased() {
+    let answer = ask("52", "", "naive-swap").with_times([1]).with_fractions().answer();
+    assert!(matches!(answer, Err(Error::NotExact { times: 1, .. })));
+    let answer = ask("52", "", "naive-swap").with_times([1]).with_trials(10_000).answer().unwrap();
+    assert!(answer.rows[0].distance.low() > 0.1);
+}
+
+#[test]
+fn some_routines_never_mix() {
+    for routine in ["faro(out)", "pile", "cut", "cut(binomial) overhand(p=1)", "()"] {
+        let answer = ask("52", "", routine).with_trials(100).answer().unwrap();
+        assert!(answer.obstacle.is_some() && answer.enough.is_none(), "{routine}");
+    }
+}
+
+#[test]
+fn an_opening_hand_is_exact_off_the_top_and_simulated_elsewhere() {
+    let row = |deal, routine| {
+        let question = ask("land^24 spell^36", deal, routine).with_times([3]).with_trials(50_000);
+        question.answer().unwrap().rows.remove(0).distance
+    };
+    let (exact, simulated) = (
+        row("hand^7 rest^53", "riffle"),
+        row("hand^7 rest^53", "riffle(neatness=1/2) cut(at=1) cut(at=59)"),
+    );
+    assert!(matches!(exact, Value::Exact(_)));
+    assert!(simulated.low() <= exact.low() && exact.high() <= simulated.high());
+    assert_eq!(row("rest^20 hand^7 rest^33", "riffle").kind(), "estimate");
+}
+
+#[test]
+fn no_question_is_unsupported() {
+    let views = [
+        ("14", ""),
+        ("a^7 b^7", ""),
+        ("(abc)^4 d^2", ""),
+        ("", "(xy)^7"),
+        ("a^7 b^7", "(xy)^3 z^8"),
+    ];
+    let routines = ["riffle", "riffle strip", "flip-riffle", "shelf", "faro(in)"];
+    let metrics = [
+        Metric::TotalVariation,
+        Metric::Separation,
+        Metric::LInfinity,
+        Metric::L2,
+        Metric::Entropy,
+    ];
+    for ((deck, deal), routine, metric) in itertools::iproduct!(views, routines, metrics) {
+        let answer =
+            ask(deck, deal, routine).with_metric(metric).with_times([2]).with_trials(20).answer();
+        let row = &answer.unwrap().rows[0];
+        assert!(
+            0.0 <= row.distance.low()
+                && row.distance.low() <= row.distance.high()
+                && !row.method.is_empty()
+        );
+    }
+}
+
+#[test]
+fn bad_questions_are_refused_and_work_can_be_cancelled() {
+    let riffle = || ask("52", "", "riffle");
+    for (question, cause) in [
+        (riffle().with_threshold(f64::NAN), "threshold"),
+        (riffle().with_trials(0), "trials"),
+        (riffle().with_times([]), "counts"),
+        (riffle().with_times(0..), "counts"),
+        (ask("52", "", "cut(at=60)"), "cut(at=60)"),
+        (riffle().with_progress(|_| ControlFlow::Break(())), "cancel"),
+    ] {
+        let message = question.answer().unwrap_err().to_string();
+        assert!(message.contains(cause), "{message}");
+    }
+}
