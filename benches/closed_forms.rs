@@ -1,2 +1,40 @@
-//! Benchmarks.
-fn main() {}
+//! The riffle's total variation: exact, by the textbook sum, and in floats.
+
+use cardmix_benches::{criterion, once, report, time};
+use cardmix_distance::{Metric::TotalVariation, RiffleLaw};
+use cardmix_perm::eulerian_row;
+use cardmix_shuffles::Packets;
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive};
+
+fn law(cards: usize, riffles: u64) -> RiffleLaw {
+    RiffleLaw::new(cards, Packets::from_riffles(riffles).unwrap()).unwrap()
+}
+
+/// ½ Σ A(n, d)·|C(a + n − 1 − d, n)/aⁿ − 1/n!|, over one denominator.
+fn textbook(cards: usize, riffles: u64) -> BigRational {
+    let (packets, orders) = (1usize << riffles, (1..=cards).product::<BigInt>());
+    let words = BigInt::from(packets).pow(cards as u32);
+    let (mut rising, mut sum) = ((packets..packets + cards).product::<BigInt>(), BigInt::ZERO);
+    for (descents, count) in eulerian_row(cards).unwrap().into_iter().enumerate() {
+        sum += BigInt::from(count) * (&rising - &words).abs();
+        rising = rising * (packets - 1 - descents) / (packets + cards - 1 - descents);
+    }
+    BigRational::new(sum, words * orders * 2)
+}
+
+fn main() {
+    let c = &mut criterion();
+    for (cards, riffles) in [(312, 12), (1000, 15)] {
+        let exact = || law(cards, riffles).distance(TotalVariation).unwrap();
+        assert_eq!(exact(), textbook(cards, riffles));
+        time(c, "exact", &cards.to_string(), exact);
+        time(c, "textbook", &cards.to_string(), || textbook(cards, riffles));
+    }
+    let exact = once("exact/10000", || law(10_000, 20).distance(TotalVariation).unwrap());
+    let float = || law(10_000, 20).distance_float(TotalVariation).value();
+    time(c, "float", "10000", float);
+    report("float/10000/error", (float() / exact.to_f64().unwrap() - 1.0).abs());
+    once("float/1000000000", || law(1_000_000_000, 45).distance_float(TotalVariation));
+}

@@ -24,8 +24,8 @@ pub struct Transition {
 }
 
 /// The chance that `times` repeats of `routine` turn `from` into `to`, by the best method known.
-/// Facings are ignored. `trials` are run only if nothing exact applies: a trial takes about a
-/// millisecond for riffles, and otherwise as long as the shuffling.
+/// Facings are ignored. `trials` are run only if nothing exact applies: a trial takes some
+/// milliseconds for riffles, and otherwise as long as the shuffling.
 ///
 /// # Errors
 /// If the decks hold different cards or a step does not fit; or if a simulation is needed and is

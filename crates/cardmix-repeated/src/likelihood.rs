@@ -1,12 +1,14 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_SHOE_CARDS;
-use crate::polynomial::from_sorted::{Coefficient, Recursion, products};
+use crate::polynomial::coefficient::Coefficient;
+use crate::polynomial::from_sorted::{Recursion, products};
 use crate::polynomial::to_sorted::{forced_descents, run_lengths};
 use cardmix_distance::Float;
 use cardmix_distance::internal::{LikelihoodRatio, float};
 use cardmix_perm::internal::{factorial, ln_quotient};
 use cardmix_perm::{Deal, Deck, eulerian_row};
 use cardmix_shuffles::Packets;
+use fearless_simd::{Level, dispatch};
 use num_bigint::BigUint;
 
 /// How much likelier than fair an a-shuffle makes each outcome of a sorted deck or an ordered deal:
@@ -149,7 +151,7 @@ impl Likelihood {
         let runs = (0..=counts.iter().copied().max().unwrap_or(0))
             .map(run)
             .collect::<Result<_, Error>>()?;
-        let form = Form::Deal { runs, product: Vec::with_capacity(deal.len() + 1) };
+        let form = Form::Deal { runs, product: vec![0.0; deal.len() + 1] };
         Ok(Self { found: counts.clone(), counts, form, weights })
     }
 
@@ -204,14 +206,15 @@ impl Likelihood {
         let weights = &self.weights;
         let (law, shift, ln_scale) = match &mut self.form {
             Form::Deck { recursion, ln_scale } => {
-                let (law, taken_out) = recursion.run(outcome);
+                // Wider vectors do the same operations in the same order, so every CPU agrees.
+                let (law, taken_out) = dispatch!(Level::new(), _simd => recursion.run(outcome));
                 (law, 0, *ln_scale + taken_out)
             }
             Form::Deal { runs, product } => {
                 let forced = forced_descents(outcome).min(weights.by_descents.len());
-                let ln_scale =
+                let (product, ln_scale) =
                     multiply_runs(outcome, runs, weights.by_descents.len() - forced, product);
-                (&product[..], forced, ln_scale + forced as f64 * weights.ln_tilt)
+                (product, forced, ln_scale + forced as f64 * weights.ln_tilt)
             }
         };
         (
@@ -224,24 +227,26 @@ impl Likelihood {
     }
 }
 
-/// The law of the descents within runs, to this many degrees.
-fn multiply_runs(
+/// The law of the descents within runs, to this many degrees, and the logarithm of a factor taken out.
+fn multiply_runs<'a>(
     outcome: &[usize],
     runs: &[(Vec<f64>, f64)],
     degrees: usize,
-    product: &mut Vec<f64>,
-) -> f64 {
-    product.clear();
-    product.push(1.0);
-    let mut ln_scale = 0.0;
+    room: &'a mut [f64],
+) -> (&'a [f64], f64) {
+    room[0] = 1.0;
+    let (mut ln_scale, mut width) = (0.0, 1);
     for (law, ln_mass) in run_lengths(outcome).map(|length| &runs[length]) {
-        product.resize((product.len() + law.len() - 1).min(degrees), 0.0);
+        let narrower = width;
+        width = (width + law.len() - 1).min(degrees);
+        let product = &mut room[..width];
+        product[narrower.min(width)..].fill(0.0);
         for degree in (0..product.len()).rev() {
             product[degree] = product[..=degree].iter().rev().zip(law).map(|(a, b)| a * b).sum();
         }
         ln_scale += ln_mass + f64::rescale(product);
     }
-    ln_scale
+    (&room[..width], ln_scale)
 }
 
 pub(crate) fn check_sorted(deck: &Deck, wanted: &str) -> Result<(), Error> {

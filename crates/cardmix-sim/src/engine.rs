@@ -124,7 +124,10 @@ fn run_range<T: Total>(
     batch: &(impl Fn(Batch) -> Result<T, Error> + Sync),
 ) -> Result<T, Error> {
     let (origin, pieces) = (scramble(trials.seed.wrapping_add(GOLDEN)), pieces());
-    let round = ((range.end - range.start) / 100).clamp(4 * pieces, LONGEST_ROUND.max(4 * pieces));
+    // Threads wait for each other after a round, so there are many only to show progress.
+    let rounds = if trials.progress.is_some() { 40 } else { 1 };
+    let round =
+        ((range.end - range.start) / rounds).clamp(4 * pieces, LONGEST_ROUND.max(4 * pieces));
     let mut total = batch(Batch { origin, numbers: 0..0 })?;
     for start in range.clone().step_by(round as usize) {
         if let Some(callback) = &trials.progress {
@@ -149,7 +152,7 @@ fn run_range<T: Total>(
 
 #[cfg(feature = "parallel")]
 fn pieces() -> u64 {
-    2 * rayon::current_num_threads() as u64
+    4 * rayon::current_num_threads() as u64
 }
 
 #[cfg(feature = "parallel")]

@@ -14,11 +14,11 @@
 #[inline]
 pub fn rising_sequences<T: Copy + Into<usize>>(cards: &[T]) -> usize {
     if cards.len() <= 64 {
-        let (_, continued) = cards.iter().fold((0u64, 0u64), |(awaited, continued), &card| {
-            let bit = 1 << (card.into() % 64);
-            (awaited | bit << 1, continued | awaited & bit)
-        });
-        return cards.len() - continued.count_ones() as usize;
+        // Cards that are absent lie last, so none of them begins a sequence.
+        let mut places = [u8::MAX; 257];
+        cards.iter().zip(0..).for_each(|(&card, place)| places[card.into() % 256] = place);
+        let descents: u8 = (0..64).map(|card| u8::from(places[card] > places[card + 1])).sum();
+        return cards.len().min(1 + usize::from(descents));
     }
     let mut awaited = vec![false; cards.len() + 1];
     let begins = |card: &&T| {

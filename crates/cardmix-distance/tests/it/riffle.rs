@@ -206,3 +206,16 @@ proptest! {
         prop_assert!(law.rising_sequence_law()?.iter().sum::<BigRational>().is_one());
     }
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_stored_metrics_are_pinned() {
+    use Metric::*;
+    let (metrics, json) = (
+        [TotalVariation, Separation, LInfinity, L2, Entropy],
+        r#"["tv","separation","linf","l2","entropy"]"#,
+    );
+    assert_eq!(serde_json::to_string(&metrics).unwrap(), json);
+    assert_eq!(serde_json::from_str::<[Metric; 5]>(json).unwrap(), metrics);
+    assert!(serde_json::from_str::<Metric>(r#""l3""#).is_err());
+}

@@ -3,14 +3,15 @@
 //! The kinds are placed one after another. All that a kind needs to know of the one before is its
 //! *slot*: how many of its own positions lie above the last card placed.
 
+use super::coefficient::Coefficient;
 use crate::count::alike_bits;
 use crate::error::{Error, afford, within};
 use crate::limits::MAX_SHOE_CARDS;
 use cardmix_distance::internal::{addition_cost, multiplication_cost};
 use cardmix_perm::internal::eulerian_by_last;
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
-use std::{collections::HashMap, ops::AddAssign};
+use num_traits::Zero;
+use std::collections::HashMap;
 
 /// The permutations of `cards` cards with `descents` descents that send the top card to `first`
 /// and the bottom card to `last` (Conger and Viswanath, 2.4). O(n³) big additions.
@@ -54,38 +55,6 @@ fn by_ends(
     }
     let row = descents.checked_sub(usize::from(last < first)).and_then(|rest| fewer.get(rest));
     row.map_or(BigUint::zero(), |row| row[(last + cards - first) % cards - 1].clone())
-}
-
-pub(crate) trait Coefficient: Clone + Zero + One + for<'a> AddAssign<&'a Self> {
-    fn add_product(&mut self, a: &Self, b: &Self);
-
-    /// Brings tiny values back into range, and gives the logarithm of what they were divided by.
-    fn rescale(_values: &mut [Self]) -> f64 {
-        0.0
-    }
-}
-
-impl Coefficient for BigUint {
-    fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += a * b;
-    }
-}
-
-impl Coefficient for f64 {
-    #[inline]
-    fn add_product(&mut self, a: &f64, b: &f64) {
-        *self += a * b;
-    }
-
-    #[inline]
-    fn rescale(values: &mut [f64]) -> f64 {
-        if values.iter().any(|&value| value > 1e-30) {
-            return 0.0;
-        }
-        let largest = values.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-        values.iter_mut().for_each(|value| *value /= largest);
-        largest.ln()
-    }
 }
 
 /// The ways to place one kind: a polynomial for each slot and each last position.
@@ -214,7 +183,7 @@ impl Recursion<BigUint> {
 impl<T: Coefficient> Recursion<T> {
     fn new(blocks: Vec<Block<T>>, kinds: Vec<(usize, usize)>, degrees: usize) -> Self {
         let sizes = || kinds.iter().map(|&(block, _)| blocks[block].cards);
-        let row = vec![T::zero(); sizes().max().unwrap_or(1) * degrees];
+        let row = vec![T::zero(); sizes().max().unwrap_or(1) * T::stride(degrees)];
         Self {
             seen: vec![0; kinds.len() + 1],
             slots: vec![0; sizes().sum()],
@@ -226,6 +195,7 @@ impl<T: Coefficient> Recursion<T> {
     }
 
     /// The polynomial to a reordering, and the logarithm of a factor taken out of it.
+    #[inline(always)]
     pub(crate) fn run(&mut self, target: &[usize]) -> (&[T], f64) {
         self.seen.fill(0);
         for &kind in target {
@@ -234,38 +204,41 @@ impl<T: Coefficient> Recursion<T> {
         }
         let [rows, next] = &mut self.rows;
         let (mut slots, mut width, mut ln_scale) = (&[0][..], 1, 0.0);
-        rows[0] = T::one();
+        rows[..T::stride(width)].fill(T::zero());
+        rows[T::MARGIN] = T::one();
         for &(block, start) in &self.kinds {
             let Block { cards, lasts, table } = &self.blocks[block];
             let wider = (width + cards).min(self.degrees);
-            next[..lasts * wider].fill(T::zero());
+            let (stride, sums) = (T::stride(width), &mut next[..lasts * T::stride(wider)]);
+            sums.fill(T::zero());
             for (index, &slot) in slots.iter().enumerate() {
-                let (row, later) = rows[index * width..].split_at_mut(width);
+                let (row, later) = rows[index * stride..].split_at_mut(stride);
                 if slots.get(index + 1) == Some(&slot) {
                     later.iter_mut().zip(&*row).for_each(|(sum, term)| *sum += term);
                     continue;
                 }
-                let polynomials = table[slot * lasts * (cards + 1)..].chunks_exact(cards + 1);
-                for (sums, polynomial) in
-                    next[..lasts * wider].chunks_exact_mut(wider).zip(polynomials)
-                {
-                    for (shift, count) in polynomial
-                        .iter()
-                        .enumerate()
-                        .take(wider)
-                        .filter(|(_, count)| !count.is_zero())
-                    {
-                        sums[shift..]
-                            .iter_mut()
-                            .zip(&*row)
-                            .for_each(|(sum, term)| sum.add_product(term, count));
-                    }
+                // Four sums at a time share each reading of the row.
+                let (longer, terms) = (T::stride(wider), cards + 1);
+                let polynomials = &table[slot * lasts * terms..];
+                for last in (0..lasts / 4).map(|group| 4 * group) {
+                    T::add_products::<4>(
+                        &mut sums[last * longer..][..4 * longer],
+                        row,
+                        &polynomials[last * terms..][..4 * terms],
+                    );
+                }
+                for last in lasts / 4 * 4..*lasts {
+                    T::add_products::<1>(
+                        &mut sums[last * longer..][..longer],
+                        row,
+                        &polynomials[last * terms..][..terms],
+                    );
                 }
             }
-            ln_scale += T::rescale(&mut next[..lasts * wider]);
+            ln_scale += T::rescale(sums);
             std::mem::swap(rows, next);
             (slots, width) = (&self.slots[start..start + cards], wider);
         }
-        (&rows[..width], ln_scale)
+        (&rows[T::MARGIN..][..width], ln_scale)
     }
 }

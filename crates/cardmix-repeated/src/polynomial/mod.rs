@@ -1,3 +1,4 @@
+pub(crate) mod coefficient;
 pub(crate) mod from_sorted;
 pub(crate) mod subsequences;
 pub(crate) mod to_sorted;

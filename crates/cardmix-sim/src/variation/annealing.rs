@@ -14,6 +14,7 @@ use crate::error::{Error, within};
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::Packets;
+use fearless_simd::{Level, dispatch};
 use rand::Rng;
 
 /// Swaps between two temperatures, at the warm end.
@@ -137,12 +138,17 @@ impl Annealer {
         let mut chains = Chains::<T>::new(source, &targets, rng);
         if self.is_warm {
             let mean = (self.cards.saturating_sub(1) as f64 - theta(source, &targets)) / 2.0;
-            Ratio::Excess(self.average(&mut chains, mean, effort, rng))
+            Ratio::Excess(
+                dispatch!(Level::new(), _simd => self.average(&mut chains, mean, effort, rng)),
+            )
         } else {
-            Ratio::Logarithm(self.anneal(&mut chains, effort, rng))
+            Ratio::Logarithm(
+                dispatch!(Level::new(), _simd => self.anneal(&mut chains, effort, rng)),
+            )
         }
     }
 
+    #[inline(always)]
     fn average<T: Lane>(
         &self,
         chains: &mut Chains<T>,
@@ -167,6 +173,7 @@ impl Annealer {
         seen.iter().enumerate().map(term).sum::<f64>() / (draws as f64 * LANES as f64)
     }
 
+    #[inline(always)]
     fn anneal<T: Lane>(&self, chains: &mut Chains<T>, levels: u64, rng: &mut TrialRng) -> f64 {
         let masks: [[T; LANES]; MASKS] =
             std::array::from_fn(|_| std::array::from_fn(|_| T::wrap(rng.next_u64())));

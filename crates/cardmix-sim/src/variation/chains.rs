@@ -21,12 +21,12 @@ pub(super) trait Lane: PrimInt + WrappingAdd + WrappingSub + AsPrimitive<i64> {
     fn wrap(word: u64) -> Self;
 
     /// The value `steps` above the least.
-    #[inline]
+    #[inline(always)]
     fn nth(steps: u64) -> Self {
         Self::wrap(steps).wrapping_add(&Self::min_value())
     }
 
-    #[inline]
+    #[inline(always)]
     fn flag(is_set: bool) -> Self {
         Self::wrap(is_set.into())
     }
@@ -35,7 +35,7 @@ pub(super) trait Lane: PrimInt + WrappingAdd + WrappingSub + AsPrimitive<i64> {
 impl Lane for i8 {
     const BITS: u32 = 8;
 
-    #[inline]
+    #[inline(always)]
     fn wrap(word: u64) -> Self {
         word as Self
     }
@@ -44,7 +44,7 @@ impl Lane for i8 {
 impl Lane for i16 {
     const BITS: u32 = 16;
 
-    #[inline]
+    #[inline(always)]
     fn wrap(word: u64) -> Self {
         word as Self
     }
@@ -86,12 +86,12 @@ impl<T: Lane> Chains<T> {
         chains
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn descents(&self) -> impl Iterator<Item = usize> {
         self.descents.iter().map(|count| (count.as_() & ((1 << T::BITS) - 1)) as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn recount(&mut self) {
         let mut descents = [T::zero(); LANES];
         for pair in self.rows.windows(2) {
@@ -103,6 +103,7 @@ impl<T: Lane> Chains<T> {
     }
 
     /// Makes every chain a new uniform permutation.
+    #[inline(always)]
     pub(super) fn redraw(&mut self, rng: &mut TrialRng) {
         for cards in &self.groups {
             (1..cards.len())
@@ -112,6 +113,7 @@ impl<T: Lane> Chains<T> {
     }
 
     /// Metropolis steps that keep the weight `odds` to the power of the descents.
+    #[inline(always)]
     pub(super) fn wander(
         &mut self,
         swaps: u64,
@@ -148,7 +150,7 @@ impl<T: Lane> Chains<T> {
     }
 
     /// Swaps two cards' destinations in each lane where that adds at most `allowed` descents.
-    #[inline]
+    #[inline(always)]
     fn swap(&mut self, upper: usize, lower: usize, allowed: &[T; LANES]) {
         let rows = &self.rows;
         let (first, second) = (rows[upper], rows[lower]);

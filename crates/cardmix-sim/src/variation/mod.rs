@@ -78,7 +78,7 @@ pub fn estimate_variation(
 
 /// The chance that an a-shuffle turns `from` into `to`, without bias, for any two decks.
 ///
-/// A trial is one run of annealing, about a millisecond for 52 cards. If a few trials carry the
+/// A trial is one run of annealing, some milliseconds for 52 cards. If a few trials carry the
 /// whole mean, as with a very rare change, the upper end falls back to a bound that always holds.
 ///
 /// # Errors
