@@ -41,7 +41,7 @@ fn tail(rule: StoppingRule, times: u64) -> f64 {
 fn main() {
     let (c, packets) = (&mut criterion(), &Packets::from_riffles(10).unwrap());
     let closed = |step: &str| ClosedForm::new(52, &step.parse().unwrap()).unwrap();
-    let riffle = || RiffleLaw::new(52, packets.clone()).unwrap();
+    let riffle = || RiffleLaw::new(52, packets).unwrap();
     compare(
         c,
         "riffle",

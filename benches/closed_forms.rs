@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
 
 fn law(cards: usize, riffles: u64) -> RiffleLaw {
-    RiffleLaw::new(cards, Packets::from_riffles(riffles).unwrap()).unwrap()
+    RiffleLaw::new(cards, &Packets::from_riffles(riffles).unwrap()).unwrap()
 }
 
 /// ½ Σ A(n, d)·|C(a + n − 1 − d, n)/aⁿ − 1/n!|, over one denominator.

@@ -7,7 +7,7 @@ use cardmix_sim::{Simulation, Trials, statistics::rising_sequences};
 const TRIALS: u64 = 2_000_000;
 
 fn main() {
-    let (c, simulation) = (&mut criterion(), Simulation::new(Riffle::new().times(7), 0..52u8));
+    let (c, simulation) = (&mut criterion(), Simulation::new(0..52u8, Riffle::new().times(7)));
     report("engine/trials", TRIALS as f64);
     for threads in [1, 2] {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();

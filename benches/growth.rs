@@ -28,7 +28,7 @@ fn grow<T>(c: &mut Criterion, name: &str, usual: usize, work: impl Fn(usize) -> 
 fn main() {
     let (c, rng) = (&mut criterion(), || Xoshiro256PlusPlus::seed_from_u64(1));
     let mixed = |cards: usize| {
-        RiffleLaw::new(cards, Packets::from_riffles(u64::from(cards.ilog2()) * 3 / 2 + 1).unwrap())
+        RiffleLaw::new(cards, &Packets::from_riffles(u64::from(cards.ilog2()) * 3 / 2 + 1).unwrap())
             .unwrap()
     };
     let colours =
@@ -53,7 +53,7 @@ fn main() {
     });
     grow(c, "kappa", 52, |cards| FirstOrder::of_deal(&colours(cards).into()).unwrap());
     grow(c, "engine", 1_000_000, |trials| {
-        Simulation::new(Riffle::new().times(7), 0..52u8)
+        Simulation::new(0..52u8, Riffle::new().times(7))
             .histogram(&Trials::new(trials as u64), rising_sequences)
             .unwrap()
     });

@@ -24,7 +24,7 @@ fn the_table_holds_every_limit() {
             let shifted =
                 value.strip_prefix("1 << ").map(|bits| 1u64 << bits.parse::<u32>().unwrap());
             let row = format!(
-                "| {} | `{module}::{name}` |",
+                "| {} | `{module}::limits::{name}` |",
                 shifted.map_or(value, |value| value.to_string())
             );
             assert!(table.contains(&row), "{row}");

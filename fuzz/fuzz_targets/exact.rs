@@ -31,7 +31,7 @@ libfuzzer_sys::fuzz_target!(|input: (u32, u8, Vec<u8>)| {
         chances.push(chance);
     }
     assert_eq!(
-        RiffleLaw::new(cards, packets.clone()).unwrap().distance(Metric::TotalVariation),
+        RiffleLaw::new(cards, &packets).unwrap().distance(Metric::TotalVariation),
         Ok(variation(chances))
     );
     for (kinds, (chance, by_descents)) in &outcomes {

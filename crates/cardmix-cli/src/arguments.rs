@@ -44,7 +44,7 @@ pub(crate) enum Command {
     Chance(chance::Arguments),
     /// The constant κ₁: after k riffles, the distance tends to κ₁/2^k
     Kappa(kappa::Arguments),
-    /// The best cut, and a better way to deal the same hands
+    /// Where to cut, and how to deal these hands more fairly
     Deal(deal::Arguments),
     /// Play a game that shows the order a shuffle leaves
     Play(play::Arguments),

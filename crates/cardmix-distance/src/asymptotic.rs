@@ -1,7 +1,15 @@
 //! Formulas for large decks. None is a bound, and none has an error bar.
 //!
 //! ```
-//! assert_eq!(format!("{:.2}", cardmix_distance::asymptotic::riffles_to_mix(52)), "8.55 (asymptotic)");
+//! use cardmix_distance::asymptotic;
+//! use cardmix_shuffles::Packets;
+//!
+//! assert_eq!(format!("{:.2}", asymptotic::riffles_to_mix(52)), "8.55 (asymptotic)");
+//! let seven = Packets::from_riffles(7)?;
+//! assert!((asymptotic::riffle_total_variation(52, &seven).value() - 0.334).abs() < 0.01);
+//! assert!(asymptotic::riffle_likelihood_ratio(52, &seven, 20).value() > 1.0);
+//! assert!(asymptotic::overhand_shuffles_needed(52, "1/2".parse()?)?.value() < 70.0);
+//! # Ok::<(), cardmix_distance::Error>(())
 //! ```
 //!
 //! Each costs O(1). Below, c = a / n^(3/2).

@@ -1,10 +1,18 @@
 //! The bounds of Aldous and Diaconis (1986), to put beside the exact distances.
 //!
 //! ```
-//! use cardmix_distance::bounds;
+//! use cardmix_distance::{Walk, bounds};
+//! use cardmix_shuffles::Packets;
 //!
 //! assert_eq!(bounds::top_in_steps(52, 1.0 / 3.0)?, 263);
+//! assert!(bounds::top_in_upper(52, 263).high() <= 1.0 / 3.0);
 //! assert!(bounds::top_in_lower(52, 100)?.low() > 0.8);
+//! assert!(bounds::riffle_top_card_lower(52, &Packets::from_riffles(5)?)?.low() > 0.2);
+//! assert!(bounds::circle_upper(11, 121)?.contains(0.00429));
+//! assert!(bounds::separation_after_doubling(0.001)?.high() < 0.17);
+//!
+//! // On a triangle, no strong uniform time can stop before the second step.
+//! assert_eq!(bounds::optimal_time_law(&mut Walk::on_circle(3)?, 2)?[2].to_string(), "3/4");
 //! # Ok::<(), cardmix_distance::Error>(())
 //! ```
 //!

@@ -38,3 +38,12 @@ pub const MAX_ALGEBRA_CARDS: usize = 128;
 
 /// Cards, coordinates or steps of a block in a [`StoppingTime`](crate::StoppingTime).
 pub const MAX_STOPPING_SIZE: usize = 20_000;
+
+/// Cards for the birthday time of biased riffles.
+pub const MAX_BIASED_BIRTHDAY_CARDS: usize = 1_000;
+
+/// Cards for the exact mean and variance of the birthday time. Floats go further.
+pub const MAX_MOMENT_CARDS: usize = 500;
+
+/// The same with a biased or a fixed cut, where the fractions grow far faster.
+pub const MAX_UNEVEN_MOMENT_CARDS: usize = 20;

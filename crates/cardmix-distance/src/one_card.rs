@@ -6,8 +6,8 @@ use cardmix_shuffles::{CardMatrix, Routine};
 
 /// A lower bound for any routine, from where one card goes.
 ///
-/// One card's position is a chain on n states, and the whole deck is at least as far from uniform
-/// as that is. The bound takes the worst card and the worst position.
+/// Following a single card takes only an n × n matrix, and the whole deck is no nearer to uniform
+/// than that card is. The bound takes the worst card and the worst position.
 ///
 /// # Examples
 /// ```

@@ -77,6 +77,8 @@ impl fmt::Display for Float {
 }
 
 /// A range that holds the true value. A one-sided bound leaves the other end trivial.
+///
+/// Where an end comes from simulation, the result that carries it also states the confidence.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Bounds {
     low: f64,

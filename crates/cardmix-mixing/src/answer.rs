@@ -38,10 +38,17 @@ pub struct Answer {
     pub rows: Vec<Row>,
     /// The least count whose upper end is within the threshold, if one is known.
     pub enough: Option<u64>,
-    /// One more than the greatest count whose lower end was found above the threshold. Only with a
-    /// deck and a deal together can the distance rise again, and this exceed `enough`.
+    /// One more than the greatest count whose lower end was found above the threshold. If the
+    /// distance never rises, no smaller count is enough. With an obstacle it only reflects the counts
+    /// that were tried.
     pub at_least: u64,
-    /// Why no count is enough, if that is known.
+    /// How often `enough` and `at_least` hold, if either rests on simulation.
+    pub confidence: Option<f64>,
+    /// Whether one more repeat never raises the distance. With a deck and a deal together it can, so
+    /// the search may then skip a count that is enough, and `at_least` may exceed `enough`.
+    pub is_monotone: bool,
+    /// Why the cards never mix, if that is known. It is left out if they still come within the
+    /// threshold for good.
     pub obstacle: Option<Obstacle>,
     /// Whether the cards' facings count as part of the outcome, as they do for distinct cards that
     /// a step turns over.

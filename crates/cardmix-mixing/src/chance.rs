@@ -72,11 +72,12 @@ pub fn transition_chance(
     } else if let Some((from, to, packets, _)) = riffles.filter(|_| from.len() <= MAX_SHOE_CARDS) {
         (Value::Estimate(estimate_chance(from, to, &packets, trials)?), "annealing")
     } else if shuffle_cost(from.len(), routine, times) > MAX_SHUFFLE_WORK as f64 {
-        return Err(Error::invalid(format!(
-            "one shuffle would move more than the limit of {MAX_SHUFFLE_WORK} cards; use fewer repeats"
-        )));
+        return Err(Error::TooLarge {
+            what: "cards moved in one simulated shuffle",
+            limit: MAX_SHUFFLE_WORK,
+        });
     } else {
-        let seen = Simulation::new(routine.times(times), from.kinds().to_vec())
+        let seen = Simulation::new(from.kinds().to_vec(), routine.times(times))
             .proportion(trials, |kinds| kinds == target)?;
         (Value::Estimate(seen.estimate()), "simulation")
     };

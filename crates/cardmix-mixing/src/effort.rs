@@ -61,12 +61,7 @@ impl Effort {
         let tell = &mut |progress| {
             self.progress.as_ref().map_or(ControlFlow::Continue(()), |callback| callback(progress))
         };
-        Ok(report(
-            tell,
-            self.rows_done * UNITS,
-            self.rows_expected * UNITS,
-            cardmix_sim::Error::Cancelled,
-        )?)
+        report(tell, self.rows_done * UNITS, self.rows_expected * UNITS, Error::Cancelled)
     }
 
     /// The trials for work of `cost` nanoseconds each, if it is worth doing.

@@ -2,13 +2,25 @@
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// The question makes no sense, or is beyond the [`limits`](crate::limits).
+    /// The question makes no sense.
     #[error("{problem}")]
     #[non_exhaustive]
     Invalid {
         /// What is wrong, and what would be accepted.
         problem: String,
     },
+    /// The question is beyond a documented [limit](crate::limits).
+    #[error("too many {what}: the limit is {limit}")]
+    #[non_exhaustive]
+    TooLarge {
+        /// What is counted.
+        what: &'static str,
+        /// The largest count accepted.
+        limit: u64,
+    },
+    /// The progress callback asked to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// Fractions were asked for, and one cannot be had.
     #[error("there is no fraction for a count of {times}: {reason}")]
     #[non_exhaustive]
@@ -18,9 +30,9 @@ pub enum Error {
         /// Why not.
         reason: String,
     },
-    /// A simulation was refused or cancelled.
+    /// A simulation was refused.
     #[error(transparent)]
-    Sim(#[from] cardmix_sim::Error),
+    Sim(cardmix_sim::Error),
     /// An exact routine for repeated cards refused.
     #[error(transparent)]
     Repeated(#[from] cardmix_repeated::Error),
@@ -33,6 +45,12 @@ pub enum Error {
     /// A deck was refused.
     #[error(transparent)]
     Perm(#[from] cardmix_perm::Error),
+}
+
+impl From<cardmix_sim::Error> for Error {
+    fn from(error: cardmix_sim::Error) -> Self {
+        if error == cardmix_sim::Error::Cancelled { Self::Cancelled } else { Self::Sim(error) }
+    }
 }
 
 impl Error {

@@ -5,3 +5,9 @@ pub const MAX_ROWS: usize = 10_000;
 
 /// Cards moved in one simulated shuffle: its steps, with the repeats written out, times its cards.
 pub const MAX_SHUFFLE_WORK: u64 = 10_000_000_000;
+
+/// Cards for which an answer uses the one-card bound; larger decks rely on simulation.
+pub const MAX_ONE_CARD_CARDS: usize = 420;
+
+/// The count at which a search gives up, for a deck and a deal together.
+pub const MAX_SEARCHED_TIMES: u64 = 4_096;

@@ -1,18 +1,16 @@
 //! Lower bounds that need no simulation.
 
 use crate::Error;
+use crate::limits::MAX_ONE_CARD_CARDS;
 use crate::sharp::is_distinct;
 use crate::solver::End;
 use crate::upper::RifflesAndCuts;
 use cardmix_distance::internal::{confined_distance, ln_factorial};
-use cardmix_distance::{Metric, Obstacle, OneCardBound};
+use cardmix_distance::{DistanceCurve, Metric, Obstacle, OneCardBound, Symmetric, Walk};
 use cardmix_perm::Deal;
 use cardmix_shuffles::Routine;
 use cardmix_sim::View;
 use std::f64::consts::LN_2;
-
-/// Beyond this many cards, products of one-card matrices take too long for a row.
-const ONE_CARD_CARDS: usize = 420;
 
 pub(crate) struct Lower {
     view: View,
@@ -23,6 +21,8 @@ pub(crate) struct Lower {
     obstacle: Option<(Obstacle, f64)>,
     one_card: Option<Option<OneCardBound>>,
     riffles_and_cuts: Option<RifflesAndCuts>,
+    /// For a deck that is small enough to walk only without its facings.
+    order_alone: Option<Walk<Symmetric>>,
 }
 
 /// ln of the number of reorderings of the deck, or else of the deal.
@@ -63,6 +63,9 @@ impl Lower {
             obstacle: obstacle
                 .map(|obstacle| (obstacle.clone(), obstacle.ln_reach(cards) + ln_facings)),
             one_card: None,
+            order_alone: (counts_facings && (8..=9).contains(&cards))
+                .then(|| Walk::of_routine(cards, routine).ok())
+                .flatten(),
             riffles_and_cuts: RifflesAndCuts::of(routine).filter(|_| is_distinct(view)),
         })
     }
@@ -74,6 +77,10 @@ impl Lower {
                 confined_distance(all * (1.0 - 1e-13) - ln_reach * (1.0 + 1e-13) - 1e-13, metric)
             })
             .min(f64::MAX)
+    }
+
+    pub(crate) fn obstacle(&self) -> Option<Obstacle> {
+        self.obstacle.as_ref().map(|(obstacle, _)| obstacle.clone())
     }
 
     /// The obstacle, if it keeps every count above `threshold`.
@@ -101,10 +108,18 @@ impl Lower {
         {
             low.raise(End::proved(distance, "Fulman"));
         }
+        if let Some(Ok(distance)) = self
+            .order_alone
+            .as_mut()
+            .filter(|_| times <= 100)
+            .map(|walk| walk.distance_float(times, metric))
+        {
+            low.raise(End::proved(distance.low(), "the order alone"));
+        }
         let (view, routine) = (&self.view, &self.routine);
         let one_card = self.one_card.get_or_insert_with(|| {
             let bound = OneCardBound::new(
-                Some(view.cards()).filter(|&cards| cards <= ONE_CARD_CARDS)?,
+                Some(view.cards()).filter(|&cards| cards <= MAX_ONE_CARD_CARDS)?,
                 routine,
             )
             .ok()?;

@@ -32,7 +32,7 @@ pub struct Question {
     metric: Metric,
     threshold: f64,
     times: Option<Vec<u64>>,
-    wants_fractions: bool,
+    wants_exact: bool,
     effort: Effort,
 }
 
@@ -45,7 +45,7 @@ impl Question {
             metric: Metric::TotalVariation,
             threshold: 0.5,
             times: None,
-            wants_fractions: false,
+            wants_exact: false,
             effort: Effort::default(),
         }
     }
@@ -66,8 +66,8 @@ impl Question {
     }
 
     /// With a fraction in every row, or else an error that says why not.
-    pub fn with_fractions(self) -> Self {
-        Self { wants_fractions: true, ..self }
+    pub fn exact(self) -> Self {
+        Self { wants_exact: true, ..self }
     }
 
     /// With this many trials wherever a row is simulated. By default a row takes under a second or two.
@@ -99,7 +99,7 @@ impl Question {
     /// work is cancelled.
     pub fn answer(&self) -> Result<Answer, Error> {
         self.check()?;
-        let effort = Effort { may_simulate: !self.wants_fractions, ..self.effort.afresh() };
+        let effort = Effort { may_simulate: !self.wants_exact, ..self.effort.afresh() };
         let mut solver =
             Solver::new(&self.view, &self.routine, self.metric, self.threshold, effort)?;
         let asked =
@@ -123,12 +123,10 @@ impl Question {
             threshold: self.threshold,
             enough: search.enough,
             at_least: search.at_least,
+            confidence: search.confidence(&mut solver)?,
+            is_monotone: solver.is_monotone(),
             counts_facings: solver.counts_facings(),
-            advice: search
-                .obstacle
-                .is_none()
-                .then(|| advice(&rows, &search, self.metric))
-                .flatten(),
+            advice: search.obstacle.is_none().then(|| advice(&rows, &search, &solver)).flatten(),
             obstacle: search.obstacle,
             rows,
         })
@@ -138,13 +136,12 @@ impl Question {
         check_threshold(self.threshold)?;
         self.effort.check()?;
         if self.view.cards() as u64 > MAX_FLOAT_CARDS {
-            return Err(Error::invalid(format!(
-                "too many cards: {} is above the limit of {MAX_FLOAT_CARDS}",
-                self.view.cards()
-            )));
+            return Err(Error::TooLarge { what: "cards", limit: MAX_FLOAT_CARDS });
         }
-        if self.times.as_ref().is_some_and(|times| !(1..=MAX_ROWS).contains(&times.len())) {
-            return Err(Error::invalid(format!("ask for from 1 to {MAX_ROWS} counts of repeats")));
+        match self.times.as_ref().map_or(1, Vec::len) {
+            0 => return Err(Error::invalid("the list of counts is empty; give at least one")),
+            1..=MAX_ROWS => {}
+            _ => return Err(Error::TooLarge { what: "counts of repeats", limit: MAX_ROWS as u64 }),
         }
         Ok(self.routine.check(self.view.cards())?)
     }
@@ -153,7 +150,7 @@ impl Question {
         times.sort_unstable();
         times.dedup();
         solver.effort.expect(times.len());
-        if !self.wants_fractions {
+        if !self.wants_exact {
             return times.into_iter().map(|times| solver.row(times)).collect();
         }
         // The last is the likeliest to be refused.
@@ -168,26 +165,23 @@ impl Question {
     }
 }
 
-fn advice(rows: &[Row], search: &Search, metric: Metric) -> Option<&'static str> {
+fn advice(rows: &[Row], search: &Search, solver: &Solver) -> Option<&'static str> {
     let is_loose = |row: &Row| matches!(row.distance, Value::Bounds(bounds) if bounds.high() - bounds.low() > 0.01);
-    let is_estimated = rows.iter().any(|row| matches!(row.distance, Value::Estimate(_)));
-    Some(match search.enough {
-        Some(enough) if is_estimated && enough > search.at_least => {
-            "More trials would narrow the estimates."
-        }
-        _ if is_estimated => rows
-            .iter()
-            .any(is_loose)
-            .then_some("More trials would narrow the estimates, and may narrow the bounds.")?,
-        None => {
-            "More trials would raise the lower bounds a little. An upper bound needs an unbroken run of enough riffles, or a deck of at most 10 cards."
-        }
-        _ if !rows.iter().any(is_loose) => return None,
-        _ if metric != Metric::TotalVariation => {
-            "Total variation can often be estimated where this metric can only be bounded. Decks of at most 10 cards are exact."
-        }
-        _ => {
-            "More trials would raise the lower bounds a little. Riffles alone, or a deck of at most 10 cards, would close the gap."
-        }
+    let is_settled = search.enough.is_some_and(|enough| enough <= search.at_least);
+    if is_settled && !rows.iter().any(is_loose) {
+        return None;
+    }
+    Some(if rows.iter().any(|row| matches!(row.distance, Value::Estimate(_))) {
+        "More trials would narrow the estimates."
+    } else if solver.counts_facings() {
+        "With facings, the distance is known for flip-riffles alone, or for at most 7 cards. For the order alone, write gilbreath for flip-riffle."
+    } else if search.enough.is_none() {
+        "An upper bound needs an unbroken run of enough riffles, or a deck of at most 10 cards."
+    } else if solver.metric != Metric::TotalVariation {
+        "Total variation can often be estimated where this metric is only bounded. A deck of at most 10 cards would close the gap."
+    } else if solver.sharp.riffles.is_some() {
+        "More trials, or a smaller deck, may narrow the bounds."
+    } else {
+        "Riffles alone, or a deck of at most 10 cards, would close the gap."
     })
 }

@@ -1,5 +1,6 @@
 //! Finds the counts at which the distance crosses a level, and the counts worth showing.
 
+use crate::limits::MAX_SEARCHED_TIMES;
 use crate::solver::Solver;
 use crate::{Error, Value};
 use cardmix_distance::Obstacle;
@@ -7,8 +8,8 @@ use cardmix_distance::Obstacle;
 /// No search goes beyond this count.
 const HORIZON: u64 = 1 << 46;
 
-/// A simulation costs as much at each count, so a search by it gives up sooner.
-const SIMULATED_HORIZON: u64 = 1 << 12;
+/// The counts that are tried for a deck and a deal together, if the cards themselves never mix.
+const BLOCKED_HORIZON: u64 = 64;
 
 /// Rows that a span aims for, at most.
 const ROWS: u64 = 20;
@@ -62,7 +63,23 @@ impl Search {
         if obstacle.is_some() {
             return Ok(Self { enough: None, at_least: 1, obstacle });
         }
-        let horizon = if solver.is_monotone() { HORIZON } else { SIMULATED_HORIZON };
+        let blocked = solver.lower.obstacle().filter(|_| !solver.is_monotone());
+        let horizon = match blocked {
+            Some(_) => BLOCKED_HORIZON,
+            None if solver.is_monotone() => HORIZON,
+            None => MAX_SEARCHED_TIMES,
+        };
+        if blocked.is_some() && solver.sharp_row(1)?.is_some() {
+            // The distance goes round and round, so no count may be skipped.
+            let mut enough = None;
+            for times in 0..=horizon {
+                if solver.high(times)?.value <= threshold {
+                    enough = Some(times);
+                    break;
+                }
+            }
+            return Ok(Self { enough, at_least: 0, obstacle: blocked });
+        }
         let mut at_least = 0;
         let crossing = first_count(0, horizon, 0.0, |times| {
             let is_above = is_above(solver, times, threshold)?;
@@ -75,7 +92,7 @@ impl Search {
             })
             .transpose()?
             .flatten();
-        Ok(Self { enough, at_least, obstacle })
+        Ok(Self { enough, at_least, obstacle: blocked })
     }
 
     /// Brings the two counts into line with every row that is known.
@@ -90,9 +107,25 @@ impl Search {
             (self.enough.into_iter().chain(within).min(), self.at_least.max(above));
     }
 
+    /// The confidence, if either count rests on simulation.
+    pub(crate) fn confidence(&self, solver: &mut Solver) -> Result<Option<f64>, Error> {
+        let last_above = self
+            .at_least
+            .checked_sub(1)
+            .filter(|times| solver.known.get(times).is_some_and(|row| row.confidence.is_some()));
+        let is_simulated = last_above
+            .is_some_and(|times| solver.proved_low(times).value <= solver.threshold)
+            || self
+                .enough
+                .map(|times| solver.high(times))
+                .transpose()?
+                .is_some_and(|high| high.is_simulated);
+        Ok(is_simulated.then_some(0.95))
+    }
+
     /// Evenly spaced counts from unmixed to mixed, with those on either side of the threshold.
     pub(crate) fn span(&self, solver: &mut Solver) -> Result<Vec<u64>, Error> {
-        if self.obstacle.is_some() || self.at_least >= SIMULATED_HORIZON && !solver.is_monotone() {
+        if self.obstacle.is_some() || self.at_least >= MAX_SEARCHED_TIMES && !solver.is_monotone() {
             return Ok((1..=8).collect());
         }
         let (mixed, from) = ((solver.threshold / 10.0).min(0.05), self.at_least.clamp(1, HORIZON));

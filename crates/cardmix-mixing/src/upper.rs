@@ -285,7 +285,7 @@ impl RifflesAndCuts {
     /// A lower bound: one more cut at the start could only help.
     pub(crate) fn with_cut_before(&self, cards: usize, times: u64, metric: Metric) -> Option<f64> {
         Some(
-            RiffleLaw::new(cards.checked_sub(1)?, self.all.times(times).ok()?)
+            RiffleLaw::new(cards.checked_sub(1)?, &self.all.times(times).ok()?)
                 .ok()?
                 .distance_float(metric)
                 .low(),
@@ -296,6 +296,6 @@ impl RifflesAndCuts {
     fn since_first_cut(&self, cards: usize, times: u64, metric: Metric) -> Option<f64> {
         let later = times.checked_sub(1)?.min((2000.0 / self.all.log2()) as u64);
         let packets = self.after_first_cut.as_ref()?.then(&self.all.times(later).ok()?).ok()?;
-        Some(RiffleLaw::new(cards.checked_sub(1)?, packets).ok()?.distance_float(metric).high())
+        Some(RiffleLaw::new(cards.checked_sub(1)?, &packets).ok()?.distance_float(metric).high())
     }
 }

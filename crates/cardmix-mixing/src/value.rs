@@ -1,8 +1,9 @@
 use cardmix_distance::{Bounds, Float};
-use cardmix_perm::internal::to_f64;
+use cardmix_perm::internal::{ln_quotient, to_f64};
 use cardmix_sim::Estimate;
 use num_rational::BigRational;
-use std::fmt;
+use num_traits::Signed;
+use std::{f64::consts::LN_10, fmt};
 
 /// A number that says what it is.
 #[derive(Debug, Clone, PartialEq)]
@@ -44,14 +45,17 @@ impl Value {
         self.ends()[0]
     }
 
-    /// The upper end, which may be infinite. For a fraction it is the nearest `f64`.
+    /// The upper end, which may be infinite. For a fraction it is the nearest `f64`, but 0 only for 0.
     pub fn high(&self) -> f64 {
         self.ends()[1]
     }
 
     fn ends(&self) -> [f64; 2] {
         match self {
-            Self::Exact(fraction) => [to_f64(fraction).min(f64::MAX), to_f64(fraction)],
+            Self::Exact(fraction) => {
+                let least = if fraction.is_positive() { 0f64.next_up() } else { 0.0 };
+                [to_f64(fraction).min(f64::MAX), to_f64(fraction).max(least)]
+            }
             Self::Float(float) => [float.low(), float.high()],
             Self::Estimate(estimate) => [estimate.low, estimate.high],
             Self::Bounds(bounds) => [bounds.low(), bounds.high()],
@@ -65,6 +69,14 @@ impl fmt::Display for Value {
         let range =
             format!("{} to {}", digits(self.low(), f64::floor), digits(self.high(), f64::ceil));
         f.pad(&match (self, self.value()) {
+            (Self::Exact(fraction), Some(value))
+                if fraction.is_positive() && !(1e-300..1e300).contains(&value) =>
+            {
+                let ln = ln_quotient(fraction.numer().magnitude(), fraction.denom().magnitude());
+                // The offset lets 9.9996 round up into the next power.
+                let (log, exponent) = (ln / LN_10, (ln / LN_10 + 2.2e-5).floor());
+                format!("{:.3}e{exponent}", 10f64.powf(log - exponent).max(1.0))
+            }
             (Self::Estimate(_), Some(value)) => format!("{} ({range})", digits(value, f64::round)),
             (_, Some(value)) if value.is_finite() => digits(value, f64::round),
             _ => range,

@@ -14,9 +14,9 @@
 //!
 //! # Conventions
 //!
-//! Position 0 is the top of the deck. Code counts from 0 and text counts from 1.
-//! A [`Permutation`] π sends the card at position `i` to position `π(i)`. The *arrangement*, the
-//! cards read from the top afterwards, is its inverse.
+//! Decks are indexed from the top: from 0 in code, and from 1 in text. A [`Permutation`] π gives
+//! each card's destination, so the card at `i` ends at `π(i)`. Listing the deck after the move gives
+//! π⁻¹, which is called the *arrangement*.
 
 mod deck;
 mod error;

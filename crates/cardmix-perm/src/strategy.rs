@@ -1,4 +1,4 @@
-//! [proptest] strategies, for your own property tests.
+//! [`proptest`](mod@proptest) strategies, for your own property tests.
 //!
 //! ```
 //! use cardmix_perm::strategy::permutation;
@@ -33,7 +33,7 @@ pub fn permutation(cards: RangeInclusive<usize>) -> impl Strategy<Value = Permut
 pub fn signed_permutation(
     cards: RangeInclusive<usize>,
 ) -> impl Strategy<Value = SignedPermutation> {
-    let facing = || prop_oneof![Just(Facing::Down), Just(Facing::Up)];
+    let facing = || any::<bool>().prop_map(|is_up| if is_up { Facing::Up } else { Facing::Down });
     permutation(cards)
         .prop_flat_map(move |moves| (prop::collection::vec(facing(), moves.len()), Just(moves)))
         .prop_filter_map("the sizes agree", |(facings, moves)| {

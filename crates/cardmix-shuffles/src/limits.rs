@@ -26,3 +26,6 @@ pub const MAX_FLOAT_MATRIX_CARDS: usize = 1_024;
 
 /// Word operations spent on one [`CardMatrix`](crate::CardMatrix).
 pub const MAX_MATRIX_WORK: u64 = 20_000_000_000;
+
+/// Cards for [`Gilbreath::all`](crate::Gilbreath::all).
+pub const MAX_GILBREATH_CARDS: usize = 64;

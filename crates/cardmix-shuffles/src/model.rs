@@ -22,11 +22,51 @@ use std::{collections::BTreeMap, fmt::Display};
 /// assert_eq!(riffle.card_matrix(4)?.rows().next().unwrap()[0].to_string(), "9/16");
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
-pub trait Model: Shuffle + Display + Mechanics {
+pub trait Model: Shuffle + Display + sealed::Sealed {
     /// Whether the step can be done with `cards` cards.
     ///
     /// # Errors
     /// If it cannot, such as a cut at 60 with 52 cards.
+    fn check(&self, cards: usize) -> Result<(), Error>;
+
+    /// The exact chance that one step makes `permutation`, by a formula: O(n) big operations, or
+    /// O(n²) for a few permutations of some models.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_CHANCE_CARDS`] or
+    /// [`MAX_CHANCE_BITS`](crate::limits::MAX_CHANCE_BITS). [`NaiveSwap`](crate::NaiveSwap) has no
+    /// formula, and stops at [`MAX_LAW_CARDS`].
+    fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error>;
+
+    /// Every permutation that one step can make, with its exact chance. It costs n! chances.
+    ///
+    /// # Errors
+    /// If the step does not fit, or `cards` is above [`MAX_LAW_CARDS`].
+    fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error>;
+
+    /// The exact chance that one step takes a card from each position to each other. O(n³) at most.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_MATRIX_CARDS`] or
+    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
+    fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error>;
+
+    /// [`card_matrix`](Self::card_matrix) in floats. Each row is within n·10⁻¹⁴ of the truth, summed.
+    ///
+    /// # Errors
+    /// If the step does not fit, or beyond [`MAX_FLOAT_MATRIX_CARDS`] or
+    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
+    fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error>;
+}
+
+/// Not `Mechanics` itself, whose unchecked methods a bound on [`Model`] would then let users call.
+mod sealed {
+    pub trait Sealed {}
+
+    impl<M: super::Mechanics> Sealed for M {}
+}
+
+impl<M: Shuffle + Display + Mechanics> Model for M {
     fn check(&self, cards: usize) -> Result<(), Error> {
         match self.least_cards(cards) {
             needed if needed > cards => {
@@ -36,13 +76,6 @@ pub trait Model: Shuffle + Display + Mechanics {
         }
     }
 
-    /// The exact chance that one step makes `permutation`, by a formula: O(n) big operations, or
-    /// O(n²) for a few permutations of some models.
-    ///
-    /// # Errors
-    /// If the step does not fit, or beyond [`MAX_CHANCE_CARDS`] or
-    /// [`MAX_CHANCE_BITS`](crate::limits::MAX_CHANCE_BITS). [`NaiveSwap`](crate::NaiveSwap) has no
-    /// formula, and stops at [`MAX_LAW_CARDS`].
     fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         within(
             "cards for an exact chance",
@@ -57,10 +90,6 @@ pub trait Model: Shuffle + Display + Mechanics {
         self.chance_of(permutation)
     }
 
-    /// Every permutation that one step can make, with its exact chance. It costs n! chances.
-    ///
-    /// # Errors
-    /// If the step does not fit, or `cards` is above [`MAX_LAW_CARDS`].
     fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
         check_law_size(cards)?;
         let mut law = BTreeMap::new();
@@ -73,11 +102,6 @@ pub trait Model: Shuffle + Display + Mechanics {
         Ok(law)
     }
 
-    /// The exact chance that one step takes a card from each position to each other. O(n³) at most.
-    ///
-    /// # Errors
-    /// If the step does not fit, or beyond [`MAX_MATRIX_CARDS`] or
-    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
     fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {
         within(
             "cards for an exact one-card matrix",
@@ -93,19 +117,12 @@ pub trait Model: Shuffle + Display + Mechanics {
         })
     }
 
-    /// [`card_matrix`](Self::card_matrix) in floats. Each row is within n·10⁻¹⁴ of the truth, summed.
-    ///
-    /// # Errors
-    /// If the step does not fit, or beyond [`MAX_FLOAT_MATRIX_CARDS`] or
-    /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
     fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error> {
         check_float_matrix_size(cards)?;
         self.check(cards)?;
         Ok(if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? }.into())
     }
 }
-
-impl<M: Shuffle + Display + Mechanics> Model for M {}
 
 pub(crate) fn check_law_size(cards: usize) -> Result<(), Error> {
     within(

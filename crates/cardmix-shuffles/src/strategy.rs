@@ -1,4 +1,4 @@
-//! [proptest] strategies, for your own property tests.
+//! [`proptest`](mod@proptest) strategies, for your own property tests.
 //!
 //! ```
 //! use cardmix_shuffles::{Routine, strategy::routine};

@@ -5,7 +5,7 @@
 //! use cardmix_shuffles::{Riffle, Shuffle};
 //! use cardmix_sim::{Simulation, Trials};
 //!
-//! let simulation = Simulation::new(Riffle::new().times(7), 0..52u8);
+//! let simulation = Simulation::new(0..52u8, Riffle::new().times(7));
 //! let stays_on_top = simulation.proportion(&Trials::new(100_000), |cards| cards[0] == 0)?;
 //! assert!(stays_on_top.estimate().low > 1.0 / 52.0);
 //! # Ok::<(), cardmix_sim::Error>(())

@@ -23,3 +23,6 @@ pub const MAX_MEAN_STOPPING_TIME: u64 = 20_000;
 
 /// Cards for [`suit_patterns`](crate::suit_patterns).
 pub const MAX_SUIT_CARDS: usize = 416;
+
+/// Records of repeated cards that a [`RiffleCount`](crate::RiffleCount) uses; fewer for large decks.
+pub const MAX_LIKELIHOOD_RECORDS: usize = 2_000;

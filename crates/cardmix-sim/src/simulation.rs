@@ -1,6 +1,8 @@
 use crate::engine::{Batch, TrialRng, run};
+use crate::error::within;
 use crate::summary::{Accumulator, Counts, Histogram, Mean, Moments, Proportion, Sample};
 use crate::{Error, Trials};
+use cardmix_perm::limits::MAX_CARDS;
 use cardmix_shuffles::Shuffle;
 use std::ops::RangeInclusive;
 
@@ -11,7 +13,7 @@ use std::ops::RangeInclusive;
 /// use cardmix_shuffles::{Riffle, Shuffle};
 /// use cardmix_sim::{Simulation, Trials, statistics::rising_sequences};
 ///
-/// let simulation = Simulation::new(Riffle::new().times(7), 0..52u8);
+/// let simulation = Simulation::new(0..52u8, Riffle::new().times(7));
 /// let run = |trials| simulation.mean(&Trials::numbered(trials), |cards| rising_sequences(cards) as f64);
 /// let whole = run(0..10_000)?;
 /// assert_eq!(run(0..3_000)?.merge(&run(3_000..10_000)?)?, whole);
@@ -25,9 +27,10 @@ pub struct Simulation<S, T> {
 }
 
 impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
-    /// Each trial does `shuffle` once to `cards`, which are listed from the top.
-    pub fn new(shuffle: S, cards: impl IntoIterator<Item = T>) -> Self {
-        Self { shuffle, cards: cards.into_iter().collect() }
+    /// Each trial does `shuffle` once to `cards`, which are listed from the top. More than
+    /// [`MAX_CARDS`] are an error when the run starts.
+    pub fn new(cards: impl IntoIterator<Item = T>, shuffle: S) -> Self {
+        Self { shuffle, cards: cards.into_iter().take(MAX_CARDS + 1).collect() }
     }
 
     /// The chance of `event`.
@@ -134,6 +137,7 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         batch: Batch,
         mut visit: impl FnMut(u64, &mut [T], &mut TrialRng) -> Result<(), Error>,
     ) -> Result<(), Error> {
+        within("cards to simulate", self.cards.len() as u64, MAX_CARDS as u64, "use fewer")?;
         let mut cards = self.cards.clone();
         for (number, mut rng) in batch {
             cards.clone_from_slice(&self.cards);

@@ -9,20 +9,25 @@
 //!
 //! Other numbers cause no panic, but the result then means nothing.
 
+#[inline]
+fn number(card: impl TryInto<usize>) -> usize {
+    card.try_into().unwrap_or(usize::MAX)
+}
+
 /// The number of rising sequences: the cards that come before the card just below them in number,
 /// and the first card.
 #[inline]
-pub fn rising_sequences<T: Copy + Into<usize>>(cards: &[T]) -> usize {
+pub fn rising_sequences<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
     if cards.len() <= 64 {
         // Cards that are absent lie last, so none of them begins a sequence.
         let mut places = [u8::MAX; 257];
-        cards.iter().zip(0..).for_each(|(&card, place)| places[card.into() % 256] = place);
+        cards.iter().zip(0..).for_each(|(&card, place)| places[number(card) % 256] = place);
         let descents: u8 = (0..64).map(|card| u8::from(places[card] > places[card + 1])).sum();
         return cards.len().min(1 + usize::from(descents));
     }
     let mut awaited = vec![false; cards.len() + 1];
     let begins = |card: &&T| {
-        let card = (**card).into().min(cards.len() - 1);
+        let card = number(**card).min(cards.len() - 1);
         awaited[card + 1] = true;
         !awaited[card]
     };
@@ -31,23 +36,23 @@ pub fn rising_sequences<T: Copy + Into<usize>>(cards: &[T]) -> usize {
 
 /// The cards that still lie just above the card that they began above.
 #[inline]
-pub fn neighbours_kept<T: Copy + Into<usize>>(cards: &[T]) -> usize {
-    cards.windows(2).filter(|pair| pair[0].into().wrapping_add(1) == pair[1].into()).count()
+pub fn neighbours_kept<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
+    cards.windows(2).filter(|pair| number(pair[0]).wrapping_add(1) == number(pair[1])).count()
 }
 
 /// The cards that are where they began.
 #[inline]
-pub fn fixed_points<T: Copy + Into<usize>>(cards: &[T]) -> usize {
-    cards.iter().enumerate().filter(|&(position, &card)| position == card.into()).count()
+pub fn fixed_points<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
+    cards.iter().enumerate().filter(|&(position, &card)| position == number(card)).count()
 }
 
 /// Σ c(card)·c(position), where c(i) = cos(π(i + ½)/n): large while cards stay near their end of the
 /// deck, or near the other end, as they do under overhand shuffles.
-pub fn cosine<T: Copy + Into<usize>>(cards: &[T]) -> f64 {
+pub fn cosine<T: Copy + TryInto<usize>>(cards: &[T]) -> f64 {
     cards
         .iter()
         .enumerate()
-        .map(|(position, &card)| wave(position, cards.len()) * wave(card.into(), cards.len()))
+        .map(|(position, &card)| wave(position, cards.len()) * wave(number(card), cards.len()))
         .sum()
 }
 

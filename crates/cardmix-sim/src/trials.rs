@@ -66,7 +66,7 @@ impl Trials {
     }
 
     /// The same trials, with a callback that is told of progress and may cancel the run. It is
-    /// called on the caller's thread, about a hundred times.
+    /// called on the caller's thread, before each of some forty rounds of trials.
     pub fn with_progress(
         self,
         callback: impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static,

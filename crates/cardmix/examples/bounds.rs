@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     println!("riffles  top card  distance  separation  birthday time");
     let birthday = StoppingTime::new(StoppingRule::Birthday { cards: CARDS })?;
     for times in 4..=14 {
-        let law = RiffleLaw::new(CARDS, Packets::from_riffles(times)?)?;
+        let law = RiffleLaw::new(CARDS, &Packets::from_riffles(times)?)?;
         println!(
             "{times:7}  {:8.4}  {:8.4}  {:10.4}  {:13.4}",
             bounds::riffle_top_card_lower(CARDS, law.packets())?.low(),

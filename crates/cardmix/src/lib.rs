@@ -24,13 +24,16 @@
 //!
 //! # Conventions
 //!
-//! - Position 0 is the top of the deck. Code counts from 0, and text from 1.
-//! - A [`Permutation`](perm::Permutation) sends the card at `i` to `π(i)`. The *arrangement*, the cards
-//!   read from the top afterwards, is its inverse. `a.then(b)` is first `a`, then `b`.
+//! - Decks are indexed from the top: from 0 in code, and from 1 in text.
+//! - A [`Permutation`](perm::Permutation) π gives each card's destination. Listing the deck after the
+//!   move gives π⁻¹, the *arrangement*. In `a.then(b)`, `a` acts first.
 //! - `times` counts shuffles. [`Packets`](shuffles::Packets) is the `a` of an a-shuffle: k riffles are 2ᵏ.
 //! - A plain name gives an exact fraction, and its `_float` twin a [`Float`](distance::Float) with
-//!   its error. The others are [`Estimate`](sim::Estimate), [`Bounds`](distance::Bounds) and
+//!   its error (a [`CardMatrix`](shuffles::CardMatrix) has plain floats, and one documented error). The
+//!   others are [`Estimate`](sim::Estimate), [`Bounds`](distance::Bounds) and
 //!   [`Asymptotic`](distance::Asymptotic).
+//! - Each module is also a crate, whose name the examples use: for `cardmix_sim::Trials`, write
+//!   `cardmix::sim::Trials`.
 //! - Each module has one `Error`, and its `limits`. Work beyond them is refused before it starts.
 //!
 //! # Features
@@ -41,7 +44,7 @@
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
 //! | `serde` | Stored forms, which are checked when they are read |
 
-pub use {num_bigint, num_rational, rand};
+pub use {num_bigint, num_rational, num_traits, rand};
 
 /// What most programs need.
 pub mod prelude {
@@ -52,6 +55,7 @@ pub mod prelude {
         Cut, FisherYates, Model, Overhand, Packets, Riffle, Routine, Shuffle, Strip,
     };
     pub use crate::sim::{Simulation, Trials, View};
+    pub use num_traits::ToPrimitive as _;
     pub use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 }
 

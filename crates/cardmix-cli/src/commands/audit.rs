@@ -87,7 +87,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         ),
         json: fields! {
             "decks": reading.rows, "cards": report.cards, "fair": report.p_value > level, "p_value": report.p_value, "level": level, "tests": tests,
-            "riffles": { "value": riffles.value, "low": riffles.low, "high": riffles.high },
+            "riffles": { "value": riffles.value, "low": riffles.low, "high": riffles.high, "decks": riffles.decks },
             "fit": report.fit.as_ref().map(|fit| fields! { "neatness": interval(&fit.neatness), "bias": interval(&fit.bias), "routine": fit.routine.to_string() }),
             "shuffles": report.decks, "start": reading.start.to_string(), "chained": arguments.chained,
             "header_lines": reading.header_lines, "index_columns": reading.index_columns, "summary": findings.join(" "),
@@ -161,7 +161,7 @@ fn findings(report: &AuditReport, level: f64) -> Vec<String> {
     };
     let riffles = match report.riffles {
         RiffleCount { value: Some(value), low: Some(low), high: Some(high), .. } => format!(
-            "If they are riffles, they look like {value:.1} of them ({low:.1} to {high:.1} at 95%)."
+            "If they are riffles, they look like {value:.1} of them ({low:.1} to {high:.1} at about 95%)."
         ),
         RiffleCount { low: Some(low), .. } => format!(
             "If they are riffles, they look like at least {low:.1} of them, with no upper end."
@@ -172,5 +172,8 @@ fn findings(report: &AuditReport, level: f64) -> Vec<String> {
         }
     };
     let fit = report.fit.as_ref().map(|fit| format!("As single riffles they have neatness {:.3} and bias {:.3}. To see how many are enough:\n  cardmix mix --deck {} --shuffle \"{}\"", fit.neatness, fit.bias, report.cards, fit.routine));
-    [riffles].into_iter().chain(fit).chain([verdict]).collect()
+    let part = (1..report.decks)
+        .contains(&report.riffles.decks)
+        .then(|| format!("That rests on the first {} shuffles.", report.riffles.decks));
+    [riffles].into_iter().chain(part).chain(fit).chain([verdict]).collect()
 }

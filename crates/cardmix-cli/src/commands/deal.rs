@@ -5,6 +5,7 @@ use crate::plot::{Plot, Point};
 use cardmix::num_rational::BigRational;
 use cardmix::prelude::*;
 use cardmix::repeated::{DealAdvice, RatedDeal};
+use itertools::Itertools;
 use num_traits::{ToPrimitive, Zero};
 use std::path::PathBuf;
 
@@ -60,20 +61,37 @@ fn sentence(advice: &DealAdvice) -> String {
     }
 }
 
-fn text(advice: &DealAdvice) -> String {
-    let line = |(name, rated): (&str, &RatedDeal)| {
-        let name = if name == "best_cut" {
-            format!("cut at {}", advice.cut)
-        } else {
-            name.replace('_', " ")
-        };
-        let saved = rated
-            .riffles_saved(&advice.current)
-            .map_or("-".to_owned(), |riffles| format!("{:.1}", riffles.value()));
-        vec![name, rounded(&rated.kappa), saved, rated.deal.to_string()]
-    };
-    let header = ["way", "κ₁ (exact)", "riffles saved", "deal"].map(str::to_owned).to_vec();
-    format!("{}\n\n{}", table([header].into_iter().chain(ways(advice).map(line))), sentence(advice))
+fn text(deals: &[Named<Deal>], found: &[DealAdvice]) -> String {
+    let cases = || deals.iter().zip(found);
+    // A deal is named only where there are others.
+    let named = |name: &str| (deals.len() > 1).then(|| name.to_owned());
+    let mut lines = vec![
+        named("for")
+            .into_iter()
+            .chain(["way", "κ₁ (exact)", "riffles saved", "deal"].map(str::to_owned))
+            .collect(),
+    ];
+    for (deal, advice) in cases() {
+        for (way, rated) in ways(advice) {
+            let way = if way == "best_cut" {
+                format!("cut at {}", advice.cut)
+            } else {
+                way.replace('_', " ")
+            };
+            let saved = rated
+                .riffles_saved(&advice.current)
+                .map_or("-".to_owned(), |riffles| format!("{:.1}", riffles.value()));
+            lines.push(
+                named(&deal.name)
+                    .into_iter()
+                    .chain([way, rounded(&rated.kappa), saved, rated.deal.to_string()])
+                    .collect(),
+            );
+        }
+    }
+    let sentences = cases()
+        .map(|(deal, advice)| named(&deal.name).into_iter().chain([sentence(advice)]).join(": "));
+    format!("{}\n\n{}", table(lines), sentences.format("\n"))
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
@@ -105,10 +123,17 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     if found.len() > 1 {
         json.extend(fields! { "answers": found.iter().map(advice_fields).collect::<Vec<_>>() });
     }
-    let record = |advice: &DealAdvice, (name, rated)| {
-        fields! { "way": name }.into_iter().chain(way_fields(advice, name, rated)).collect()
+    let record = |deal: &Named<Deal>, advice: &DealAdvice, (name, rated)| {
+        fields! { "for": deal.name, "way": name }
+            .into_iter()
+            .chain(way_fields(advice, name, rated))
+            .collect()
     };
-    let records =
-        found.iter().flat_map(|advice| ways(advice).map(|way| record(advice, way))).collect();
-    Ok(Report { text: found.iter().map(text).collect::<Vec<_>>().join("\n\n"), records, json })
+    let records = arguments
+        .deal
+        .iter()
+        .zip(&found)
+        .flat_map(|(deal, advice)| ways(advice).map(|way| record(deal, advice, way)))
+        .collect();
+    Ok(Report { text: text(&arguments.deal, &found), records, json })
 }

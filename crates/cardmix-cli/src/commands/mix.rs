@@ -111,7 +111,7 @@ impl Arguments {
             .iter()
             .fold(question, |question, times| question.with_times(times.0.iter().copied()));
         question = self.trials.into_iter().fold(question, Question::with_trials);
-        Ok(if self.exact { question.with_fractions() } else { question })
+        Ok(if self.exact { question.exact() } else { question })
     }
 
     /// What tells this case from the others.
@@ -196,7 +196,7 @@ fn row_fields(row: &Row) -> Fields {
 fn case_fields(Case { routine, deal, answer }: &Case) -> Fields {
     fields! {
         "cards": answer.cards, "metric": answer.metric.to_string(), "threshold": answer.threshold,
-        "enough": answer.enough, "at_least": answer.at_least,
+        "enough": answer.enough, "at_least": answer.at_least, "confidence": answer.confidence,
         "shuffle": routine.name, "deal": deal.map(|deal| &deal.name), "counts_facings": answer.counts_facings,
         "never_mixes": answer.obstacle.as_ref().map(ToString::to_string), "advice": answer.advice,
         "summary": verdict::sentence(answer, &routine.value),

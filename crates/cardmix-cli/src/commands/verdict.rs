@@ -27,6 +27,9 @@ pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
     let goal = format!("a {} of at most {:?}", metric_name(answer.metric), answer.threshold)
         .replace("a l", "an l");
     match (&answer.obstacle, answer.enough, answer.at_least) {
+        (Some(obstacle), Some(enough), _) => format!(
+            "This never mixes the deck: {obstacle}. The hands are within the threshold at a count of {enough}, but may not stay so."
+        ),
         (Some(obstacle), ..) => format!("This never mixes the deck: {obstacle}."),
         (_, Some(enough), at_least) if enough == at_least => {
             format!("{} enough for {goal}.", counted(enough))
@@ -36,13 +39,19 @@ pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
             counted(enough),
             at_least - 1
         ),
-        (_, Some(enough), 0) => format!("{} enough for {goal}; fewer may do.", counted(enough)),
+        (_, Some(enough), at_least) if at_least == 0 || !answer.is_monotone => {
+            format!("{} enough for {goal}; fewer may do.", counted(enough))
+        }
         (_, Some(enough), at_least) => format!(
             "{} enough for {goal}; fewer may do, but at least {} needed.",
             counted(enough),
             counted(at_least)
         ),
         (_, None, 0) => format!("How many {noun}s are enough for {goal} is not known."),
+        (_, None, at_least) if !answer.is_monotone => format!(
+            "{} not enough for {goal}, and no count that was tried is known to be.",
+            counted(at_least - 1)
+        ),
         (_, None, at_least) => format!(
             "At least {} needed for {goal}; how many are enough is not known.",
             counted(at_least)
@@ -53,11 +62,11 @@ pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
 /// What a reader needs to know to read the rows.
 pub(super) fn notes<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Vec<String> {
     let of_one = |answer: &'a Answer| {
-        let simulated = answer
-            .rows
-            .iter()
-            .any(|row| row.confidence.is_some())
-            .then_some("Simulated ranges hold at 95%.");
+        let simulated = if answer.rows.iter().any(|row| row.confidence.is_some()) {
+            Some("Simulated ranges hold at 95%.")
+        } else {
+            answer.confidence.map(|_| "The count below rests on simulation, at 95%.")
+        };
         let facings = answer
             .counts_facings
             .then_some("Which way each card faces counts as well as the order.");

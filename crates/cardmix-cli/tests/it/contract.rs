@@ -88,6 +88,7 @@ fn cases_are_compared_in_one_table_and_one_plot() {
         json("mix --deck 6 --shuffle overhand --times 1..4")["rows"]
     );
     assert_eq!(csv(line).len(), 9);
+    assert_eq!(csv("deal --deal '(ab)^3' --deal 'a^3 b^3'")[5][..2], ["a^3 b^3", "current"]);
     text(&format!("{line} --plot compared.svg"));
     text("deal --deal '(123)^2 0^4' --plot cuts.svg");
     for (file, words) in

@@ -118,7 +118,7 @@ impl ClosedForm {
 
     fn case(&self, times: u64, metric: Metric) -> Result<Case, Error> {
         let riffle =
-            |cards: usize, packets: Packets| RiffleLaw::new(cards, packets).map(Case::Riffle);
+            |cards: usize, packets: Packets| RiffleLaw::new(cards, &packets).map(Case::Riffle);
         let n = self.cards;
         Ok(match (&self.family, times) {
             (_, 0) | (Family::Fixed, _) => Case::Unmoved,
@@ -132,6 +132,8 @@ impl ClosedForm {
                 Case::Tallied(shelf::tally(n, &labels.times(times)?, metric)?.into())
             }
             (Family::TopIn(count), _) => Case::TopIn(count.saturating_mul(times)),
+            // One step mixes two cards perfectly, and a rounding error would hide that.
+            (Family::Transpositions(_), 1..) if n == 2 => riffle(1, Packets::from_riffles(0)?)?,
             (Family::Transpositions(count), _) => Case::Transpositions(count.saturating_mul(times)),
             (Family::RifflesThenCut(packets), 1) => {
                 Case::Tallied(riffle_then_cut::tally(n, packets, metric)?.into())

@@ -2,7 +2,7 @@ use super::{Group, Translation, check_order};
 use crate::Error;
 use cardmix_perm::{Facing, Permutation, SignedPermutation};
 
-/// Sₙ: the permutations of n cards, numbered in lexicographic order of their arrangements.
+/// Sₙ: the permutations of n cards, in a numbering of the group's own that is not [`Permutation::rank`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Symmetric {
     cards: usize,

@@ -25,10 +25,10 @@ use num_traits::Zero;
 /// use cardmix_distance::{Metric, RiffleLaw};
 /// use cardmix_shuffles::Packets;
 ///
-/// let once = RiffleLaw::new(4, Packets::from_riffles(1)?)?;
+/// let once = RiffleLaw::new(4, &Packets::from_riffles(1)?)?;
 /// assert_eq!(once.distance(Metric::TotalVariation)?.to_string(), "1/2");
 ///
-/// let million = RiffleLaw::new(1_000_000, Packets::from_riffles(30)?)?;
+/// let million = RiffleLaw::new(1_000_000, &Packets::from_riffles(30)?)?;
 /// assert_eq!(format!("{:.9}", million.distance_float(Metric::TotalVariation).value()), "0.106933444");
 /// # Ok::<(), cardmix_distance::Error>(())
 /// ```
@@ -43,9 +43,9 @@ impl RiffleLaw {
     ///
     /// # Errors
     /// If `cards` is above [`MAX_FLOAT_CARDS`].
-    pub fn new(cards: usize, packets: Packets) -> Result<Self, Error> {
+    pub fn new(cards: usize, packets: &Packets) -> Result<Self, Error> {
         within("cards", cards, MAX_FLOAT_CARDS, "use the asymptotic formula")?;
-        Ok(Self { cards, packets })
+        Ok(Self { cards, packets: packets.clone() })
     }
 
     /// The number of cards.
@@ -86,7 +86,7 @@ impl RiffleLaw {
     }
 
     /// The distance from uniform in floats, in O(√n) time and O(1) memory. The relative error is
-    /// below 10⁻¹⁰ for total variation, and each result states its own.
+    /// below 10⁻¹⁰ for a total variation above 10⁻²⁵⁰, and each result states its own.
     pub fn distance_float(&self, metric: Metric) -> Float {
         float::distance(self.cards, &self.packets, metric)
     }
@@ -111,6 +111,14 @@ impl RiffleLaw {
             .zip(weights)
             .map(|(count, weight)| fraction(count * weight, total.clone()));
         Ok((self.cards > 0).then(BigRational::zero).into_iter().chain(chances).collect())
+    }
+
+    /// One entry of the [`rising_sequence_law`](Self::rising_sequence_law), at the same cost.
+    ///
+    /// # Errors
+    /// As for that law.
+    pub fn rising_sequence_chance(&self, count: usize) -> Result<BigRational, Error> {
+        Ok(self.rising_sequence_law()?.into_iter().nth(count).unwrap_or_default())
     }
 
     /// The chance of exactly `count` rising sequences in floats, in O(1) for a large deck.

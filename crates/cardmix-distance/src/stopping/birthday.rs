@@ -4,6 +4,7 @@
 use super::{TimeLaw, sum_of_fractions};
 use crate::error::{Error, afford_bits, afford_work, multiplication_cost, within};
 use crate::limits::MAX_CYCLE_TYPE_CARDS;
+use crate::limits::{MAX_BIASED_BIRTHDAY_CARDS, MAX_MOMENT_CARDS, MAX_UNEVEN_MOMENT_CARDS};
 use crate::partitions::{multiplicities, partitions};
 use crate::value::{exact_float, float};
 use crate::{Float, Metric, RiffleLaw, tally::Sum, tally::ln_factorial};
@@ -107,7 +108,12 @@ impl Birthday {
     }
 
     pub(super) fn biased(cards: usize, bias: Chance) -> Result<Self, Error> {
-        within("cards for a biased birthday time", cards, 1000, "use the fair one")?;
+        within(
+            "cards for a biased birthday time",
+            cards,
+            MAX_BIASED_BIRTHDAY_CARDS,
+            "use the fair one",
+        )?;
         if bias.denominator() == 1 {
             return Err(Error::invalid(format!(
                 "with bias {bias} the cards are never parted; it must be between 0 and 1"
@@ -150,7 +156,7 @@ impl Birthday {
     }
 
     fn riffle(&self, times: u64) -> Result<RiffleLaw, Error> {
-        RiffleLaw::new(self.cards, Packets::from_riffles(times)?)
+        RiffleLaw::new(self.cards, &Packets::from_riffles(times)?)
     }
 
     /// Newton's identities, from the chance (pʲ + qʲ)ᵏ that j given cards agree throughout.
@@ -253,7 +259,7 @@ impl TimeLaw for Birthday {
         within(
             "cards for exact moments",
             n,
-            if matches!(self.cut, Cut::Fair) { 500 } else { 20 },
+            if matches!(self.cut, Cut::Fair) { MAX_MOMENT_CARDS } else { MAX_UNEVEN_MOMENT_CARDS },
             "use floats",
         )?;
         Ok(match &self.cut {

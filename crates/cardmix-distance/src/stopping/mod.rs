@@ -38,7 +38,7 @@ pub enum StoppingRule {
         /// The cards in the top packet.
         cut: usize,
     },
-    /// For `top-in`: stop when the first bottom card has come to the top and gone back in. It is
+    /// For `top-in`: stop once the card that began at the bottom has itself been inserted. It is
     /// the coupon collector's time.
     BottomCard {
         /// The number of cards.
@@ -220,6 +220,13 @@ impl StoppingTime {
             return Err(Error::invalid(format!(
                 "a quantile's level must be at least 0 and below 1, not {level}"
             )));
+        }
+        if let StoppingRule::BiasedBirthday { cards, bias } = self.rule() {
+            // Each probe costs in step with its count, which a lopsided cut makes huge.
+            let (n, top) = (cards as f64, to_f64(&bias.into()));
+            let parting = 2.0 * top * to_f64(&bias.complement().into());
+            let horizon = (n * n / (1.0 - level)).ln() / parting;
+            crate::error::afford_work(200.0 * (n * n + 50.0) * horizon, "use a bias nearer 1/2")?;
         }
         first_count(|times| {
             let tail = self.tail_float(times)?;

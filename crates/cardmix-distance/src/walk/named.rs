@@ -40,6 +40,7 @@ fn of_routine<G: Group>(
 
 impl Walk<Symmetric> {
     /// The order of `cards` cards under repeats of `routine`: up to 8 in fractions, 10 in floats.
+    /// Facings are ignored; [`of_routine_with_facings`](Walk::of_routine_with_facings) counts them.
     ///
     /// # Errors
     /// If a step does not fit, or beyond the [`limits`](crate::limits).

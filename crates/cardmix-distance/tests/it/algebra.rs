@@ -78,7 +78,7 @@ fn a_real_deck() {
     let chain = algebra.rising_sequence_chain(&riffles(3)).unwrap();
     assert_eq!(
         chain[0],
-        RiffleLaw::new(52, riffles(3)).unwrap().rising_sequence_law().unwrap()[1..]
+        RiffleLaw::new(52, &riffles(3)).unwrap().rising_sequence_law().unwrap()[1..]
     );
     assert_eq!(chain[30].iter().sum::<BigRational>(), whole(1));
     assert!(algebra.class(0).is_err() && algebra.element([whole(1)]).is_err());

@@ -186,3 +186,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn one_transposition_mixes_two_cards() {
+    let mut curve = ClosedForm::new(2, &"transposition".parse().unwrap()).unwrap();
+    assert_eq!(curve.mixing_time(Metric::TotalVariation, 1e-100), Ok(1));
+}

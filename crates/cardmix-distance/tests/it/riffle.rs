@@ -9,7 +9,7 @@ use num_traits::{One, Signed};
 use proptest::prelude::*;
 
 fn law(cards: usize, count: u64) -> RiffleLaw {
-    RiffleLaw::new(cards, riffles(count)).unwrap()
+    RiffleLaw::new(cards, &riffles(count)).unwrap()
 }
 
 /// For each number of descents: the permutations, and the labellings that make one of them.
@@ -82,7 +82,7 @@ fn edge_cases() {
     assert!(law(52, 65_536).distance_float(TV).high() < 1e-250);
     assert!(matches!(law(1_000_000, 30).distance(TV), Err(Error::TooLarge { .. })));
     assert!(matches!(law(5, 2).distance(Metric::Entropy), Err(Error::Irrational(_))));
-    assert!(RiffleLaw::new(usize::MAX, riffles(1)).is_err());
+    assert!(RiffleLaw::new(usize::MAX, &riffles(1)).is_err());
 }
 
 #[test]
@@ -158,7 +158,7 @@ fn cycles_match_the_listed_law() {
     for (cards, a) in [(1, 2u32), (4, 1), (5, 2), (6, 3)] {
         let packets = Packets::new(a).unwrap();
         let listed = Riffle::with_packets(packets.clone()).law(cards).unwrap();
-        let law = RiffleLaw::new(cards, packets).unwrap();
+        let law = RiffleLaw::new(cards, &packets).unwrap();
         for (lengths, chance) in law.cycle_type_law().unwrap() {
             let alike = listed.iter().filter(|(order, _)| order.cycle_type() == lengths);
             assert_eq!(chance, alike.map(|(_, chance)| chance).sum());
@@ -181,13 +181,13 @@ proptest! {
     #[test]
     fn the_short_sum_is_the_textbook_sum(cards in 1..=45usize, packets in packets()) {
         let textbook = textbook_total_variation(cards, &packets.count());
-        let found = RiffleLaw::new(cards, packets)?.distance(TV)?;
+        let found = RiffleLaw::new(cards, &packets)?.distance(TV)?;
         prop_assert_eq!((found.numer(), found.denom()), (textbook.numer(), textbook.denom()));
     }
 
     #[test]
     fn floats_hold_the_exact_values(cards in 0..=180usize, packets in packets()) {
-        let law = RiffleLaw::new(cards, packets)?;
+        let law = RiffleLaw::new(cards, &packets)?;
         for metric in [TV, Metric::Separation, Metric::LInfinity] {
             assert_holds(law.distance_float(metric), to_f64(&law.distance(metric)?));
         }
@@ -198,7 +198,7 @@ proptest! {
     #[test]
     fn every_metric_matches_its_definition(cards in 0..=5usize, packets in packets()) {
         let chances: Vec<_> = Riffle::with_packets(packets.clone()).law(cards)?.into_values().collect();
-        let law = RiffleLaw::new(cards, packets)?;
+        let law = RiffleLaw::new(cards, &packets)?;
         for &metric in Metric::ALL {
             let slow = slow_metric(&chances, (1..=cards).product(), metric);
             assert_near(law.distance_float(metric).value(), slow, 1e-13 * slow + 1e-15);

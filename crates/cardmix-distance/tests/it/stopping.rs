@@ -205,3 +205,11 @@ fn rules_that_never_stop_are_refused() {
         assert_eq!(time(BottomCard { cards }).mean().unwrap(), whole(cards));
     }
 }
+
+#[test]
+fn a_quantile_out_of_reach_is_refused() {
+    let rule = StoppingRule::BiasedBirthday { cards: 2, bias: "1/1000000000".parse().unwrap() };
+    assert!(
+        StoppingTime::new(rule).unwrap().quantile(0.5).unwrap_err().to_string().contains("bias")
+    );
+}

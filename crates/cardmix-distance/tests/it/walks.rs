@@ -135,7 +135,7 @@ fn telkamp_examples_2_and_3() {
 #[test]
 fn the_largest_decks() {
     let mut exact = Walk::of_routine(8, &routine("riffle")).unwrap();
-    assert_eq!(exact.distance(2, TV), RiffleLaw::new(8, riffles(2)).unwrap().distance(TV));
+    assert_eq!(exact.distance(2, TV), RiffleLaw::new(8, &riffles(2)).unwrap().distance(TV));
     let mut float = Walk::of_routine(10, &routine("overhand")).unwrap();
     assert_holds(float.distance_float(1, TV).unwrap(), 14173.0 / 14175.0);
     let mut doubling = DoublingWalk::new((1 << 20) + 1).unwrap();

@@ -59,7 +59,7 @@ fn overhand_shuffles_are_only_bounded_below() {
 
 #[test]
 fn the_naive_swap_is_biased() {
-    let answer = ask("52", "", "naive-swap").with_times([1]).with_fractions().answer();
+    let answer = ask("52", "", "naive-swap").with_times([1]).exact().answer();
     assert!(matches!(answer, Err(Error::NotExact { times: 1, .. })));
     let answer = ask("52", "", "naive-swap").with_times([1]).with_trials(10_000).answer().unwrap();
     assert!(answer.rows[0].distance.low() > 0.1);
@@ -89,7 +89,7 @@ fn an_opening_hand_is_exact_off_the_top_and_simulated_elsewhere() {
 }
 
 #[test]
-fn no_question_is_unsupported() {
+fn every_question_is_answered_and_the_answers_agree() {
     let views = [
         ("14", ""),
         ("a^7 b^7", ""),
@@ -97,7 +97,6 @@ fn no_question_is_unsupported() {
         ("", "(xy)^7"),
         ("a^7 b^7", "(xy)^3 z^8"),
     ];
-    let routines = ["riffle", "riffle strip", "flip-riffle", "shelf", "faro(in)"];
     let metrics = [
         Metric::TotalVariation,
         Metric::Separation,
@@ -105,16 +104,64 @@ fn no_question_is_unsupported() {
         Metric::L2,
         Metric::Entropy,
     ];
-    for ((deck, deal), routine, metric) in itertools::iproduct!(views, routines, metrics) {
-        let answer =
-            ask(deck, deal, routine).with_metric(metric).with_times([2]).with_trials(20).answer();
-        let row = &answer.unwrap().rows[0];
-        assert!(
-            0.0 <= row.distance.low()
-                && row.distance.low() <= row.distance.high()
-                && !row.method.is_empty()
-        );
+    for routine in ["riffle^2", "riffle strip", "flip-riffle", "shelf", "faro(in)"] {
+        let found = views.map(|(deck, deal)| {
+            metrics.map(|metric| {
+                let question =
+                    ask(deck, deal, routine).with_metric(metric).with_times([2]).with_trials(20);
+                question.answer().unwrap().rows.remove(0).distance
+            })
+        });
+        for distances in &found {
+            let [variation, separation, greatest, root, _] = distances;
+            let mut pairs = distances.iter().zip(&found[0]).chain([
+                (variation, separation),
+                (separation, greatest),
+                (variation, root),
+            ]);
+            assert!(
+                pairs.all(|(less, more)| less.low() <= more.high()),
+                "{routine}: {distances:?}"
+            );
+        }
     }
+}
+
+#[test]
+fn a_deck_and_a_deal_together_may_come_round_again() {
+    let answer = ask("red-black", "h^2 r^50", "cut(at=1)").with_times([1]).answer().unwrap();
+    assert_eq!((answer.enough, answer.is_monotone), (Some(25), false));
+    for routine in ["pile(piles=3)", "cut"] {
+        let answer = ask("(spell spell land)^20", "hand^7 rest^53", routine)
+            .with_threshold(0.01)
+            .with_trials(500)
+            .answer()
+            .unwrap();
+        assert!(answer.obstacle.is_some() && answer.enough.is_none(), "{answer:?}");
+    }
+}
+
+#[test]
+fn a_count_says_whether_it_was_simulated() {
+    let confidence = |routine| {
+        ask("52", "", routine).with_times([1]).with_trials(200).answer().unwrap().confidence
+    };
+    assert_eq!(["riffle", "riffle cut", "overhand"].map(confidence), [None, None, Some(0.95)]);
+}
+
+#[test]
+fn the_order_alone_bounds_a_deck_with_facings() {
+    let [turned, plain] = ["flip-riffle cut", "gilbreath cut"].map(|routine| {
+        ask("8", "", routine)
+            .with_times([3])
+            .with_trials(20)
+            .answer()
+            .unwrap()
+            .rows
+            .remove(0)
+            .distance
+    });
+    assert!(turned.low() >= plain.low() - 1e-12 && plain.low() > 0.01);
 }
 
 #[test]
@@ -131,4 +178,19 @@ fn bad_questions_are_refused_and_work_can_be_cancelled() {
         let message = question.answer().unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
+}
+
+#[test]
+fn a_fraction_beyond_floats_keeps_its_digits() {
+    let deck = "1000".parse().unwrap();
+    let found = cardmix_mixing::transition_chance(
+        &deck,
+        &deck,
+        &"fisher-yates".parse().unwrap(),
+        1,
+        &cardmix_sim::Trials::new(1),
+    );
+    // 1000! is 4.0239e2567.
+    let chance = found.unwrap().chance;
+    assert!(chance.to_string() == "2.485e-2568" && chance.high() > 0.0, "{chance}");
 }

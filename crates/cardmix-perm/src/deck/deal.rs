@@ -1,7 +1,7 @@
 use super::Deck;
 use std::fmt;
 
-/// A way of dealing: label `i` is the hand that receives the `i`-th card from the top.
+/// A way of dealing: for each card from the top, the name of the hand that gets it.
 ///
 /// It is written and stored as a [`Deck`] is, with the presets `bridge`, `bridge-ordered`,
 /// `bridge-back-and-forth` and `poker`. Undealt cards are one more hand.

@@ -22,7 +22,7 @@ use std::{borrow::Cow, collections::HashMap, fmt};
 /// | Notation | Meaning |
 /// |---|---|
 /// | `52` | that many distinct cards |
-/// | `land^24 spell^36` | 24 alike cards above 36 alike cards |
+/// | `land^24 spell^36` | 24 lands on top of 36 spells |
 /// | `1,2,2,1` | four cards |
 /// | `(R B)^26` | alternating colours |
 /// | `(NESW)^13`, `(NESW)¹³`, `(NESW)^{13}` | one unbroken word in brackets is a card per character |

@@ -73,7 +73,7 @@ pub(super) fn per_pair(
 ) -> Result<(Vec<Vec<i64>>, u64), Error> {
     let too_fine = || {
         Error::invalid(
-            "these kinds have too many different sizes for an exact κ₁; use an estimate from `cardmix-sim`",
+            "these kinds have too many different sizes for an exact κ₁; use `estimate_kappa` from `cardmix-sim`",
         )
     };
     let unit = counts

@@ -148,6 +148,14 @@ impl FirstOrder {
 ///
 /// # Errors
 /// Beyond the [`limits`](crate::limits).
+///
+/// # Examples
+/// ```
+/// use cardmix_repeated::first_order_error;
+///
+/// assert!(first_order_error(52, &"4096".parse()?)? < "1/1000".parse().unwrap());
+/// # Ok::<(), cardmix_repeated::Error>(())
+/// ```
 pub fn first_order_error(cards: usize, packets: &Packets) -> Result<BigRational, Error> {
     check_cards(cards)?;
     let (n, a) = (cards, BigInt::from(packets.count()));
@@ -156,7 +164,7 @@ pub fn first_order_error(cards: usize, packets: &Packets) -> Result<BigRational,
         0.0,
         "use fewer riffles",
     )?;
-    let (weights, total) = RiffleLaw::new(n, packets.clone())?.weights(2.0)?;
+    let (weights, total) = RiffleLaw::new(n, packets)?.weights(2.0)?;
     let (scale, total) = (BigInt::from(factorial(n)) * &a * 2, BigInt::from(total));
     let gap = |(descents, (count, weight)): (usize, (BigUint, BigUint))| {
         let first_order: BigInt = &a * 2 + n as i64 * (n as i64 - 1 - 2 * descents as i64);

@@ -132,7 +132,7 @@ pub(crate) fn products(counts: &[usize], degrees: usize) -> f64 {
 impl Recursion<BigUint> {
     /// For a sorted deck of two kinds or more, which will be followed to `targets` decks.
     pub(crate) fn exact(counts: &[usize], targets: f64) -> Result<Self, Error> {
-        const INSTEAD: &str = "use an estimate from `cardmix-sim`";
+        const INSTEAD: &str = "use `estimate_chance` from `cardmix-sim`";
         counts.iter().try_for_each(|&count| check_alike(count))?;
         let (cards, largest) = (counts.iter().sum(), counts.iter().copied().max().unwrap_or(0));
         let (mut known, mut shapes, mut start) = (HashMap::new(), Vec::new(), 0);

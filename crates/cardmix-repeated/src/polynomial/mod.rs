@@ -8,8 +8,8 @@ pub use from_sorted::refined_eulerian;
 use crate::error::{Error, afford, check_cards};
 use cardmix_distance::internal::{exact_float, multiplication_cost};
 use cardmix_distance::{Float, RiffleLaw};
-use cardmix_perm::Deck;
 use cardmix_perm::internal::{binomial_row, fraction, power};
+use cardmix_perm::{Deck, eulerian_row};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
@@ -62,27 +62,34 @@ impl DescentPolynomial {
         } else {
             subsequences::between(from.kinds(), &target)?
         };
-        Self::from_coefficients(from.len(), coefficients)
+        Ok(Self::trimmed(from.len(), coefficients))
     }
 
-    /// The polynomial for `cards` cards with these coefficients, lowest degree first.
+    /// The polynomial for `cards` cards with these coefficients, lowest degree first. O(n²) big
+    /// operations.
     ///
     /// # Errors
-    /// If the degree is not below `cards`, or beyond [`MAX_CARDS`](crate::limits::MAX_CARDS).
+    /// If one is above the number of permutations with that many descents, or beyond [`MAX_CARDS`](crate::limits::MAX_CARDS).
     pub fn from_coefficients(
         cards: usize,
         coefficients: impl Into<Vec<BigUint>>,
     ) -> Result<Self, Error> {
         check_cards(cards)?;
-        let mut coefficients = coefficients.into();
-        while coefficients.pop_if(|highest| highest.is_zero()).is_some() {}
-        if coefficients.len() > cards.max(1) {
-            return Err(Error::invalid(format!(
-                "{cards} cards cannot have {} descents",
-                coefficients.len() - 1
-            )));
+        let (polynomial, row) = (Self::trimmed(cards, coefficients.into()), eulerian_row(cards)?);
+        let is_too_many = |(descents, count): &(usize, &BigUint)| {
+            *count > row.get(*descents).unwrap_or(&BigUint::ZERO)
+        };
+        match polynomial.coefficients.iter().enumerate().find(is_too_many) {
+            Some((descents, _)) => Err(Error::invalid(format!(
+                "{cards} cards do not have so many permutations with {descents} descents"
+            ))),
+            None => Ok(polynomial),
         }
-        Ok(Self { cards, coefficients })
+    }
+
+    fn trimmed(cards: usize, mut coefficients: Vec<BigUint>) -> Self {
+        while coefficients.pop_if(|highest| highest.is_zero()).is_some() {}
+        Self { cards, coefficients }
     }
 
     /// The polynomial of n cards whose chances after shuffles of 1 to n packets are these (1.2).
@@ -152,7 +159,7 @@ impl DescentPolynomial {
 
     /// The labellings that make the change, and the number of them all.
     pub(crate) fn labellings(&self, packets: &Packets) -> Result<(BigUint, BigUint), Error> {
-        let (weights, total) = RiffleLaw::new(self.cards, packets.clone())?.weights(1.0)?;
+        let (weights, total) = RiffleLaw::new(self.cards, packets)?.weights(1.0)?;
         Ok((dot(&self.coefficients, &weights), total))
     }
 }

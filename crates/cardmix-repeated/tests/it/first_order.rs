@@ -98,3 +98,13 @@ proptest! {
         prop_assert!(to_f64(&first_order_error(cards.len(), &riffles(20))?) < 1e-9);
     }
 }
+
+#[test]
+fn the_printed_pair_matrices() {
+    assert_eq!(pair_balance(deal("poker").pattern()).unwrap()[1], [-5, 0, 5, 5, 160]);
+    for (text, scale) in [("bridge-ordered", 169), ("bridge", 13), ("bridge-back-and-forth", 1)] {
+        let signs: Vec<Vec<i64>> =
+            (0..4i64).map(|u| (0..4).map(|v| scale * (v - u).signum()).collect()).collect();
+        assert_eq!(pair_balance(deal(text).pattern()).unwrap(), signs);
+    }
+}

@@ -217,3 +217,9 @@ proptest! {
         prop_assert_eq!(chance_from_distinct_top(&from, &to, &packets)?, DescentPolynomial::between(&from, &to)?.chance(&packets)?);
     }
 }
+
+#[test]
+fn impossible_coefficients_are_refused() {
+    assert!(DescentPolynomial::from_coefficients(3, [1u32, 4, 1].map(Into::into)).is_ok());
+    assert!(DescentPolynomial::from_coefficients(3, [1u32, 5].map(Into::into)).is_err());
+}

@@ -20,7 +20,7 @@ use std::{any::TypeId, fmt};
 
 /// The instructions that riffle cards. Every kernel gives the same result for a seed.
 ///
-/// Shuffles use [`Kernel::best`] by themselves; this type is for tests and benchmarks.
+/// Shuffles use [`Kernel::best`] by themselves; this type tells which that is, and compares them.
 ///
 /// # Examples
 /// ```

@@ -1,8 +1,18 @@
 use super::neat_riffle::Hands;
 use super::parts::*;
 
-/// A riffle with an uneven cut: `riffle(bias=0.4)`. Each position is filled from the top packet
-/// with this chance, independently.
+/// A riffle with an uneven cut: `riffle(bias=0.4)`. The bias is the chance that a card of
+/// the result came from the top packet, independently of the others.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{BiasedRiffle, Model};
+///
+/// let order = Permutation::parse_arrangement("2 1")?;
+/// assert_eq!(BiasedRiffle::new("0.4".parse()?).chance(&order)?.to_string(), "6/25");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct BiasedRiffle {
     bias: Chance,

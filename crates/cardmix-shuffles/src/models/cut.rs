@@ -1,6 +1,16 @@
 use super::parts::*;
 
 /// Cards move from the top to the bottom: `cut`, `cut(binomial)`, `cut(at=16)`.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Cut, Model};
+///
+/// let order = Permutation::parse_arrangement("3 4 1 2")?;
+/// assert_eq!(Cut::Binomial.chance(&order)?.to_string(), "3/8");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cut {

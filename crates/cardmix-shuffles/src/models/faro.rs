@@ -2,6 +2,16 @@ use super::parts::*;
 
 /// The perfect shuffle, which has no randomness: `faro(out)`, `faro(in)`. The deck is cut in half
 /// and the halves alternate. In an odd deck the half that drops first is the larger.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Faro, Model};
+///
+/// let order = Permutation::parse_arrangement("1 3 2 4")?;
+/// assert_eq!(Faro::Out.chance(&order)?.to_string(), "1");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Faro {

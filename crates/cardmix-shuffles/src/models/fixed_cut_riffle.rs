@@ -2,6 +2,16 @@ use super::parts::*;
 use crate::mechanics::{TopPacket, two_packet_plan};
 
 /// A riffle with an exact cut: `riffle(cut=26)`. All C(n, cut) interleavings are equally likely.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{FixedCutRiffle, Model};
+///
+/// let order = Permutation::parse_arrangement("1 3 2 4")?;
+/// assert_eq!(FixedCutRiffle::new(2).chance(&order)?.to_string(), "1/6");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FixedCutRiffle {
     cut: usize,

@@ -3,12 +3,13 @@
 use super::parts::*;
 use crate::error::within;
 use crate::limits::MAX_CHANCE_CARDS;
+use crate::limits::MAX_GILBREATH_CARDS;
 use crate::mechanics::{TopPacket, label_matrix, two_packet_plan};
 use cardmix_perm::internal::{factorial, product};
 use cardmix_perm::{Facing, SignedPermutation};
 
 plain_model! {
-    /// A binomial number of cards is dealt off, which reverses them, and riffled back.
+    /// Gilbreath's shuffle: a riffle whose top packet was counted off one by one, and so is reversed.
     ///
     /// Its 2ⁿ⁻¹ permutations are equally likely. They are those in which the top j cards are
     /// successive ones, for every j, so a deck stacked in a repeating pattern of j suits still has
@@ -53,9 +54,14 @@ impl Gilbreath {
     /// The 2ⁿ⁻¹ permutations that one Gilbreath shuffle can make, lazily.
     ///
     /// # Errors
-    /// If `cards` is above 64.
+    /// If `cards` is above [`MAX_GILBREATH_CARDS`].
     pub fn all(cards: usize) -> Result<impl Iterator<Item = Permutation>, Error> {
-        within("cards to list the Gilbreath permutations", cards as u64, 64, "sample them")?;
+        within(
+            "cards to list the Gilbreath permutations",
+            cards as u64,
+            MAX_GILBREATH_CARDS as u64,
+            "sample them",
+        )?;
         // The first position gets the same card from either packet, so its bit is left clear.
         let words = (0..1u64 << cards.saturating_sub(1)).map(|word| word << 1);
         Ok(words.map(move |word| moved(cards, |deck| riffle_reversed(deck, || word, |_| ()))))

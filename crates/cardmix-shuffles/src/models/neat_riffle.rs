@@ -10,6 +10,16 @@ use num_traits::ToPrimitive;
 /// After each card the other hand drops next with chance `neatness`; 1/2 is the plain riffle, and
 /// a dealer is near 0.8. With a bias b, the top packet gives way with chance neatness / 2b and the
 /// bottom one with neatness / 2(1−b), so that both figures hold on average at every position.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, NeatRiffle};
+///
+/// let order = Permutation::parse_arrangement("1 3 2 4")?;
+/// assert_eq!(NeatRiffle::new("1".parse()?).chance(&order)?.to_string(), "1/2");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct NeatRiffle {
     neatness: Chance,

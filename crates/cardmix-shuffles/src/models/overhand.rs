@@ -4,6 +4,16 @@ use super::parts::*;
 /// p, and the packets are stacked in reverse order.
 ///
 /// A permutation with c cuts has chance pᶜ(1−p)ⁿ⁻¹⁻ᶜ.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, Overhand};
+///
+/// let order = Permutation::parse_arrangement("3 1 2")?;
+/// assert_eq!(Overhand::with_cut_chance("1/4".parse()?).chance(&order)?.to_string(), "3/16");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Overhand {
     cut_chance: Chance,

@@ -3,6 +3,16 @@ use crate::kernel::deal_piles;
 
 /// The pile shuffle, which has no randomness: `pile(piles=7)`, or `pile` for seven. The cards are
 /// dealt round the piles, which reverses each, and the piles are stacked with the first on top.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, Pile};
+///
+/// let order = Permutation::parse_arrangement("3 1 4 2")?;
+/// assert_eq!(Pile::with_piles(2)?.chance(&order)?.to_string(), "1");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Pile {
     piles: usize,

@@ -10,6 +10,16 @@ use num_traits::Zero;
 ///
 /// With m shelves, an arrangement with v valleys has chance
 /// 2²ᵛ⁺¹ / (2m)ⁿ · Σₛ C(n+m−s−1, n) C(n−1−2v, s−v) (Diaconis, Fulman and Holmes, 2013).
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, Shelf};
+///
+/// let order = Permutation::parse_arrangement("1 2 3")?;
+/// assert_eq!(Shelf::with_shelves(1)?.chance(&order)?.to_string(), "1/4");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Shelf {
     shelves: usize,

@@ -3,6 +3,16 @@ use super::parts::*;
 
 /// A dealer's strip: `strip`, `strip(packets=5)`. The deck is cut at distinct uniform gaps, and
 /// the packets are stacked in reverse order.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Permutation;
+/// use cardmix_shuffles::{Model, Strip};
+///
+/// let order = Permutation::parse_arrangement("3 4 1 2")?;
+/// assert_eq!(Strip::with_packets(2)?.chance(&order)?.to_string(), "1/3");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Strip {
     packets: usize,

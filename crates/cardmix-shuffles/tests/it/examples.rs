@@ -62,7 +62,7 @@ fn telkamp_riffles() {
 
 #[test]
 fn telkamp_overhand() {
-    // Example 12, before the reversal that the thesis adds, and the first row of example 13.
+    // Example 12, before the reversal that the thesis adds, and example 13.
     assert_eq!(step("overhand").chance(&order("897652341")).unwrap(), fraction(1, 256u32));
     assert_eq!(
         step("overhand(p=4/5)").chance(&order("987456321")).unwrap(),
@@ -71,6 +71,31 @@ fn telkamp_overhand() {
     let row = ["123", "132", "213", "231", "312", "321"]
         .map(|text| step("overhand(p=1/4)").chance(&order(text)).unwrap());
     assert_eq!(row, [9, 0, 0, 3, 3, 1].map(|sixteenths| fraction(sixteenths, 16u32)));
+    let rest = [
+        ("132", [0, 9, 3, 1, 0, 3]),
+        ("213", [0, 3, 9, 0, 1, 3]),
+        ("231", [3, 1, 0, 9, 3, 0]),
+        ("312", [3, 0, 1, 3, 9, 0]),
+        ("321", [1, 3, 3, 0, 0, 9]),
+    ];
+    for (from, row) in rest {
+        let chances = ["123", "132", "213", "231", "312", "321"].map(|to| {
+            step("overhand(p=1/4)")
+                .chance(&order(from).inverse().then(&order(to)).unwrap())
+                .unwrap()
+        });
+        assert_eq!(chances, row.map(|sixteenths| fraction(sixteenths, 16u32)), "from {from}");
+    }
+}
+
+#[test]
+fn telkamp_arrangements() {
+    // Example 1 reads a deck from the top, and example 14 draws a Lehmer code, counted from 1.
+    assert_eq!(order("5 9 2 1 11 3 7 12 4 6 8 13 10").destinations()[4], 0);
+    assert_eq!(
+        order("849321756").inverse().lehmer_code(),
+        [8, 4, 7, 3, 2, 1, 3, 1, 1].map(|draw| draw - 1)
+    );
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The unsafe code, against a riffle written the obvious way. The sanitizer runs these too.
+//! The unsafe code, against a riffle written the obvious way. `.ci/sanitize` runs these too.
 
 use crate::support::{rng, routine};
 use cardmix_shuffles::{Kernel, Riffle, Shuffle};

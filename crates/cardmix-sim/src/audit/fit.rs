@@ -32,19 +32,28 @@ impl SingleRiffles {
         }
     }
 
-    pub(super) fn fit(&self, cards: usize) -> Result<Option<RiffleFit>, Error> {
+    /// A riffle may also leave the deck as it was, as in `unmoved` records. Its cut is then unknown,
+    /// and it changed hands once or never, so the intervals allow for every case.
+    pub(super) fn fit(&self, cards: usize, unmoved: u64) -> Result<Option<RiffleFit>, Error> {
         let decks: u64 = self.by_cut.iter().sum();
         if decks == 0 {
             return Ok(None);
         }
-        let share = |counts: &[u64], whole: usize| {
-            let mut sums = Accumulator::new();
-            counts.iter().enumerate().for_each(|(value, &count)| {
-                (0..count).for_each(|_| sums.add(value as f64 / whole as f64))
+        let sample = Sample::new(&Trials::new(decks + unmoved), 0..decks + unmoved);
+        let share = |counts: &[u64], whole: usize, unknown: [f64; 3]| {
+            let [low, middle, high] = unknown.map(|unknown| {
+                let mut sums = Accumulator::new();
+                let known = counts.iter().enumerate().map(|(value, &count)| (value as f64, count));
+                for (value, count) in known.chain([(unknown, unmoved)]) {
+                    (0..count).for_each(|_| sums.add(value / whole as f64));
+                }
+                sums.finish().bounded(&sample, 0.0, 1.0)
             });
-            sums.finish().bounded(&Sample::new(&Trials::new(decks), 0..decks), 0.0, 1.0)
+            Estimate { low: low.low, high: high.high, ..middle }
         };
-        let (neatness, bias) = (share(&self.by_changes, cards - 1), share(&self.by_cut, cards));
+        let n = cards as f64;
+        let neatness = share(&self.by_changes, cards - 1, [0.0, (n - 1.0) / (n + 1.0), 1.0]);
+        let bias = share(&self.by_cut, cards, [0.0, n / 2.0, n]);
         let top = ((bias.value * 1000.0).round() as u64).clamp(1, 999);
         let changes = ((neatness.value * 1000.0).round() as u64).min(2 * top.min(1000 - top));
         let riffle = NeatRiffle::with_bias(Chance::new(changes, 1000)?, Chance::new(top, 1000)?)?;

@@ -8,7 +8,7 @@ pub use riffles::RiffleCount;
 
 use crate::engine::TrialRng;
 use crate::error::{Error, within};
-use crate::limits::MAX_TABLE_CARDS;
+use crate::limits::{MAX_LIKELIHOOD_RECORDS, MAX_TABLE_CARDS};
 use cardmix_perm::Deck;
 use cardmix_shuffles::{FisherYates, Shuffle};
 use fit::SingleRiffles;
@@ -21,7 +21,8 @@ use sums::Count;
 ///
 /// Each record is read as a permutation of the start. Alike cards are matched at random, from the
 /// seed, which leaves that permutation exactly uniform if the shuffles are fair. So every p-value is
-/// valid for repeated cards, and for any number of records.
+/// valid for repeated cards, and for few records. Only card by position, on many records, rests on
+/// an approximation: the χ² law.
 ///
 /// # Examples
 /// ```
@@ -164,7 +165,7 @@ impl Audit {
         if counts[0] == 2 {
             self.single_riffles.add(&self.arrangement, &self.destinations);
         }
-        if self.first_records.len() < riffles::MOST_RECORDS && !self.start.is_distinct() {
+        if self.first_records.len() < MAX_LIKELIHOOD_RECORDS && !self.start.is_distinct() {
             self.first_records.push(kinds.to_vec());
         }
         self.decks += 1;
@@ -224,7 +225,8 @@ impl Audit {
         let is_single = self.start.is_distinct()
             && 5 * (self.by_descents[0] + self.by_descents[1]) >= 4 * self.decks
             && cards > 3;
-        let fit = if is_single { self.single_riffles.fit(cards)? } else { None };
+        let fit =
+            if is_single { self.single_riffles.fit(cards, self.by_descents[0])? } else { None };
         Ok(AuditReport {
             decks: self.decks,
             cards,

@@ -9,8 +9,10 @@ use statrs::function::gamma::gamma_ur;
 /// The cards that simulated audits may shuffle in all.
 const BUDGET: u64 = 200_000_000;
 
-/// Records so many that the budget allows fewer simulated audits than this follow the χ² law.
+/// The χ² law stands in where the budget allows fewer simulated audits than this, but only if each
+/// cell of the table expects `FULL_CELL` cards.
 const FEWEST_COPIES: u64 = 2_000;
+const FULL_CELL: u64 = 20;
 
 /// Simulation stops once this many copies are as uneven (Besag and Clifford, 1991).
 const ENOUGH: u64 = 40;
@@ -58,7 +60,8 @@ impl Positions {
         let (n, observed) = (self.rows.len(), self.chi_square(decks));
         let freedom = ((n - 1) * (self.sizes.len() - 1)) as f64;
         let copies = BUDGET / (decks * n as u64);
-        let p_value = if copies >= FEWEST_COPIES {
+        let is_sparse = self.sizes.iter().any(|&size| decks * (size as u64) < FULL_CELL * n as u64);
+        let p_value = if copies >= FEWEST_COPIES || is_sparse {
             self.simulate(
                 decks,
                 observed,

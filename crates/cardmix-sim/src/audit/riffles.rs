@@ -5,9 +5,6 @@ use cardmix_repeated::Likelihood;
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::Packets;
 
-/// Records of repeated cards that are kept for the likelihood, at most.
-pub(super) const MOST_RECORDS: usize = 2_000;
-
 /// Half the 95% point of χ² with one degree of freedom.
 const DROP: f64 = 1.920_729_410_347_062;
 
@@ -15,7 +12,7 @@ const DROP: f64 = 1.920_729_410_347_062;
 const FAIR: u64 = 1 << 50;
 
 /// How many riffles some records look like: log₂ of the number of packets that makes them likeliest,
-/// with the 95% interval from the likelihood ratio.
+/// with the 95% interval from the likelihood ratio. That level is approximate for a few records.
 ///
 /// A figure is `None` where the records do not bound it: fair decks have no upper end. All are
 /// `None` for repeated cards unless each record was shuffled from the same sorted deck.

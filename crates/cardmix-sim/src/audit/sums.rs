@@ -60,7 +60,7 @@ impl Count {
         let deranged =
             |m: usize| (2..=m).rev().fold(0.0, |sum, k| (1.0 - sum) / k as f64) + f64::from(m == 0);
         let over_factorial = |k: usize| libm::exp(-ln_factorial(k));
-        let fair = RiffleLaw::new(n, Packets::from_riffles(200)?)?;
+        let fair = RiffleLaw::new(n, &Packets::from_riffles(200)?)?;
         Ok(match self {
             Self::RisingSequences => {
                 (0..=n).map(|count| fair.rising_sequence_chance_float(count).value()).collect()

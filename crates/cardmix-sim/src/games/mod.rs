@@ -61,7 +61,7 @@ impl Game {
         trials: &Trials,
     ) -> Result<Estimate, Error> {
         self.check(cards)?;
-        let simulation = Simulation::new(shuffle, 0..cards as u16);
+        let simulation = Simulation::new(0..cards as u16, shuffle);
         let wins = match self {
             Self::Premo { guesses } => simulation
                 .histogram_with(trials, |cards, rng| premo::succeeds(cards, guesses, rng).into()),

@@ -64,7 +64,7 @@ pub fn suit_patterns(
         })
         .collect();
     let seen =
-        Simulation::new(shuffle, deck.kinds().to_vec()).histogram_with(trials, |suits, rng| {
+        Simulation::new(deck.kinds().to_vec(), shuffle).histogram_with(trials, |suits, rng| {
             let (hand, mut lengths) = (below(4, rng), [0; 4]);
             suits
                 .iter()

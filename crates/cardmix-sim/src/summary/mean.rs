@@ -246,7 +246,11 @@ mod stored {
             let in_order = [f64::MIN, low, least, moments.mean(sample.len()), most, high, f64::MAX];
             // A reader of JSON may round the last digit.
             let is_ordered = in_order.is_sorted_by(|a, b| *a <= b + 1e-15 * b.abs());
-            if !is_ordered || moments.scatter(sample.len()) < BigInt::ZERO {
+            let is_too_spread = || {
+                sample.len() > 1
+                    && moments.deviation(sample.len()) > (most - least) + 1e-15 * most.abs()
+            };
+            if !is_ordered || moments.scatter(sample.len()) < BigInt::ZERO || is_too_spread() {
                 return Err(corrupt());
             }
             Ok(Self { sample, moments, range })

@@ -65,7 +65,7 @@ pub fn estimate_by_counting(
     let [kinds, hands] = view.labels()?;
     let (of_kind, in_hand) = (counts_of(&kinds), counts_of(&hands));
     let largest = (0..in_hand.len()).max_by_key(|&hand| in_hand[hand]);
-    let simulation = Simulation::new(shuffle, kinds);
+    let simulation = Simulation::new(kinds, shuffle);
     let batch = |batch: Batch| {
         let (mut seen, mut cells, mut outcome) = (Seen::default(), Vec::new(), Outcome::new());
         simulation.each(batch, |number, cards, _| {

@@ -58,7 +58,7 @@ pub fn estimate_variation(
         ),
     };
     // No outcome falls further short than the rarest, which keeps a tiny distance's interval tiny.
-    let distinct = RiffleLaw::new(fixed.len(), packets.clone())?.distance_float(Metric::Separation);
+    let distinct = RiffleLaw::new(fixed.len(), packets)?.distance_float(Metric::Separation);
     let most =
         extremes.distance_float(packets, Metric::Separation).unwrap_or(distinct).high().min(1.0);
     let outcomes = fair_outcomes(&fixed);
@@ -103,7 +103,7 @@ pub fn estimate_chance(
     let (target, annealer) = (from.kinds_of(to)?, Annealer::new(from.len(), packets)?);
     let ln_outcomes =
         ln_factorial(from.len()) - from.counts().into_iter().map(ln_factorial).sum::<f64>();
-    let effort = annealer.effort_for(2e5);
+    let effort = annealer.effort_for((80.0 * (from.len() as f64).powi(2)).clamp(1e4, 2e5));
     let batch = |batch: Batch| {
         let mut sums = Accumulator::new();
         batch.for_each(|(_, mut rng)| {
@@ -181,5 +181,5 @@ impl Side {
 }
 
 fn fair_outcomes(fixed: &Deck) -> Simulation<FisherYates, usize> {
-    Simulation::new(FisherYates::new(), fixed.kinds().to_vec())
+    Simulation::new(fixed.kinds().to_vec(), FisherYates::new())
 }

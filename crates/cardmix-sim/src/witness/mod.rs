@@ -57,7 +57,7 @@ impl Witness {
         trials.check()?;
         let (mut scorer, preparation) =
             (Scorer::new(view)?, (trials.expected(0.5) / 4).clamp(8, PREPARATION));
-        let simulation = Simulation::new(shuffle, 0..view.cards() as u32);
+        let simulation = Simulation::new(0..view.cards() as u32, shuffle);
         // Each trial gives a shuffled deck, and then a fair one.
         let each_pair = |batch: Batch, visit: &mut dyn FnMut(usize, &[u32])| {
             simulation.each(batch, |_, cards, rng| {
@@ -98,7 +98,7 @@ impl Witness {
         Ok(Self { statistic: event.statistic.name(), shuffled, fair })
     }
 
-    /// The lower bound on a distance, which holds as often as the two estimates say.
+    /// The lower bound on a distance. It is statistical: it holds at the confidence of the trials.
     pub fn bounds(&self, metric: Metric) -> Bounds {
         let (likely, fair) = (self.shuffled.low, self.fair.high);
         let gap = likely - fair;

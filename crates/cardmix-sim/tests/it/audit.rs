@@ -140,6 +140,14 @@ fn a_dealers_style_is_fitted() {
     );
     assert!(fit.routine.to_string().starts_with("riffle(neatness=0.7"));
     assert!(audit("52", "riffle^2", 50, 1).fit.is_none());
+    // One riffle in five leaves so small a deck as it was.
+    let small = audit("5", "riffle", 5_000, 1).fit.unwrap();
+    assert!(
+        small.neatness.contains(0.5)
+            && (small.neatness.value - 0.5).abs() < 0.01
+            && small.bias.contains(0.5),
+        "{small:?}"
+    );
 }
 
 #[test]
@@ -155,4 +163,17 @@ fn bad_records_are_named_and_change_nothing() {
     audit.record(&[2, 1, 0]).unwrap();
     assert_eq!(audit.report().unwrap().decks, 1);
     assert!(Audit::new(&deck("A^5"), 0).is_err());
+}
+
+#[test]
+fn a_sparse_table_is_not_held_to_the_chi_square_law() {
+    // The odd card lands in 14 places twice each. That is rare, but less so than the χ² law says.
+    let start = deck("a^1023 b");
+    let mut audit = Audit::new(&start, 0).unwrap();
+    for place in (0..84).chain(0..14) {
+        audit
+            .record(&(0..1024).map(|position| usize::from(position == place)).collect::<Vec<_>>())
+            .unwrap();
+    }
+    assert!(audit.report().unwrap().tests[2].p_value > 1e-4);
 }

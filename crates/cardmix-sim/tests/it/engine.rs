@@ -9,17 +9,17 @@ use statrs::distribution::{Binomial, DiscreteCDF};
 use std::ops::ControlFlow;
 
 fn fair(cards: u8) -> Simulation<FisherYates, u8> {
-    Simulation::new(FisherYates::new(), 0..cards)
+    Simulation::new(0..cards, FisherYates::new())
 }
 
 #[test]
 fn a_histogram_matches_the_exact_law_and_is_pinned() {
-    let simulation = Simulation::new(Riffle::new().times(7), 0..52u8);
+    let simulation = Simulation::new(0..52u8, Riffle::new().times(7));
     let seen = simulation
         .histogram(&Trials::new(200_000).with_confidence(0.9999), statistics::rising_sequences)
         .unwrap();
     for (count, chance) in
-        RiffleLaw::new(52, riffles(7)).unwrap().rising_sequence_law().unwrap().iter().enumerate()
+        RiffleLaw::new(52, &riffles(7)).unwrap().rising_sequence_law().unwrap().iter().enumerate()
     {
         assert!(seen.estimate(count).contains(to_f64(chance)), "{count}");
     }
@@ -147,6 +147,11 @@ fn a_run_stops_at_its_precision() {
 
 #[test]
 fn bad_runs_get_clear_errors() {
+    assert!(
+        Simulation::new(0..usize::MAX, FisherYates::new())
+            .proportion(&Trials::new(1), |_| true)
+            .is_err()
+    );
     let message = |trials: Trials, value: f64| {
         fair(4).mean(&trials, |cards| value + f64::from(cards[0])).unwrap_err().to_string()
     };
@@ -180,6 +185,7 @@ fn stored_forms_are_pinned_and_checked() {
         ("3/2", "4/3"),
         ("3/2", "1/0"),
         ("3/4", "1/4"),
+        ("3/4", "99"),
         ("\"end\":5", "\"end\":2"),
         ("0.95", "1.5"),
         ("null", "[1,2]"),

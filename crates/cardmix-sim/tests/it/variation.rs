@@ -18,7 +18,7 @@ fn of_deal(text: &str) -> View {
 #[test]
 fn intervals_cover_exact_distances() {
     for (text, seeds, trials) in
-        [("(1111222233)", 200, 200), ("(12312312)", 40, 60), ("(12211221)", 40, 60)]
+        [("(1111222233)", 200, 200), ("(12312312)", 150, 60), ("(1221122112211221)", 50, 60)]
     {
         let cards = deck(text);
         let cases = [
@@ -85,11 +85,19 @@ fn independently_simulated_values() {
 #[test]
 fn conger_and_howalds_table_1() {
     let (cyclic, turning) = (of_deal("bridge"), of_deal("bridge-back-and-forth"));
+    let meets = |view: &View, count, value: f64| {
+        let found = variation(view, count, 300);
+        assert_meets(found, value, 5e-5);
+        assert!(found.half_width() < 0.25 * found.value, "{found}");
+    };
+    for (count, value) in (5..).zip([0.7477, 0.4230, 0.2183, 0.1104, 0.0550, 0.0274]) {
+        assert_meets(variation(&of_deal("bridge-ordered"), count, 50_000), value, 2e-4);
+    }
     for (count, value) in (5..).zip([0.0735, 0.0346, 0.0169, 0.0084, 0.0042, 0.0021]) {
-        assert_meets(variation(&cyclic, count, 300), value, 5e-5);
+        meets(&cyclic, count, value);
     }
     for (count, value) in (5..).zip([0.0260, 0.0073, 0.0022, 0.0008, 0.0003, 0.0002]) {
-        assert_meets(variation(&turning, count, 300), value, 5e-5);
+        meets(&turning, count, value);
     }
     // The table prints 0.2349 and 0.3118 for four riffles.
     let (cyclic, turning) = (variation(&cyclic, 4, 600), variation(&turning, 4, 600));
@@ -230,4 +238,26 @@ fn witnesses_for_a_real_deck() {
     }
     assert!(found("overhand^220").bounds(TV).low() > 0.5);
     assert!((0.31..0.334).contains(&found("riffle^7").bounds(TV).low()));
+}
+
+#[test]
+fn intervals_cover_chances_and_kappa() {
+    let (from, to, seeded) =
+        (deck("(ABC)^3"), deck("(ABCCBABAC)"), |trials, seed| Trials::new(trials).with_seed(seed));
+    for count in [2, 7] {
+        let truth = to_f64(
+            &DescentPolynomial::between(&from, &to).unwrap().chance(&riffles(count)).unwrap(),
+        );
+        let misses = |&seed: &u64| {
+            !estimate_chance(&from, &to, &riffles(count), &seeded(12, seed))
+                .unwrap()
+                .contains(truth)
+        };
+        assert_rare((0..100).filter(misses).count(), 100, 0.05, "a chance");
+    }
+    let truth = to_f64(FirstOrder::of_deck(&from).unwrap().kappa());
+    let misses = |&seed: &u64| {
+        !estimate_kappa(&View::of_deck(&from), &seeded(200, seed)).unwrap().contains(truth)
+    };
+    assert_rare((0..400).filter(misses).count(), 400, 0.05, "κ₁");
 }
