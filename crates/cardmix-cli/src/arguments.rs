@@ -1,6 +1,6 @@
 use crate::commands::{audit, chance, deal, kappa, mix, play, shuffle};
 use cardmix::mixing::limits::{MAX_ROWS, MAX_SHUFFLE_WORK};
-use cardmix::shuffles::Routine;
+use cardmix::shuffles::{Chance, Routine};
 use clap::{Parser, Subcommand, ValueEnum};
 use std::{path::PathBuf, str::FromStr};
 
@@ -36,7 +36,7 @@ pub(crate) struct Cli {
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
-    /// How many shuffles are enough (the default command)
+    /// How many shuffles are enough (what `cardmix` alone prints)
     Mix(mix::Arguments),
     /// Print shuffled decks, one a line
     Shuffle(shuffle::Arguments),
@@ -111,6 +111,13 @@ impl FromStr for Counts {
         counts.dedup();
         Ok(Self(counts))
     }
+}
+
+/// A number, or a chance such as `5%` or `1/4`.
+pub(crate) fn level(text: &str) -> Result<f64, String> {
+    let of_chance = |chance: Chance| chance.numerator() as f64 / chance.denominator() as f64;
+    let number = text.trim().parse().ok().or_else(|| text.parse().ok().map(of_chance));
+    number.ok_or_else(|| "write a number, such as 0.05, 5% or 1/20".to_owned())
 }
 
 pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {

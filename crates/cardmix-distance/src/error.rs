@@ -1,5 +1,6 @@
 use crate::Metric;
 use crate::limits::{MAX_EXACT_BITS, MAX_WORK};
+use cardmix_perm::internal::size_in_words;
 
 /// Why a distance, a law or a bound was not given.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -13,7 +14,7 @@ pub enum Error {
         problem: String,
     },
     /// A size is above its entry in [`limits`](crate::limits).
-    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[error("too many {what}: {} is above the limit of {limit}; {instead}", size_in_words(*size))]
     #[non_exhaustive]
     TooLarge {
         /// What is counted.

@@ -8,7 +8,7 @@ use cardmix_perm::{Deck, Permutation};
 use cardmix_repeated::DescentPolynomial;
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::internal::{Part, parts};
-use cardmix_shuffles::{Cut, Model, Routine, Shuffle, Step};
+use cardmix_shuffles::{Cut, Model, Riffle, Routine, Shuffle, Step};
 use cardmix_sim::{Simulation, Trials, estimate_chance};
 
 /// The chance that one deck becomes another.
@@ -113,6 +113,12 @@ fn without_simulation(
             ([(Part::Step(Step::FisherYates(_)), _)], _) => {
                 from.reordering_count().ok().map(|count| (fraction(1, count), "uniform"))
             }
+            ([(Part::Step(Step::Riffle(riffle)), count)], Some(moves)) => riffle
+                .packets()
+                .times(*count)
+                .ok()
+                .and_then(|packets| Riffle::with_packets(packets).chance(&moves).ok())
+                .map(|chance| (chance, "Bayer-Diaconis")),
             ([(Part::Step(step), 1)], Some(moves)) => {
                 step.chance(&moves).ok().map(|chance| (chance, "the step's formula"))
             }

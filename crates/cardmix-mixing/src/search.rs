@@ -8,7 +8,7 @@ use cardmix_distance::Obstacle;
 /// No search goes beyond this count.
 const HORIZON: u64 = 1 << 46;
 
-/// The counts that are tried for a deck and a deal together, if the cards themselves never mix.
+/// The counts that are tried for a small deck, or a deck and a deal, if the cards never mix.
 const BLOCKED_HORIZON: u64 = 64;
 
 /// Rows that a span aims for, at most.
@@ -34,7 +34,7 @@ fn first_count(
             return Ok(None);
         }
         low = high + 1;
-        high = low + (low - from).saturating_sub(6) / 2;
+        high = low + (low - from).saturating_sub(6) / 2 + (slack * low as f64) as u64;
     }
     while (high - low) as f64 > slack * high as f64 {
         let middle = low.midpoint(high);
@@ -63,13 +63,14 @@ impl Search {
         if obstacle.is_some() {
             return Ok(Self { enough: None, at_least: 1, obstacle });
         }
-        let blocked = solver.lower.obstacle().filter(|_| !solver.is_monotone());
-        let horizon = match blocked {
-            Some(_) => BLOCKED_HORIZON,
-            None if solver.is_monotone() => HORIZON,
-            None => MAX_SEARCHED_TIMES,
+        let blocked = solver.lower.obstacle();
+        let horizon = match (&blocked, solver.is_monotone()) {
+            (Some(_), false) => BLOCKED_HORIZON,
+            (Some(_), true) if solver.is_walked() => BLOCKED_HORIZON,
+            (_, true) => HORIZON,
+            (None, false) => MAX_SEARCHED_TIMES,
         };
-        if blocked.is_some() && solver.sharp_row(1)?.is_some() {
+        if blocked.is_some() && !solver.is_monotone() && solver.sharp_row(1)?.is_some() {
             // The distance goes round and round, so no count may be skipped.
             let mut enough = None;
             for times in 0..=horizon {
@@ -81,18 +82,24 @@ impl Search {
             return Ok(Self { enough, at_least: 0, obstacle: blocked });
         }
         let mut at_least = 0;
-        let crossing = first_count(0, horizon, 0.0, |times| {
+        // Neighbouring counts that are both estimated cannot be told apart.
+        let slack = if solver.is_monotone() || solver.sharp_row(1)?.is_some() { 0.0 } else { 0.03 };
+        let crossing = first_count(0, horizon, slack, |times| {
             let is_above = is_above(solver, times, threshold)?;
             at_least = at_least.max(if is_above { times + 1 } else { 0 });
             Ok(!is_above)
         })?;
-        let enough = crossing
-            .map(|from| {
-                first_count(from, horizon, 0.0, |times| Ok(solver.high(times)?.value <= threshold))
-            })
-            .transpose()?
-            .flatten();
-        Ok(Self { enough, at_least, obstacle: blocked })
+        let enough =
+            crossing
+                .map(|from| {
+                    first_count(from, horizon, slack, |times| {
+                        Ok(solver.high(times)?.value <= threshold)
+                    })
+                })
+                .transpose()?
+                .flatten();
+        let obstacle = blocked.filter(|_| crossing.is_none() || !solver.is_monotone());
+        Ok(Self { enough, at_least, obstacle })
     }
 
     /// Brings the two counts into line with every row that is known.

@@ -19,6 +19,9 @@ use std::cell::OnceCell;
 /// Operations that a walk in floats may take to reach a count.
 const WALK_BUDGET: f64 = 2e10;
 
+/// The cards of the largest group that a walk can hold.
+pub(crate) const MAX_WALKED_CARDS: usize = 10;
+
 pub(crate) type Found = Result<(Value, &'static str), Error>;
 
 pub(crate) struct Sharp {
@@ -116,7 +119,7 @@ impl Sharp {
                 Err(error) => refusal = Some(error),
             }
         }
-        if self.view.cards() > 10 {
+        if self.view.cards() > MAX_WALKED_CARDS {
             return Err(refusal.unwrap_or_else(|| {
                 Error::invalid(
                     "no formula is known for this routine, and an exact walk stops at 8 cards",
@@ -218,7 +221,7 @@ impl Sharp {
     pub(crate) fn obstacle(&mut self) -> Result<Option<Obstacle>, Error> {
         let found = Obstacle::find(self.view.cards(), &self.routine)?;
         if found.is_some()
-            || self.view.cards() > 10
+            || self.view.cards() > MAX_WALKED_CARDS
             || self.riffles.is_some()
             || self
                 .closed

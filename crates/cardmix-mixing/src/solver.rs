@@ -2,7 +2,7 @@
 
 use crate::effort::{Effort, shuffle_cost};
 use crate::lower::Lower;
-use crate::sharp::Sharp;
+use crate::sharp::{MAX_WALKED_CARDS, Sharp};
 use crate::upper::Upper;
 use crate::{Error, Row, Value};
 use cardmix_distance::Metric;
@@ -16,6 +16,9 @@ use std::collections::BTreeMap;
 
 /// An estimate whose interval is wider than this is offered only as bounds.
 const WIDEST_ESTIMATE: f64 = 0.2;
+
+/// Beyond this count one more repeat matters too little to be worth a longer simulation.
+const RETRIED_TIMES: u64 = 32;
 
 /// Bounds this close are not worth a simulation.
 const CLOSE: f64 = 1e-6;
@@ -96,6 +99,10 @@ impl Solver {
         self.view.deck().is_none() || self.view.deal().is_none()
     }
 
+    pub(crate) fn is_walked(&self) -> bool {
+        self.view.cards() <= MAX_WALKED_CARDS
+    }
+
     pub(crate) fn exact_row(&mut self, times: u64) -> Result<Row, Error> {
         let found = self.sharp.distance(times, self.metric, true);
         let (distance, method) =
@@ -145,7 +152,9 @@ impl Solver {
             {
                 found = self.sharp.distance(times, self.metric, true).unwrap_or(found);
             } else if !value.value().is_finite() {
-                found.0 = Value::Bounds(value.into());
+                let exact = (self.metric == Metric::LInfinity)
+                    .then(|| self.sharp.distance(times, self.metric, true).ok());
+                found = exact.flatten().unwrap_or((Value::Bounds(value.into()), found.1));
             } else if value.high() > self.metric.ceiling() {
                 found.0 = Value::Float(value.at_most(self.metric.ceiling()));
             }
@@ -215,6 +224,7 @@ impl Solver {
         }
         let mut found = self.simulate(times, 1)?;
         if self.effort.trials.is_none()
+            && times <= RETRIED_TIMES
             && found.is_some_and(|(estimate, _)| {
                 estimate.contains(self.threshold) && estimate.high - estimate.low <= WIDEST_ESTIMATE
             })

@@ -66,8 +66,11 @@ impl Value {
 /// Four significant digits, and then the range of an estimate. Ranges are rounded outwards.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let range =
-            format!("{} to {}", digits(self.low(), f64::floor), digits(self.high(), f64::ceil));
+        let range = format!(
+            "{} to {}",
+            digits(self.low().min(1e308), f64::floor),
+            digits(self.high(), f64::ceil)
+        );
         f.pad(&match (self, self.value()) {
             (Self::Exact(fraction), Some(value))
                 if fraction.is_positive() && !(1e-300..1e300).contains(&value) =>
@@ -88,7 +91,7 @@ fn digits(value: f64, round: fn(f64) -> f64) -> String {
     if !value.is_normal() || !(1e-300..1e300).contains(&value.abs()) {
         return if value.abs() < f64::MIN_POSITIVE {
             "0".to_owned()
-        } else if value.is_finite() {
+        } else if value.abs() < f64::MAX {
             format!("{value:.0e}")
         } else {
             "∞".to_owned()

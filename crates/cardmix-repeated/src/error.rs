@@ -1,4 +1,5 @@
 use crate::limits::{MAX_CARDS, MAX_MEMORY, MAX_WORK};
+use cardmix_perm::internal::size_in_words;
 
 /// Why a question about repeated cards was not answered.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -12,7 +13,7 @@ pub enum Error {
         problem: String,
     },
     /// A size, or an estimate of the cost, is above its entry in [`limits`](crate::limits).
-    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[error("too many {what}: {} is above the limit of {limit}; {instead}", size_in_words(*size))]
     #[non_exhaustive]
     TooLarge {
         /// What is counted.
@@ -55,10 +56,10 @@ pub(crate) fn within(
 
 pub(crate) fn check_cards(cards: usize) -> Result<(), Error> {
     within(
-        "cards with repeats",
+        "cards for a polynomial or κ₁",
         cards as u64,
         MAX_CARDS as u64,
-        "distinct cards give an upper bound",
+        "the distance for distinct cards is an upper bound",
     )
 }
 

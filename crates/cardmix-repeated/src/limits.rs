@@ -3,7 +3,7 @@
 /// Cards in a deck or a deal.
 pub const MAX_CARDS: usize = 2_000;
 
-/// Cards for a [`Likelihood`](crate::Likelihood) or a [`HandLaw`](crate::HandLaw), and alike cards
+/// Cards for a [`Likelihood`](crate::Likelihood), a [`HandLaw`](crate::HandLaw) or a search of deals, and alike cards
 /// for the refined Eulerian numbers: a ten-deck shoe.
 pub const MAX_SHOE_CARDS: usize = 520;
 

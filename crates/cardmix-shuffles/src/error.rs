@@ -1,4 +1,5 @@
 use cardmix_perm::internal::Syntax;
+use cardmix_perm::internal::size_in_words;
 
 /// Why a model, a routine or a question about one was refused.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -21,7 +22,7 @@ pub enum Error {
         problem: String,
     },
     /// A step needs more cards than the deck has.
-    #[error("`{step}` needs at least {needed} cards, but the deck has {cards}")]
+    #[error("`{step}` needs {needed} or more cards, but the deck has {cards}")]
     #[non_exhaustive]
     DoesNotFit {
         /// The step, in the notation for routines.
@@ -32,7 +33,7 @@ pub enum Error {
         cards: usize,
     },
     /// A size is above its entry in [`limits`](crate::limits).
-    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[error("too many {what}: {} is above the limit of {limit}; {instead}", size_in_words(*size))]
     #[non_exhaustive]
     TooLarge {
         /// What is counted.

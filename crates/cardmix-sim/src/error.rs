@@ -1,3 +1,5 @@
+use cardmix_perm::internal::size_in_words;
+
 /// Why a simulation or an audit gave no result.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -10,7 +12,7 @@ pub enum Error {
         problem: String,
     },
     /// A size is above its entry in [`limits`](crate::limits).
-    #[error("too many {what}: {size} is above the limit of {limit}; {instead}")]
+    #[error("too many {what}: {} is above the limit of {limit}; {instead}", size_in_words(*size))]
     #[non_exhaustive]
     TooLarge {
         /// What is counted.

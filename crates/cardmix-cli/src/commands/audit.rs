@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
     #[arg(long)]
     chained: bool,
     /// How often fair shuffles may be called unfair
-    #[arg(long, default_value_t = 0.01, allow_negative_numbers = true)]
+    #[arg(long, default_value_t = 0.01, value_parser = crate::arguments::level, allow_negative_numbers = true)]
     level: f64,
     /// The header rows to pass over, not counting blank lines and comments [default: find them]
     #[arg(long, value_name = "N")]
@@ -120,6 +120,8 @@ fn preamble(arguments: &Arguments, reading: &Reading) -> String {
             plural(reading.index_columns as u64, "leading column")
         )
     });
+    let warning = (arguments.start.is_none() && !arguments.chained && !reading.start.is_distinct())
+        .then(|| "With repeated cards, a wrong start can hide unfairness.".to_owned());
     [format!(
         "{} of {} cards, {origin}:\n{}",
         plural(reading.rows, "deck"),
@@ -131,6 +133,7 @@ fn preamble(arguments: &Arguments, reading: &Reading) -> String {
         }
     )]
     .into_iter()
+    .chain(warning)
     .chain(headers)
     .chain(columns)
     .join("\n")
@@ -139,6 +142,7 @@ fn preamble(arguments: &Arguments, reading: &Reading) -> String {
 fn findings(report: &AuditReport, level: f64) -> Vec<String> {
     let (overall, count) = (p_value(report.p_value), report.tests.len());
     let fault = |test: &FairnessTest| match test.name {
+        "evidence of riffles" => "riffles explain them far better than chance does".to_owned(),
         "card by position" => "some cards favour some positions".to_owned(),
         name => {
             format!("too {} {name}", if test.observed > test.expected { "many" } else { "few" })

@@ -79,7 +79,10 @@ pub(crate) fn run(
         )),
         Some(("method", found.method.to_owned())),
         json["fraction"].as_str().map(|fraction| ("fraction", fraction.to_owned())),
-        found.descent_polynomial.map(|polynomial| ("descent polynomial", polynomial.to_string())),
+        found
+            .descent_polynomial
+            .filter(|_| shuffle.as_riffle().is_some())
+            .map(|polynomial| ("descent polynomial", polynomial.to_string())),
     ];
     Ok(Report {
         text: table(lines.into_iter().flatten().map(|(name, value)| vec![name.to_owned(), value])),

@@ -37,11 +37,9 @@ pub(crate) struct Arguments {
 /// Names the flag, in place of the library's advice.
 pub(super) fn refusal(error: Error) -> Failure {
     match error {
-        Error::TooLarge { what, size, limit, instead, .. }
-            if instead.contains("estimate_kappa") =>
-        {
+        Error::TooLarge { what, limit, instead, .. } if instead.contains("estimate_kappa") => {
             Failure::Input(format!(
-                "an exact κ₁ needs too many {what}: {size} is above the limit of {limit}; `cardmix kappa --trials N` estimates it"
+                "an exact κ₁ needs more {what} than the limit of {limit}; `cardmix kappa --trials N` estimates it"
             ))
         }
         other => other.into(),

@@ -1,7 +1,7 @@
 use super::verdict;
 use crate::Failure;
-use crate::arguments::{Counts, Named, svg_path};
-use crate::output::{Fields, Report, fields, table, value_fields};
+use crate::arguments::{Counts, Named, level, svg_path};
+use crate::output::{Fields, Report, fields, plural, table, value_fields};
 use crate::plot::{Plot, Point};
 use crate::progress::Bar;
 use cardmix::distance::limits::MAX_FLOAT_CARDS;
@@ -41,7 +41,7 @@ pub(crate) struct Arguments {
     #[arg(long, default_value = "tv")]
     metric: Metric,
     /// The distance that counts as mixed
-    #[arg(long, default_value_t = 0.5, allow_negative_numbers = true)]
+    #[arg(long, default_value_t = 0.5, value_parser = level, allow_negative_numbers = true)]
     threshold: f64,
     /// Give fractions, or say why there are none
     #[arg(long)]
@@ -125,8 +125,10 @@ impl Arguments {
 
     fn title(&self, first: &Case) -> String {
         let cards = match &self.deck {
-            Some(Named { name, value: Cards::Listed(_) }) => format!("Deck {name}"),
-            _ => crate::output::plural(first.answer.cards as u64, "distinct card"),
+            Some(Named { name, value: Cards::Listed(deck) }) => {
+                format!("Deck {name} ({})", plural(deck.len() as u64, "card"))
+            }
+            _ => plural(first.answer.cards as u64, "distinct card"),
         };
         let deal =
             first.deal.filter(|_| self.deal.len() == 1).map(|deal| format!("deal {}", deal.name));

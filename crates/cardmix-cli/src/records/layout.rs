@@ -47,7 +47,9 @@ fn is_numbering(labels: &[String]) -> bool {
 
 impl Layout {
     pub(super) fn find(sample: &[Row], options: &Options) -> Result<Self, Fault> {
-        let last = sample.last().ok_or_else(|| Fault("the file holds no decks".to_owned()))?;
+        let last = sample.last().ok_or_else(|| {
+            Fault("the file holds no decks, only blank lines or comments".to_owned())
+        })?;
         let naming = Naming::of_most(sample[sample.len() / 2..].iter().flat_map(Row::cells));
         let rows: Vec<Vec<String>> =
             sample.iter().map(|row| row.cells().map(|cell| naming.label(cell)).collect()).collect();
@@ -58,7 +60,7 @@ impl Layout {
         let (index_columns, mut labels, agreeing) =
             commonest_cards(&rows, naming, given.as_deref());
         if let Some(given) = given {
-            labels = renumbered(given, &labels);
+            labels = renumbered(given, &labels, naming);
         } else {
             if labels.iter().any(|label| COMMENT_MARKS.iter().any(|mark| label.starts_with(mark))) {
                 return Err(Fault::at(
@@ -67,6 +69,18 @@ impl Layout {
                 ));
             }
             check_repeats(&labels, agreeing, naming, sample, &rows)?;
+            if labels.len() == 1 {
+                return Err(Fault::at(
+                    last.line,
+                    "each row must hold a whole deck, split by commas, semicolons, tabs or spaces",
+                ));
+            }
+            if rows.len() == 1 && naming == Naming::Other && options.header_rows.is_none() {
+                return Err(Fault::at(
+                    last.line,
+                    "this one row may be a header or a deck; say which with --header-rows",
+                ));
+            }
             check_ends(&labels, naming, &rows[rows.len() / 4..], last.line)?;
             naming.sort(&mut labels);
         }
@@ -86,6 +100,10 @@ impl Layout {
                 .take(MOST_HEADER_ROWS.min(rows.len() - 1))
                 .take_while(|row| layout.is_header(row, &rows[rows.len() - 1]))
                 .count();
+            // If the row after them is no deck either, the fault begins with the first.
+            if layout.is_header(&rows[layout.header_rows], &rows[rows.len() - 1]) {
+                layout.header_rows = 0;
+            }
             layout.check_first_row(&sample[layout.header_rows..], options)?;
         }
         Ok(layout)
@@ -122,7 +140,11 @@ impl Layout {
             && self.cards.is_distinct()
             && (self.index_columns == 0 && row.len() == numbered.len()
                 || index(row) == index(typical));
+        let is_named_deck = numbered.len() == self.cards.len()
+            && numbered.len() > 4
+            && numbered.iter().all(|label| Naming::of_cell(label) == Naming::PlayingCards);
         !row.is_empty()
+            && !is_named_deck
             && (2 * row.iter().filter(is_card).count() <= row.len().min(self.cards.len().max(4))
                 && !(row.len() == typical.len() && numbered.iter().all(|label| is_card(&label)))
                 || counts_columns && !fits)
@@ -214,8 +236,18 @@ fn commonest_cards(
         .unwrap_or_default()
 }
 
-/// A start that is numbered from 1 stands for a file that is numbered from 0, and the reverse.
-fn renumbered(given: Vec<String>, found: &[String]) -> Vec<String> {
+/// A start that is numbered stands for the file's own numbering, or its named cards in natural order.
+fn renumbered(given: Vec<String>, found: &[String], naming: Naming) -> Vec<String> {
+    if is_numbering(&given)
+        && naming == Naming::PlayingCards
+        && given.len() == found.len()
+        && found.iter().all_unique()
+    {
+        let (mut named, numbers) = (found.to_vec(), given.iter().filter_map(|label| number(label)));
+        naming.sort(&mut named);
+        let least = numbers.clone().min().unwrap_or(0);
+        return numbers.map(|number| named[(number - least) as usize].clone()).collect();
+    }
     if !(is_numbering(&given) && is_numbering(found)) {
         return given;
     }
@@ -243,10 +275,11 @@ fn check_ends(
     for from_end in [1, labels.len()].into_iter().filter(|_| rows.len() >= 12 && labels.len() > 2) {
         let label = &labels[labels.len() - from_end];
         let stays = rows.iter().all(|row| row.iter().nth_back(from_end - 1) == Some(label));
-        if stays
-            && !is_like_a_card(label)
-            && labels.iter().filter(|other| *other == label).count() == 1
-        {
+        let is_odd = match labels.iter().filter(|other| *other == label).count() {
+            1 => !is_like_a_card(label),
+            _ => labels.iter().unique().count() + 1 == labels.len(),
+        };
+        if stays && is_odd {
             return Err(Fault::at(
                 line,
                 format!(

@@ -81,10 +81,10 @@ fn split(line: &str, labels: &str, row: &mut Row) {
         .then(|| line.split_once(" # ").or_else(|| line.split_once("\t# ")))
         .flatten()
         .map_or(line, |(cards, _)| cards);
-    let is_list = line.starts_with(['[', '('])
-        && line.trim_end_matches(',').ends_with([']', ')'])
-        && !labels.contains('[');
-    let line = if is_list { line.trim_matches(['[', '(', ']', ')', ',']) } else { line };
+    let is_list = line.starts_with(['[', '(', '{'])
+        && line.trim_end_matches(',').ends_with([']', ')', '}'])
+        && !labels.contains(['[', '{']);
+    let line = if is_list { line.trim_matches(['[', '(', '{', ']', ')', '}', ',']) } else { line };
     let counts = DELIMITERS.map(|delimiter| {
         (
             if labels.contains(delimiter) {
@@ -117,7 +117,12 @@ fn split(line: &str, labels: &str, row: &mut Row) {
         {
             line.split(delimiter).for_each(&mut push)
         }
-        Some((1, delimiter)) => {
+        Some((1, delimiter))
+            if line
+                .split(delimiter)
+                .next()
+                .is_some_and(|name| name.split_whitespace().count() < 3) =>
+        {
             line.split(delimiter).flat_map(str::split_whitespace).for_each(&mut push)
         }
         _ => line.split_whitespace().for_each(&mut push),

@@ -57,6 +57,7 @@ fn every_form_gives_the_clean_result() {
         }),
         format!("// a comment\n[{}]", lists.lines().join(",")),
         rows(|index, line| format!(r#"{{"game": {index}, "deck": [{}]}}"#, line.replace(' ', ","))),
+        lists.replace('[', "{").replace(']', "},"),
         lists,
         text("shuffle --deck 12 --times 3 --count 70 --seed 1 --format json"),
         renamed(|card| card.to_string()),
@@ -77,6 +78,7 @@ fn every_form_gives_the_clean_result() {
     ];
     let wanted = findings("", clean.as_bytes());
     assert_eq!((&wanted[0], &wanted[1]), (&70.into(), &12.into()));
+    assert_eq!(findings("--start 12", renamed(|card| NAMES[card].to_owned()).as_bytes()), wanted);
     for file in texts.map(String::into_bytes).into_iter().chain(encoded) {
         assert_eq!(findings("", &file), wanted, "{:.90}", String::from_utf8_lossy(&file));
     }
@@ -109,6 +111,15 @@ fn an_ambiguous_file_is_an_error() {
         rows(|_, line| format!("{line} checked")).as_bytes(),
         "`checked` never moves",
     );
+    assert_refused("audit -", rows(|_, line| format!("7 {line}")).as_bytes(), "`7` never moves");
+    assert_refused(
+        "audit -",
+        format!("{}\n{}", NAMES.join(" "), clean()).as_bytes(),
+        "line 1: `AS`",
+    );
+    assert_refused("audit - --start 'x y'", clean().as_bytes(), "line 1: ");
+    assert_refused("audit -", b"a,b,c", "--header-rows");
+    assert_refused("audit -", clean().replace(' ', "\n").as_bytes(), "whole deck");
     assert_refused("audit -", b"", "no decks");
     assert_refused("audit -", b"PK\x03\x04", "spreadsheet");
     assert_refused("audit -", b"[[1,2],[2,1", "JSON");

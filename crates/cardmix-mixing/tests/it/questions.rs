@@ -67,6 +67,8 @@ fn the_naive_swap_is_biased() {
 
 #[test]
 fn some_routines_never_mix() {
+    assert!(ask("", "a^4 b^4", "cut").answer().unwrap().obstacle.is_some());
+    assert_eq!(ask("ace x^7", "", "cut").answer().unwrap().obstacle, None);
     for routine in ["faro(out)", "pile", "cut", "cut(binomial) overhand(p=1)", "()"] {
         let answer = ask("52", "", routine).with_trials(100).answer().unwrap();
         assert!(answer.obstacle.is_some() && answer.enough.is_none(), "{routine}");

@@ -37,6 +37,10 @@ impl Presets {
     }
 }
 
+pub(super) fn is_preset(word: &str) -> bool {
+    DECKS.find(word).or(DEALS.find(word)).is_some()
+}
+
 impl FromStr for Deck {
     type Err = Error;
 
@@ -63,7 +67,7 @@ fn parse(text: &str, presets: &Presets, others: &Presets) -> Result<Deck, Error>
         return bare_word(word, &start, presets, others);
     }
     let mut reader = Reader {
-        scanner: start,
+        scanner: start.clone(),
         labeller: Labeller::default(),
         kinds: Vec::new(),
         written: 0,
@@ -72,7 +76,15 @@ fn parse(text: &str, presets: &Presets, others: &Presets) -> Result<Deck, Error>
     };
     reader.group(0)?;
     reader.refuse_unbracketed_letters()?;
-    Ok(Deck::renumbered(reader.kinds, &reader.labeller.finish()))
+    let deck = Deck::renumbered(reader.kinds, &reader.labeller.finish());
+    let is_one_repeat = deck.kind_count() == 1
+        && deck.len() > 1
+        && text.to_lowercase().matches(&word.to_lowercase()).count() == 1;
+    if is_one_repeat && is_preset(word) {
+        let problem = "a preset cannot be repeated: write the cards out, as in `1^32 2^32 3^32` for a sorted shoe";
+        return Err(start.fault(problem).into());
+    }
+    Ok(deck)
 }
 
 /// A word alone is a size or a preset, never a deck of one card.

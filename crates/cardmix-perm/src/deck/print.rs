@@ -14,6 +14,9 @@ impl fmt::Display for Deck {
         if self.len() == 1 {
             return f.pad(&format!("{}^1", self.labels.get(0)));
         }
+        if self.kind_count() == 1 && super::parse::is_preset(&self.labels.get(0)) {
+            return f.pad(&format!("{0} {0}^{1}", self.labels.get(0), self.len() - 1));
+        }
         f.pad(&self.folded(&self.kinds))
     }
 }

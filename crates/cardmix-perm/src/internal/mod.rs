@@ -12,3 +12,8 @@ pub use counting::{
     ln_quotient, multinomial, next_order, power, product, quotient, to_f64,
 };
 pub use scanner::{Scanner, Syntax, excerpt};
+
+/// A size in an error, where `u64::MAX` stands for anything larger too.
+pub fn size_in_words(size: u64) -> String {
+    if size == u64::MAX { "a number beyond 10^19".to_owned() } else { size.to_string() }
+}

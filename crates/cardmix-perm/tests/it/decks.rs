@@ -121,3 +121,10 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_repeated_preset_is_not_read_as_a_label() {
+    assert!("blackjack^8".parse::<Deck>().unwrap_err().to_string().contains("preset"));
+    let meant = Deck::from_labels(["blackjack"; 8]).unwrap();
+    assert_eq!(meant.to_string().parse(), Ok(meant));
+}

@@ -80,7 +80,7 @@ impl DealAdvice {
             "cards for a search of deals",
             deal.len() as u64,
             MAX_SHOE_CARDS as u64,
-            "use `FirstOrder`",
+            "rate one deal at a time, by its κ₁",
         )?;
         let (kappa_by_cut, cut, best_cut) = rate_cuts(deal)?;
         let (pattern, current) =

@@ -76,7 +76,7 @@ fn faults_name_their_cause_and_column() {
 #[test]
 fn a_step_that_does_not_fit_is_an_error_but_still_shuffles() {
     let message = routine("riffle (cut(at=60) riffle)^2").check(52).unwrap_err().to_string();
-    assert_eq!(message, "`cut(at=60)` needs at least 60 cards, but the deck has 52");
+    assert_eq!(message, "`cut(at=60)` needs 60 or more cards, but the deck has 52");
     let misfits = routine("cut(at=60) riffle(cut=60) strip(packets=60) swap(position=60)");
     let mut cards = [1, 2, 3];
     misfits.shuffle(&mut cards, &mut rng(1));

@@ -87,7 +87,8 @@ pub struct AuditReport {
 pub struct FairnessTest {
     /// The statistic, in words.
     pub name: &'static str,
-    /// Its mean over the records; for card by position, χ² for each degree of freedom.
+    /// Its mean over the records; for card by position, χ² for each degree of freedom; and for
+    /// evidence of riffles, the logarithm of the best likelihood ratio.
     pub observed: f64,
     /// The same for fair shuffles.
     pub expected: f64,
@@ -196,7 +197,13 @@ impl Audit {
             }
         };
         let faults: Vec<String> = faults.take(4).map(describe).collect();
-        if faults.is_empty() { Ok(()) } else { Err(Error::invalid(faults.join("; "))) }
+        let length = (kinds.len() != self.start.len())
+            .then(|| format!("the row has {} cards, not {}", kinds.len(), self.start.len()));
+        if faults.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::invalid(faults.into_iter().chain(length).collect::<Vec<_>>().join("; ")))
+        }
     }
 
     /// The findings so far. It takes about a second at most.
@@ -214,14 +221,16 @@ impl Audit {
             .map(|(count, sum)| count.test(cards, self.decks, sum))
             .collect::<Result<Vec<_>, _>>()?;
         tests.insert(2, self.positions.test(self.decks, &mut self.rng.clone()));
-        let least = tests.iter().map(|test| test.p_value).fold(1.0, f64::min);
         let riffles = if self.start.is_distinct() {
             RiffleCount::of_distinct(&self.by_descents)?
         } else if self.start.is_sorted() && !self.is_chained {
-            RiffleCount::of_sorted(&self.start, &self.first_records)?
+            let (riffles, test) = RiffleCount::of_sorted(&self.start, &self.first_records)?;
+            tests.extend(test);
+            riffles
         } else {
             RiffleCount::UNKNOWN
         };
+        let least = tests.iter().map(|test| test.p_value).fold(1.0, f64::min);
         let is_single = self.start.is_distinct()
             && 5 * (self.by_descents[0] + self.by_descents[1]) >= 4 * self.decks
             && cards > 3;

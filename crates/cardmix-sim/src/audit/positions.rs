@@ -77,8 +77,24 @@ impl Positions {
             name: "card by position",
             observed: observed / freedom,
             expected: 1.0,
-            p_value,
+            // Simulation cannot give a tiny p-value, and the fullest cell can; they share the level.
+            p_value: (p_value / 0.9).min(self.fullest_cell(decks) / 0.1).min(1.0),
         }
+    }
+
+    /// At least the chance that some fair cell is as overfull as one of these.
+    fn fullest_cell(&self, decks: u64) -> f64 {
+        let n = self.rows.len();
+        let tail = |(row, &size): (&[u64], &usize)| {
+            let most = row.iter().copied().max().unwrap_or(1) as f64;
+            // Chernoff's bound on the binomial tail.
+            let (seen, fair) = (most / decks as f64, size as f64 / n as f64);
+            let term =
+                |seen: f64, fair: f64| if seen > 0.0 { seen * libm::log(seen / fair) } else { 0.0 };
+            libm::exp(-(decks as f64) * (term(seen, fair) + term(1.0 - seen, 1.0 - fair)))
+        };
+        let least = self.counts.chunks(n).zip(&self.sizes).map(tail).fold(1.0, f64::min);
+        (least * self.counts.len() as f64).max(f64::MIN_POSITIVE)
     }
 
     fn simulate(&self, decks: u64, observed: f64, copies: u64, rng: &mut TrialRng) -> f64 {

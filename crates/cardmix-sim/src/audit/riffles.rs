@@ -1,3 +1,4 @@
+use super::FairnessTest;
 use crate::Error;
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_perm::Deck;
@@ -7,6 +8,9 @@ use cardmix_shuffles::Packets;
 
 /// Half the 95% point of χ² with one degree of freedom.
 const DROP: f64 = 1.920_729_410_347_062;
+
+/// The test weighs this many counts of riffles equally, from none up.
+const WEIGHED_RIFFLES: u64 = 16;
 
 /// This many packets stand for a fair deck.
 const FAIR: u64 = 1 << 50;
@@ -44,16 +48,34 @@ impl RiffleCount {
         })
     }
 
-    pub(super) fn of_sorted(start: &Deck, records: &[Vec<usize>]) -> Result<Self, Error> {
+    /// Also gives a test, since matching alike cards at random hides most of what riffles leave.
+    pub(super) fn of_sorted(
+        start: &Deck,
+        records: &[Vec<usize>],
+    ) -> Result<(Self, Option<FairnessTest>), Error> {
         if start.len() > MAX_SHOE_CARDS {
-            return Ok(Self::UNKNOWN);
+            return Ok((Self::UNKNOWN, None));
         }
         let affordable = (3e7 / Likelihood::of_deck(start, &Packets::new(FAIR)?)?.cost()) as usize;
         let records = &records[..records.len().min(affordable.max(4))];
-        Self::maximise(records.len() as u64, |packets| {
+        let ln_likelihood = |packets: &Packets| {
             let mut likelihood = Likelihood::of_deck(start, packets)?;
             Ok(records.iter().map(|record| likelihood.ln_ratio(record)).sum())
-        })
+        };
+        // A likelihood ratio has the fair mean 1, and so has their average: by Markov's inequality
+        // its reciprocal is a p-value. The average is at least the best over their number.
+        let mut best = f64::MIN;
+        for riffles in 0..WEIGHED_RIFFLES {
+            best = best.max(ln_likelihood(&Packets::from_riffles(riffles)?)?);
+        }
+        let p_value = (WEIGHED_RIFFLES as f64 * libm::exp(-best)).clamp(f64::MIN_POSITIVE, 1.0);
+        let test = FairnessTest {
+            name: "evidence of riffles",
+            observed: best.max(0.0),
+            expected: 0.0,
+            p_value,
+        };
+        Ok((Self::maximise(records.len() as u64, ln_likelihood)?, Some(test)))
     }
 
     /// The log likelihood is −∞ for too few packets and tends to 0. With repeated cards it may dip

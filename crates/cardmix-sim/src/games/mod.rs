@@ -99,12 +99,7 @@ impl Game {
     }
 
     fn check(self, cards: usize) -> Result<(), Error> {
-        within(
-            "cards for a game",
-            cards as u64,
-            MAX_TABLE_CARDS as u64,
-            "write the game as a statistic",
-        )?;
+        within("cards for a game", cards as u64, MAX_TABLE_CARDS as u64, "use fewer")?;
         let wanted = match self {
             Self::Premo { guesses } if !(1..=cards).contains(&guesses) && cards > 0 => {
                 return Err(Error::invalid(format!(

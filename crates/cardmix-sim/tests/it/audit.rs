@@ -55,6 +55,7 @@ fn false_alarms_are_no_commoner_than_stated() {
         ("13", 60, false),
         ("(RB)^8", 25, false),
         ("(ABC)^4", 25, true),
+        ("R^4 B^5", 10, false),
         ("3", 40_000, false),
     ] {
         let seeds = if decks > 1000 { 100 } else { 400 };
@@ -176,4 +177,13 @@ fn a_sparse_table_is_not_held_to_the_chi_square_law() {
             .unwrap();
     }
     assert!(audit.report().unwrap().tests[2].p_value > 1e-4);
+}
+
+#[test]
+fn riffled_repeats_and_a_stacked_top_are_flagged() {
+    assert!(audit("blackjack", "riffle^5", 200, 1).p_value < 1e-4);
+    let stacked = audit_by("52", 30, 1, false, |cards, rng| {
+        routine("fisher-yates").shuffle(&mut cards[1..], rng)
+    });
+    assert!(stacked.tests[2].p_value < 1e-40);
 }
