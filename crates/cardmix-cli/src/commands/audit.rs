@@ -156,7 +156,12 @@ fn findings(report: &AuditReport, level: f64) -> Vec<String> {
         .join("; ");
     let verdict = if report.p_value > level {
         format!(
-            "No sign of unfairness at the level {level} (p-value {overall}, corrected for {count} tests). Passing is not proof: a small bias, or one of another kind, would not show."
+            "No sign of unfairness at the level {level} (p-value {overall}, corrected for {count} tests). Passing is not proof: a small bias, or one of another kind, would not show.{}",
+            if report.riffles.high.is_some() {
+                " Riffles fit these rows somewhat better than chance, so record more."
+            } else {
+                ""
+            }
         )
     } else {
         format!(
