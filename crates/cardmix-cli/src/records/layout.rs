@@ -143,7 +143,13 @@ impl Layout {
         let is_named_deck = numbered.len() == self.cards.len()
             && numbered.len() > 4
             && numbered.iter().all(|label| Naming::of_cell(label) == Naming::PlayingCards);
+        // A note with commas, after cards that are split by spaces, leaves them all in one cell.
+        let holds_cards = |cell: &String| {
+            2 * cell.split('_').filter(|word| self.by_label.contains_key(*word)).count()
+                > self.cards.len().max(8)
+        };
         !row.is_empty()
+            && !row.iter().any(holds_cards)
             && !is_named_deck
             && (2 * row.iter().filter(is_card).count() <= row.len().min(self.cards.len().max(4))
                 && !(row.len() == typical.len() && numbered.iter().all(|label| is_card(&label)))

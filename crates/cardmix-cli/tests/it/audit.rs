@@ -118,6 +118,11 @@ fn an_ambiguous_file_is_an_error() {
         "line 1: `AS`",
     );
     assert_refused("audit - --start 'x y'", clean().as_bytes(), "line 1: ");
+    assert_refused(
+        "audit -",
+        clean().replacen('\n', " slow, neat, even\n", 1).as_bytes(),
+        "line 1: ",
+    );
     assert_refused("audit -", b"a,b,c", "--header-rows");
     assert_refused("audit -", clean().replace(' ', "\n").as_bytes(), "whole deck");
     assert_refused("audit -", b"", "no decks");
