@@ -153,15 +153,9 @@ impl Question {
         if !self.wants_exact {
             return times.into_iter().map(|times| solver.row(times)).collect();
         }
-        // The last is the likeliest to be refused.
-        times
-            .iter()
-            .rev()
-            .take(1)
-            .chain(&times)
-            .map(|&times| solver.exact_row(times))
-            .collect::<Result<Vec<_>, _>>()
-            .map(|mut rows| rows.split_off(1))
+        // The last is the likeliest to be refused, so it goes first.
+        let last = times.pop().map(|times| solver.exact_row(times)).transpose()?;
+        times.into_iter().map(|times| solver.exact_row(times)).chain(last.map(Ok)).collect()
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds the counts at which the distance crosses a level, and the counts worth showing.
 
 use crate::limits::MAX_SEARCHED_TIMES;
-use crate::solver::Solver;
+use crate::solver::{CONFIDENCE, Solver};
 use crate::{Error, Value};
 use cardmix_distance::Obstacle;
 
@@ -127,7 +127,7 @@ impl Search {
                 .map(|times| solver.high(times))
                 .transpose()?
                 .is_some_and(|high| high.is_simulated);
-        Ok(is_simulated.then_some(0.95))
+        Ok(is_simulated.then_some(CONFIDENCE))
     }
 
     /// Evenly spaced counts from unmixed to mixed, with those on either side of the threshold.

@@ -14,6 +14,9 @@ use cardmix_sim::limits::{MAX_COUNTED_OUTCOMES, MAX_SIMULATED_CARDS};
 use cardmix_sim::{Estimate, View, Witness, estimate_by_counting, estimate_variation};
 use std::collections::BTreeMap;
 
+/// How often a result that rests on simulation holds.
+pub(crate) const CONFIDENCE: f64 = 0.95;
+
 /// An estimate whose interval is wider than this is offered only as bounds.
 const WIDEST_ESTIMATE: f64 = 0.2;
 
@@ -334,7 +337,7 @@ impl Solver {
 fn bounds_row(times: u64, low: End, high: End) -> Row {
     let (method, confidence) = (
         format!("{}; {}", low.method, high.method),
-        (low.is_simulated || high.is_simulated).then_some(0.95),
+        (low.is_simulated || high.is_simulated).then_some(CONFIDENCE),
     );
     Row {
         times,

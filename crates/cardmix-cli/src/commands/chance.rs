@@ -65,7 +65,7 @@ pub(crate) fn run(
     });
     let mut json = value_fields(&found.chance);
     json.entry("fraction").or_insert(serde_json::Value::Null);
-    json.extend(fields! { "descent_polynomial": coefficients, "method": found.method, "fair": fair.clone().and_then(|fair| Value::Exact(fair).value()) });
+    json.extend(fields! { "descent_polynomial": coefficients, "method": found.method, "fair": fair.as_ref().and_then(BigRational::to_f64) });
     let lines = [
         Some(("chance", found.chance.to_string())),
         fair.map(|fair| ("with a fair deck", rounded(&fair))),
