@@ -1,6 +1,7 @@
 //! The `cardmix` command line: arguments, files, tables, plots and progress.
 
 mod arguments;
+mod cli;
 mod commands;
 mod failure;
 mod output;
@@ -9,8 +10,8 @@ mod progress;
 mod records;
 mod spreadsheet;
 
-use arguments::{Cli, Command};
 use clap::Parser;
+use cli::{Cli, Command};
 use failure::Failure;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
