@@ -47,24 +47,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-impl Error {
-    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
-        Self::Invalid { problem: problem.into() }
-    }
-}
-
-pub(crate) fn within(
-    what: &'static str,
-    size: impl TryInto<u64>,
-    limit: impl TryInto<u64>,
-    instead: &'static str,
-) -> Result<(), Error> {
-    let (size, limit) = (size.try_into().unwrap_or(u64::MAX), limit.try_into().unwrap_or(u64::MAX));
-    if size > limit {
-        return Err(Error::TooLarge { what, size, limit, instead });
-    }
-    Ok(())
-}
+cardmix_perm::error_helpers!(Error, within);
 
 pub(crate) fn afford_bits(bits: f64) -> Result<(), Error> {
     within("bits in an exact fraction", bits as u64, MAX_EXACT_BITS, "use floats")

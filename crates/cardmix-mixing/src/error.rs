@@ -53,8 +53,4 @@ impl From<cardmix_sim::Error> for Error {
     }
 }
 
-impl Error {
-    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
-        Self::Invalid { problem: problem.into() }
-    }
-}
+cardmix_perm::error_helpers!(Error);

@@ -40,11 +40,7 @@ pub enum Error {
     },
 }
 
-impl Error {
-    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
-        Self::Invalid { problem: problem.into() }
-    }
-}
+crate::error_helpers!(Error);
 
 impl From<crate::internal::Syntax> for Error {
     fn from(fault: crate::internal::Syntax) -> Self {

@@ -36,23 +36,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-impl Error {
-    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
-        Self::Invalid { problem: problem.into() }
-    }
-}
-
-pub(crate) fn within(
-    what: &'static str,
-    size: u64,
-    limit: u64,
-    instead: &'static str,
-) -> Result<(), Error> {
-    if size > limit {
-        return Err(Error::TooLarge { what, size, limit, instead });
-    }
-    Ok(())
-}
+cardmix_perm::error_helpers!(Error, within);
 
 pub(crate) fn check_cards(cards: usize) -> Result<(), Error> {
     within(

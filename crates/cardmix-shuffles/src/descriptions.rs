@@ -44,7 +44,7 @@ impl RiffleDescription {
         rng: &mut R,
     ) -> Result<Permutation, Error> {
         let count = packets.count().to_u64().unwrap_or(u64::MAX);
-        within("packets for a literal description", count, u32::MAX.into(), "use `Riffle`")?;
+        within("packets for a literal description", count, u32::MAX, "use `Riffle`")?;
         let positions = Permutation::identity(cards)?;
         let mut labels = || -> Vec<usize> {
             positions.destinations().iter().map(|_| below(count as usize, rng)).collect()

@@ -50,11 +50,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-impl Error {
-    pub(crate) fn invalid(problem: impl Into<String>) -> Self {
-        Self::Invalid { problem: problem.into() }
-    }
-}
+cardmix_perm::error_helpers!(Error, within);
 
 impl From<Syntax> for Error {
     fn from(fault: Syntax) -> Self {
@@ -67,16 +63,4 @@ impl From<std::convert::Infallible> for Error {
     fn from(never: std::convert::Infallible) -> Self {
         match never {}
     }
-}
-
-pub(crate) fn within(
-    what: &'static str,
-    size: u64,
-    limit: u64,
-    instead: &'static str,
-) -> Result<(), Error> {
-    if size > limit {
-        return Err(Error::TooLarge { what, size, limit, instead });
-    }
-    Ok(())
 }

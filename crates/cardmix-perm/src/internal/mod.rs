@@ -2,6 +2,7 @@
 //! change in any release.
 
 mod counting;
+mod errors;
 mod scanner;
 #[cfg(feature = "serde")]
 pub mod stored;
