@@ -46,76 +46,12 @@
 
 pub use {num_bigint, num_rational, num_traits, rand};
 
-/// What most programs need.
-pub mod prelude {
-    pub use crate::distance::{ClosedForm, DistanceCurve, Metric, RiffleLaw, Walk};
-    pub use crate::mixing::Question;
-    pub use crate::perm::{Deal, Deck, Permutation};
-    pub use crate::shuffles::{
-        Cut, FisherYates, Model, Overhand, Packets, Riffle, Routine, Shuffle, Strip,
-    };
-    pub use crate::sim::{Simulation, Trials, View};
-    pub use num_traits::ToPrimitive as _;
-    pub use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
-}
-
-/// Permutations, Eulerian numbers, and decks with repeated cards.
-pub mod perm {
-    pub use cardmix_perm::{
-        Deal, Deck, Error, Facing, Permutation, Permutations, Reorderings, SignedPermutation,
-        eulerian, eulerian_row, limits,
-    };
-}
-
-/// Models of the ways people shuffle, and routines made of them.
-pub mod shuffles {
-    pub use cardmix_shuffles::{
-        BiasedRiffle, CardMatrix, Chance, Cut, Error, Faro, FisherYates, FixedCutRiffle,
-        FlipRiffle, Gilbreath, Kernel, Model, NaiveSwap, NeatRiffle, Overhand, Packets, Pile,
-        RandomPermutation, RandomToTop, Riffle, RiffleDescription, Routine, Shelf, Shuffle, Step,
-        Strip, Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
-    };
-}
-
-/// Distances from uniform for distinct cards: closed forms, exact walks, stopping times and bounds.
-pub mod distance {
-    pub use cardmix_distance::{
-        AlgebraElement, Asymptotic, Bounds, ClosedForm, Cube, Cyclic, DistanceCurve, DoublingWalk,
-        Eigenvalue, Error, Float, FloatLaw, Group, Law, Metric, Obstacle, OneCardBound, Progress,
-        RiffleAlgebra, RiffleLaw, SignedSymmetric, StoppingRule, StoppingTime, Symmetric,
-        Variation, Walk, asymptotic, bounds, limits, riffle_then_cut_chance,
-    };
-}
-
-/// Riffles of decks with repeated cards, and better ways to deal.
-pub mod repeated {
-    pub use cardmix_repeated::{
-        DealAdvice, DescentPolynomial, Enumeration, Equivalence, Error, Extremes, FirstOrder,
-        HandLaw, Likelihood, RatedDeal, Table, chance_from_distinct_top, digraph_balance,
-        first_order_coefficient, first_order_error, limits, pair_balance, refined_eulerian,
-    };
-}
-
-/// Simulation with honest error bars, card games, and tests of recorded shuffles.
-pub mod sim {
-    pub use cardmix_sim::{
-        Audit, AuditReport, Error, Estimate, FairnessTest, Game, Histogram, Mean, Proportion,
-        RiffleCount, RiffleFit, Simulation, SuitPattern, Trials, View, Witness,
-        estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation, limits,
-        premo_suspects, sample_stopping_times, statistics, suit_patterns,
-    };
-}
-
-/// Any question about a deck, a deal and a routine, answered by the best method known.
-pub mod mixing {
-    pub use cardmix_mixing::{
-        Answer, Error, Question, Row, Transition, Value, limits, transition_chance,
-    };
-}
-
-/// Strategies for your own property tests.
+pub mod distance;
+pub mod mixing;
+pub mod perm;
+pub mod prelude;
+pub mod repeated;
+pub mod shuffles;
+pub mod sim;
 #[cfg(feature = "proptest")]
-pub mod strategy {
-    pub use cardmix_perm::strategy::{deck, permutation, signed_permutation};
-    pub use cardmix_shuffles::strategy::{chance, packets, routine, step};
-}
+pub mod strategy;
