@@ -23,11 +23,14 @@
 //! A result depends only on its [`Trials`], never on the number of threads. The `parallel` feature
 //! spreads the work over rayon's current pool.
 
-mod audit;
+pub mod audit;
 mod engine;
 mod error;
 mod estimate;
 mod games;
+#[doc(hidden)]
+pub mod internal;
+pub mod likelihood;
 pub mod limits;
 mod simulation;
 pub mod statistics;

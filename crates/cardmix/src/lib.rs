@@ -46,10 +46,14 @@
 
 pub use {num_bigint, num_rational, num_traits, rand};
 
+pub mod audit;
 pub mod distance;
+pub mod events;
 pub mod mixing;
 pub mod perm;
 pub mod prelude;
+#[cfg(feature = "records")]
+pub mod records;
 pub mod repeated;
 pub mod shuffles;
 pub mod sim;

@@ -2,6 +2,8 @@
 
 mod audit;
 mod contract;
+mod events;
 mod labels;
+mod mix;
 mod refusals;
 mod support;

@@ -1,3 +1,5 @@
+//! Tests of recorded shuffles.
+
 mod fit;
 mod positions;
 mod riffles;

@@ -3,5 +3,6 @@
 mod audit;
 mod engine;
 mod games;
+mod likelihood;
 mod support;
 mod variation;

@@ -1,0 +1,1 @@
+//! `chance --event` and `play`.

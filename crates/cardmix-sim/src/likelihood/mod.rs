@@ -1,0 +1,1 @@
+//! Unbiased estimates of the likelihood of an order.

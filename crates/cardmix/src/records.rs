@@ -1,0 +1,1 @@
+//! Reads recorded card shuffles in the forms that people keep.
