@@ -21,6 +21,7 @@
 //! | For | Use |
 //! |---|---|
 //! | The chance that one deck becomes another | [`DescentPolynomial`], and [`Likelihood`] in a loop |
+//! | The same after one riffle, where neither deck is sorted | [`one_riffle_chance`] |
 //! | Every distance, with few reorderings | [`Enumeration`], [`Equivalence`] |
 //! | Separation at full size | [`Extremes`] |
 //! | The lands in an opening hand | [`HandLaw`] |
@@ -38,6 +39,7 @@ mod hand;
 mod label_sum;
 mod likelihood;
 pub mod limits;
+mod one_riffle;
 mod polynomial;
 
 pub use dealing::{DealAdvice, RatedDeal, Table};
@@ -51,4 +53,5 @@ pub use first_order::{
 pub use hand::HandLaw;
 pub use label_sum::chance_from_distinct_top;
 pub use likelihood::Likelihood;
+pub use one_riffle::one_riffle_chance;
 pub use polynomial::{DescentPolynomial, refined_eulerian};

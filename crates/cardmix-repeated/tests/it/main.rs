@@ -3,5 +3,6 @@
 mod dealing;
 mod distances;
 mod first_order;
+mod one_riffle;
 mod polynomials;
 mod support;
