@@ -64,7 +64,7 @@ pub mod internal {
     pub use crate::error::{addition_cost, multiplication_cost};
     pub use crate::obstacle::confined_distance;
     pub use crate::progress::report;
-    pub use crate::riffle::LikelihoodRatio;
+    pub use crate::riffle::{LikelihoodRatio, riffle_weights};
     pub use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
-    pub use crate::value::{exact_float, float, ordered_bounds};
+    pub use crate::value::{capped, exact_float, float, ordered_bounds};
 }

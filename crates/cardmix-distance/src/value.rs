@@ -37,11 +37,10 @@ impl Float {
         (self.value + self.error).min(self.ceiling)
     }
 
-    /// The same result, for a quantity that cannot exceed `ceiling`.
     #[doc(hidden)]
     #[must_use]
     pub fn at_most(self, ceiling: f64) -> Self {
-        Self { value: self.value.min(ceiling), ceiling, ..self }
+        capped(self, ceiling)
     }
 
     /// Whether `value` lies within the error.
@@ -58,6 +57,12 @@ pub fn float(value: f64, error: f64) -> Float {
         error: if value.is_finite() { error } else { f64::INFINITY },
         ceiling: f64::INFINITY,
     }
+}
+
+/// The same result, for a quantity that cannot exceed `ceiling`.
+#[must_use]
+pub fn capped(float: Float, ceiling: f64) -> Float {
+    Float { value: float.value.min(ceiling), ceiling, ..float }
 }
 
 /// The [`Float`] nearest to a fraction that is not negative.

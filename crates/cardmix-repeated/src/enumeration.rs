@@ -3,7 +3,7 @@ use crate::count::reordering_bits;
 use crate::error::{Error, afford, check_cards, within};
 use crate::limits::MAX_REORDERINGS;
 use crate::polynomial::{dot, from_sorted::Recursion, subsequences, to_sorted::Runs};
-use cardmix_distance::internal::{ExactTally, multiplication_cost};
+use cardmix_distance::internal::{ExactTally, multiplication_cost, riffle_weights};
 use cardmix_distance::{Float, Metric, RiffleLaw};
 use cardmix_perm::internal::next_order;
 use cardmix_perm::{Deal, Deck};
@@ -123,7 +123,7 @@ impl Enumeration {
 
     fn tally(&self, packets: &Packets, metric: Metric) -> Result<ExactTally, Error> {
         let (weights, total) =
-            RiffleLaw::new(self.cards, packets)?.weights(self.classes.len() as f64 / 4.0)?;
+            riffle_weights(&RiffleLaw::new(self.cards, packets)?, self.classes.len() as f64 / 4.0)?;
         let mut tally = ExactTally::new(metric, self.outcome_count().into(), total);
         self.classes
             .iter()

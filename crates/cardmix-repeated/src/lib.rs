@@ -55,3 +55,9 @@ pub use label_sum::chance_from_distinct_top;
 pub use likelihood::Likelihood;
 pub use one_riffle::one_riffle_chance;
 pub use polynomial::{DescentPolynomial, refined_eulerian};
+
+/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::likelihood::{likelihood_cost, likelihood_excess, ln_likelihood};
+}

@@ -176,30 +176,19 @@ impl Likelihood {
         Ok(float(ratio, ratio * self.weights.relative_error + underflow))
     }
 
-    /// The ratio less 1, with its relative precision, for an outcome that is known to be valid.
     #[doc(hidden)]
     pub fn excess(&mut self, outcome: &[usize]) -> f64 {
-        let (sum, ln_scale) = self.weigh(outcome);
-        if self.weights.is_excess { sum } else { (sum.ln() + ln_scale).exp_m1() }
+        likelihood_excess(self, outcome)
     }
 
-    /// The logarithm of the ratio, for an outcome that is known to be valid.
     #[doc(hidden)]
     pub fn ln_ratio(&mut self, outcome: &[usize]) -> f64 {
-        let (sum, ln_scale) = self.weigh(outcome);
-        if self.weights.is_excess { sum.ln_1p() } else { sum.ln() + ln_scale }
+        ln_likelihood(self, outcome)
     }
 
-    /// About how many operations an outcome takes.
     #[doc(hidden)]
     pub fn cost(&self) -> f64 {
-        let cards = self.counts.iter().sum::<usize>() as f64;
-        match self.form {
-            Form::Deck { .. } => {
-                products(&self.counts, self.weights.by_descents.len()) + 20.0 * cards
-            }
-            Form::Deal { .. } => cards * (20.0 + cards / 4.0),
-        }
+        likelihood_cost(self)
     }
 
     fn weigh(&mut self, outcome: &[usize]) -> (f64, f64) {
@@ -224,6 +213,30 @@ impl Likelihood {
                 .sum(),
             ln_scale + weights.ln_scale,
         )
+    }
+}
+
+/// The ratio less 1, with its relative precision, for an outcome that is known to be valid.
+pub fn likelihood_excess(likelihood: &mut Likelihood, outcome: &[usize]) -> f64 {
+    let (sum, ln_scale) = likelihood.weigh(outcome);
+    if likelihood.weights.is_excess { sum } else { (sum.ln() + ln_scale).exp_m1() }
+}
+
+/// The logarithm of the ratio, for an outcome that is known to be valid.
+pub fn ln_likelihood(likelihood: &mut Likelihood, outcome: &[usize]) -> f64 {
+    let (sum, ln_scale) = likelihood.weigh(outcome);
+    if likelihood.weights.is_excess { sum.ln_1p() } else { sum.ln() + ln_scale }
+}
+
+/// About how many operations the ratio of one outcome takes.
+pub fn likelihood_cost(likelihood: &Likelihood) -> f64 {
+    /// The operations that reading one card of the outcome takes.
+    const READING: f64 = 20.0;
+    let Likelihood { counts, form, weights, .. } = likelihood;
+    let cards = counts.iter().sum::<usize>() as f64;
+    match form {
+        Form::Deck { .. } => products(counts, weights.by_descents.len()) + READING * cards,
+        Form::Deal { .. } => cards * (READING + cards / 4.0),
     }
 }
 

@@ -105,7 +105,7 @@ impl RiffleLaw {
     /// # Errors
     /// Beyond [`MAX_CLASS_CARDS`] or [`MAX_EXACT_BITS`](crate::limits::MAX_EXACT_BITS).
     pub fn rising_sequence_law(&self) -> Result<Vec<BigRational>, Error> {
-        let (weights, total) = self.weights(8.0)?;
+        let (weights, total) = riffle_weights(self, 8.0)?;
         let chances = eulerian_row(self.cards)?
             .into_iter()
             .zip(weights)
@@ -131,36 +131,13 @@ impl RiffleLaw {
         self.cards as f64 * self.packets.log2() + ln_factorial(self.cards) / std::f64::consts::LN_2
     }
 
-    /// The labellings that make one permutation, by its descents, and the number of them all. The
-    /// caller will spend `multiplications` on each.
     #[doc(hidden)]
     pub fn weights(&self, multiplications: f64) -> Result<(Vec<BigUint>, BigUint), Error> {
-        within(
-            "cards for an exact sum over classes",
-            self.cards,
-            MAX_CLASS_CARDS,
-            "use floats, or a bound",
-        )?;
-        afford_bits(self.bits())?;
-        afford_work(
-            multiplications * self.cards as f64 * multiplication_cost(self.bits()),
-            "use floats, or a bound",
-        )?;
-        let (n, a) = (self.cards, self.packets.count());
-        let mut weights = vec![labellings(n, &a, 0)];
-        for d in 1..n {
-            let last = &weights[d - 1];
-            weights.push(if last.is_zero() {
-                BigUint::zero()
-            } else {
-                last * (&a - d) / (&a + n - d)
-            });
-        }
-        Ok((weights, power(a, n)))
+        riffle_weights(self, multiplications)
     }
 
     fn tally(&self, metric: Metric) -> Result<ExactTally, Error> {
-        let (weights, total) = self.weights(2.0)?;
+        let (weights, total) = riffle_weights(self, 2.0)?;
         let mut tally = ExactTally::new(metric, factorial(self.cards), total);
         eulerian_row(self.cards)?
             .iter()
@@ -168,4 +145,26 @@ impl RiffleLaw {
             .for_each(|(count, weight)| tally.add(count, weight));
         Ok(tally)
     }
+}
+
+/// The labellings that make one permutation, by its descents, and the number of them all. The
+/// caller will spend `multiplications` on each.
+///
+/// # Errors
+/// If that work is beyond the [`limits`](crate::limits).
+pub fn riffle_weights(
+    law: &RiffleLaw,
+    multiplications: f64,
+) -> Result<(Vec<BigUint>, BigUint), Error> {
+    const INSTEAD: &str = "use floats, or a bound";
+    let (n, a) = (law.cards, law.packets.count());
+    within("cards for an exact sum over classes", n, MAX_CLASS_CARDS, INSTEAD)?;
+    afford_bits(law.bits())?;
+    afford_work(multiplications * n as f64 * multiplication_cost(law.bits()), INSTEAD)?;
+    let mut weights = vec![labellings(n, &a, 0)];
+    for d in 1..n {
+        let last = &weights[d - 1];
+        weights.push(if last.is_zero() { BigUint::zero() } else { last * (&a - d) / (&a + n - d) });
+    }
+    Ok((weights, power(a, n)))
 }

@@ -7,7 +7,9 @@ pub use balance::{digraph_balance, first_order_coefficient, pair_balance};
 pub(crate) use by_deal::Ends;
 
 use crate::error::{Error, afford, check_cards};
-use cardmix_distance::internal::{exact_float, multiplication_cost, ordered_bounds};
+use cardmix_distance::internal::{
+    exact_float, multiplication_cost, ordered_bounds, riffle_weights,
+};
 use cardmix_distance::{Asymptotic, Bounds, RiffleLaw};
 use cardmix_perm::internal::{factorial, fraction, to_f64};
 use cardmix_perm::{Deal, Deck, eulerian_row};
@@ -164,7 +166,7 @@ pub fn first_order_error(cards: usize, packets: &Packets) -> Result<BigRational,
         0.0,
         "use fewer riffles",
     )?;
-    let (weights, total) = RiffleLaw::new(n, packets)?.weights(2.0)?;
+    let (weights, total) = riffle_weights(&RiffleLaw::new(n, packets)?, 2.0)?;
     let (scale, total) = (BigInt::from(factorial(n)) * &a * 2, BigInt::from(total));
     let gap = |(descents, (count, weight)): (usize, (BigUint, BigUint))| {
         let first_order: BigInt = &a * 2 + n as i64 * (n as i64 - 1 - 2 * descents as i64);

@@ -6,7 +6,7 @@ pub(crate) mod to_sorted;
 pub use from_sorted::refined_eulerian;
 
 use crate::error::{Error, afford, check_cards};
-use cardmix_distance::internal::{exact_float, multiplication_cost};
+use cardmix_distance::internal::{exact_float, multiplication_cost, riffle_weights};
 use cardmix_distance::{Float, RiffleLaw};
 use cardmix_perm::internal::{binomial_row, fraction, power};
 use cardmix_perm::{Deck, eulerian_row};
@@ -159,7 +159,7 @@ impl DescentPolynomial {
 
     /// The labellings that make the change, and the number of them all.
     pub(crate) fn labellings(&self, packets: &Packets) -> Result<(BigUint, BigUint), Error> {
-        let (weights, total) = RiffleLaw::new(self.cards, packets)?.weights(1.0)?;
+        let (weights, total) = riffle_weights(&RiffleLaw::new(self.cards, packets)?, 1.0)?;
         Ok((dot(&self.coefficients, &weights), total))
     }
 }

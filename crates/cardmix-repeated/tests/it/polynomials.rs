@@ -80,7 +80,7 @@ fn assert_likelihoods_hold(sorted: &Deck, other: &Deck, packets: &Packets) {
         );
         let excess = to_f64(&(exact - ratio("1")));
         assert!(
-            (likelihood.excess(&outcome) - excess).abs()
+            (internal::likelihood_excess(&mut likelihood, &outcome) - excess).abs()
                 <= 1e-10 * (excess.abs() + (-packets.log2()).exp2())
         );
     }
