@@ -9,10 +9,27 @@ use std::fmt;
 ///
 /// A result beyond the range of `f64` has an infinite value, and one below that range is 0 with a
 /// tiny error.
-#[derive(Debug, Clone, Copy, PartialEq)]
+///
+/// Floats are ordered by their values, and equal values by their errors. To prove that one true value
+/// is below another, compare its [`high`](Self::high) with the other's [`low`](Self::low). A float is
+/// serialised as `value` and `error`.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{ClosedForm, DistanceCurve, Metric};
+///
+/// let mut riffles = ClosedForm::new(52, &"riffle".parse()?)?;
+/// let six = riffles.distance_float(6, Metric::TotalVariation)?;
+/// let seven = riffles.distance_float(7, Metric::TotalVariation)?;
+/// assert!(seven < six && f64::from(seven) < 0.5);
+/// # Ok::<(), cardmix_distance::Error>(())
+/// ```
+#[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Float {
     value: f64,
     error: f64,
+    #[cfg_attr(feature = "serde", serde(skip))]
     ceiling: f64,
 }
 
@@ -74,6 +91,12 @@ pub fn exact_float(value: &BigRational) -> Float {
     }
 }
 
+impl From<Float> for f64 {
+    fn from(float: Float) -> Self {
+        float.value
+    }
+}
+
 impl fmt::Display for Float {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.value.fmt(f)?;
@@ -83,8 +106,10 @@ impl fmt::Display for Float {
 
 /// A range that holds the true value. A one-sided bound leaves the other end trivial.
 ///
-/// Where an end comes from simulation, the result that carries it also states the confidence.
+/// Where an end comes from simulation, the result that carries it also states the confidence. It is
+/// serialised as `low` and `high`; JSON writes an infinite end as `null`.
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Bounds {
     low: f64,
     high: f64,

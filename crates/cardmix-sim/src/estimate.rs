@@ -1,7 +1,11 @@
 use std::fmt;
 
 /// A value found by simulation, with an interval that holds the truth as often as it says.
+///
+/// It is serialised as its fields. To go on with a run later, store its summary instead, such as a
+/// [`Mean`](crate::Mean).
 #[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Estimate {
     /// The best guess.
