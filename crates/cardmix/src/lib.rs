@@ -10,7 +10,7 @@
 //!
 //! let answer = Question::new(View::distinct(52), "riffle".parse()?).answer()?;
 //! assert_eq!(answer.enough, Some(7));
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), cardmix::Error>(())
 //! ```
 //!
 //! | To | Use |
@@ -35,6 +35,7 @@
 //! - Each module is also a crate, whose name the examples use: for `cardmix_sim::Trials`, write
 //!   `cardmix::sim::Trials`.
 //! - Each module has one `Error`, and its `limits`. Work beyond them is refused before it starts.
+//!   `?` turns any of those errors into this crate's [`Error`].
 //!
 //! # Features
 //!
@@ -44,10 +45,12 @@
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
 //! | `serde` | Stored forms, which are checked when they are read |
 
+pub use error::{Error, Result};
 pub use {num_bigint, num_rational, num_traits, rand};
 
 pub mod audit;
 pub mod distance;
+mod error;
 pub mod events;
 pub mod mixing;
 pub mod perm;
