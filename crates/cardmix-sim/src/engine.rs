@@ -2,49 +2,21 @@
 
 use crate::error::{Error, within};
 use crate::limits::MAX_PRECISION_TRIALS;
+use crate::seeding::Generators;
 use crate::summary::Sample;
 use crate::trials::{Extent, Trials};
 use cardmix_distance::internal::report;
-use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::ops::Range;
 
-pub(crate) type TrialRng = Xoshiro256PlusPlus;
+pub(crate) use crate::seeding::{TrialRng, scramble};
+pub(crate) use crate::total::{Total, Width};
 
 /// The most trials between two calls of the progress callback.
 const LONGEST_ROUND: u64 = 1 << 21;
 
-/// A trial's generator is four successive words of SplitMix64, whose counter steps by this.
-const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
-
-/// SplitMix64's output function.
-pub(crate) fn scramble(word: u64) -> u64 {
-    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    word ^ word >> 31
-}
-
-/// What a batch of trials adds up to.
-pub(crate) trait Total: Send + Sized {
-    /// Adds the batch that comes next.
-    fn absorb(&mut self, later: Self) -> Result<(), Error>;
-}
-
-impl<T: Total, const N: usize> Total for [T; N] {
-    fn absorb(&mut self, later: Self) -> Result<(), Error> {
-        self.iter_mut().zip(later).try_for_each(|(total, later)| total.absorb(later))
-    }
-}
-
-impl<T: Send> Total for Vec<T> {
-    fn absorb(&mut self, later: Self) -> Result<(), Error> {
-        self.extend(later);
-        Ok(())
-    }
-}
-
 /// Some trials' numbers and generators.
 pub(crate) struct Batch {
-    origin: u64,
+    generators: Generators,
     numbers: Range<u64>,
 }
 
@@ -54,19 +26,8 @@ impl Iterator for Batch {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let number = self.numbers.next()?;
-        Some((
-            number,
-            TrialRng::seed_from_u64(
-                self.origin.wrapping_add(number.wrapping_mul(GOLDEN.wrapping_mul(4))),
-            ),
-        ))
+        Some((number, self.generators.of_trial(number)))
     }
-}
-
-/// An interval's half width, and the standard deviation of one trial.
-pub(crate) struct Width {
-    pub(crate) half: f64,
-    pub(crate) deviation: f64,
 }
 
 /// Runs `trials`. If they go by precision, `width` says how far the total has come.
@@ -123,12 +84,13 @@ fn run_range<T: Total>(
     first: u64,
     batch: &(impl Fn(Batch) -> Result<T, Error> + Sync),
 ) -> Result<T, Error> {
-    let (origin, pieces) = (scramble(trials.seed.wrapping_add(GOLDEN)), pieces());
+    let generators = Generators::new(trials.seed);
+    let pieces = pieces();
     // Threads wait for each other after a round, so there are many only to show progress.
     let rounds = if trials.progress.is_some() { 40 } else { 1 };
     let round =
         ((range.end - range.start) / rounds).clamp(4 * pieces, LONGEST_ROUND.max(4 * pieces));
-    let mut total = batch(Batch { origin, numbers: 0..0 })?;
+    let mut total = batch(Batch { generators, numbers: 0..0 })?;
     for start in range.clone().step_by(round as usize) {
         if let Some(callback) = &trials.progress {
             report(
@@ -141,7 +103,7 @@ fn run_range<T: Total>(
         let length = round.min(range.end - start);
         let piece = |index: u64| {
             batch(Batch {
-                origin,
+                generators,
                 numbers: start + length * index / pieces..start + length * (index + 1) / pieces,
             })
         };

@@ -1,5 +1,6 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_TRIALS;
+use crate::seeding::scramble;
 use cardmix_distance::Progress;
 use std::ops::{ControlFlow, Range};
 use std::{fmt, sync::Arc};
@@ -110,7 +111,7 @@ impl Trials {
     pub(crate) fn stage(&self, stage: u64, count: u64) -> Self {
         Self {
             extent: Extent::Range(0..count),
-            seed: crate::engine::scramble(self.seed ^ crate::engine::scramble(stage + 1)),
+            seed: scramble(self.seed ^ scramble(stage + 1)),
             ..self.clone()
         }
     }

@@ -1,4 +1,5 @@
 mod guessing;
+mod places;
 mod premo;
 mod suits;
 
@@ -11,6 +12,7 @@ use crate::{Estimate, Simulation, Trials};
 use cardmix_perm::internal::fraction;
 use cardmix_shuffles::{Cut, Gilbreath, Shuffle};
 use num_rational::BigRational;
+use places::places;
 
 const SUITS: usize = 4;
 
@@ -117,12 +119,6 @@ impl Game {
 
 fn has_every_suit(group: &[u16]) -> bool {
     group.iter().fold(0, |seen, &card| seen | 1 << (usize::from(card) % SUITS)) == (1 << SUITS) - 1
-}
-
-fn places(cards: &[u16]) -> Vec<usize> {
-    let mut places = vec![0; cards.len()];
-    cards.iter().enumerate().for_each(|(position, &card)| places[usize::from(card)] = position);
-    places
 }
 
 fn first_pile_wins(cards: &[u16]) -> bool {

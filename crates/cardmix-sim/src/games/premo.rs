@@ -1,4 +1,4 @@
-use super::places;
+use super::places::places;
 use crate::engine::TrialRng;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{Cut, Shuffle, internal::below};

@@ -1,8 +1,8 @@
-use super::Sample;
+use super::sample::Sample;
 use crate::Estimate;
-use crate::engine::{Total, Width};
 use crate::error::{Error, within};
 use crate::limits::MAX_BINS;
+use crate::total::{Total, Width};
 
 /// A count for each bin, up to the last that is not empty.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]

@@ -1,5 +1,6 @@
-use super::{Sample, interval};
-use crate::engine::{Total, Width};
+use super::interval;
+use super::sample::Sample;
+use crate::total::{Total, Width};
 use crate::{Error, Estimate};
 use cardmix_perm::internal::to_f64;
 use num_bigint::BigInt;
