@@ -7,7 +7,7 @@ use cardmix_distance::{StoppingRule, StoppingTime};
 use cardmix_perm::internal::{binomial_row, quotient};
 use cardmix_shuffles::{Chance, FisherYates, Shuffle, internal::below};
 use num_bigint::BigUint;
-use rand::{Rng, RngExt};
+use rand::{Rng, RngExt, distr::Uniform};
 
 /// The times at which `rule` stops, found by running its walk. A trial costs O(n log n) for each
 /// step at most. [`StoppingTime`] has the exact law.
@@ -33,18 +33,9 @@ pub fn sample_stopping_times(rule: StoppingRule, trials: &Trials) -> Result<Hist
         MAX_MEAN_STOPPING_TIME,
         "use `StoppingTime`",
     )?;
-    let coins = |cards: usize, bias: Chance| {
-        move |rng: &mut TrialRng| {
-            steps_to_part(cards, |tops| {
-                tops.fill_with(|| {
-                    below(bias.denominator() as usize, rng) < bias.numerator() as usize
-                })
-            })
-        }
-    };
     let sample: Box<dyn Fn(&mut TrialRng) -> usize + Sync> = match rule {
-        StoppingRule::Birthday { cards } => Box::new(coins(cards, Chance::HALF)),
-        StoppingRule::BiasedBirthday { cards, bias } => Box::new(coins(cards, bias)),
+        StoppingRule::Birthday { cards } => Box::new(birthday_time(cards, Chance::HALF)),
+        StoppingRule::BiasedBirthday { cards, bias } => Box::new(birthday_time(cards, bias)),
         StoppingRule::FixedCutBirthday { cards, cut } => Box::new(move |rng| {
             steps_to_part(cards, |tops| {
                 tops.iter_mut().enumerate().for_each(|(card, top)| *top = card < cut);
@@ -75,6 +66,13 @@ pub fn sample_stopping_times(rule: StoppingRule, trials: &Trials) -> Result<Hist
         Ok(counts)
     };
     run(trials, batch, Counts::width).map(Histogram::new)
+}
+
+/// Inverse riffles in which each card goes to the top packet with the chance `bias`.
+fn birthday_time(cards: usize, bias: Chance) -> impl Fn(&mut TrialRng) -> usize {
+    // The denominator may not fit a `usize`, so the draw is of 64 bits on every target.
+    let ticket = Uniform::new(0, bias.denominator()).expect("a denominator is not 0");
+    move |rng| steps_to_part(cards, |tops| tops.fill_with(|| rng.sample(ticket) < bias.numerator()))
 }
 
 /// Inverse riffles until no two cards have been in the same packets throughout.
