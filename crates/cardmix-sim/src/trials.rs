@@ -2,7 +2,7 @@ use crate::error::{Error, within};
 use crate::limits::MAX_TRIALS;
 use crate::seeding::scramble;
 use cardmix_distance::Progress;
-use std::ops::{ControlFlow, Range};
+use std::ops::{ControlFlow, Range, RangeInclusive};
 use std::{fmt, sync::Arc};
 
 /// Which trials to run: how many, from what seed, and at what confidence.
@@ -117,8 +117,11 @@ impl Trials {
     }
 }
 
+/// The confidences that an interval may have.
+pub(crate) const CONFIDENCES: RangeInclusive<f64> = 0.5..=0.999_999;
+
 pub(crate) fn check_confidence(confidence: f64) -> Result<(), Error> {
-    if !(0.5..=0.999_999).contains(&confidence) {
+    if !CONFIDENCES.contains(&confidence) {
         return Err(Error::invalid(format!(
             "a confidence must be from 0.5 to 0.999999, not {confidence}"
         )));

@@ -54,7 +54,8 @@ impl Total for Counts {
 
 /// How often a statistic took each of the values 0, 1, 2, and so on.
 ///
-/// It is stored as its `sample`, which names the trials, and its `counts`.
+/// It is stored as its `sample`, which names the trials, and its `counts`. Two histograms whose
+/// confidences differ only as a reader of text may round them are equal, and merge.
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -160,7 +161,6 @@ mod stored {
         type Error = Error;
 
         fn try_from(Stored { sample, counts }: Stored) -> Result<Self, Error> {
-            sample.check()?;
             if counts.iter().try_fold(0u64, |sum, &count| sum.checked_add(count))
                 != Some(sample.len())
             {

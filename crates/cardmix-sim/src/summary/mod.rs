@@ -3,10 +3,14 @@
 mod counts;
 mod interval;
 mod mean;
+mod moments;
+mod reading;
 mod sample;
+#[cfg(feature = "serde")]
+mod stored_mean;
 
 pub(crate) use counts::Counts;
 pub use counts::{Histogram, Proportion};
 pub use mean::Mean;
-pub(crate) use mean::{Accumulator, Moments};
+pub(crate) use moments::{Accumulator, Moments};
 pub(crate) use sample::Sample;

@@ -1,18 +1,24 @@
 //! The trials behind a summary.
 
 use super::interval;
+use super::reading::agree;
 use crate::error::Error;
 use crate::{Estimate, Trials};
 use std::ops::Range;
 
 /// Which trials a summary holds.
-#[derive(Debug, Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[derive(Debug, Clone)]
 pub(crate) struct Sample {
     seed: u64,
     confidence: f64,
     /// In order, with a gap between each two.
     ranges: Vec<Range<u64>>,
+}
+
+impl PartialEq for Sample {
+    fn eq(&self, other: &Self) -> bool {
+        self.is_run_like(other) && self.ranges == other.ranges
+    }
 }
 
 impl Sample {
@@ -55,8 +61,12 @@ impl Sample {
         )
     }
 
+    fn is_run_like(&self, other: &Self) -> bool {
+        self.seed == other.seed && agree(self.confidence, other.confidence)
+    }
+
     pub(super) fn merge(&self, other: &Self) -> Result<Self, Error> {
-        if (self.seed, self.confidence) != (other.seed, other.confidence) {
+        if !self.is_run_like(other) {
             return Err(Error::invalid("only runs with the same seed and confidence merge"));
         }
         let mut all = [&self.ranges[..], &other.ranges].concat();
@@ -74,21 +84,76 @@ impl Sample {
                 _ => ranges.push(range),
             }
         }
-        Ok(Self { ranges, ..*self })
+        Ok(Self { seed: self.seed, confidence: self.confidence.max(other.confidence), ranges })
+    }
+}
+
+#[cfg(feature = "serde")]
+mod stored {
+    use super::*;
+    use crate::limits::MAX_TRIALS;
+    use crate::summary::reading::{in_full, recovered};
+    use crate::trials::{CONFIDENCES, check_confidence};
+    use serde::{Deserialize, Deserializer, Serialize, Serializer, de::Error as _};
+
+    /// The form for binary formats. They keep floats whole, and many cannot take a further field.
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename = "Sample")]
+    struct Binary {
+        seed: u64,
+        confidence: f64,
+        ranges: Vec<Range<u64>>,
     }
 
-    #[cfg(feature = "serde")]
-    pub(super) fn check(&self) -> Result<(), Error> {
-        crate::trials::check_confidence(self.confidence)?;
+    /// The form for text.
+    #[derive(Serialize, Deserialize)]
+    #[serde(rename = "Sample")]
+    struct Text {
+        seed: u64,
+        confidence: f64,
+        ranges: Vec<Range<u64>>,
+        #[serde(default, skip_serializing_if = "Option::is_none")]
+        confidence_in_full: Option<String>,
+    }
+
+    impl Serialize for Sample {
+        fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+            let Self { seed, confidence, ranges } = self.clone();
+            if serializer.is_human_readable() {
+                let confidence_in_full = in_full(confidence);
+                Text { seed, confidence, ranges, confidence_in_full }.serialize(serializer)
+            } else {
+                Binary { seed, confidence, ranges }.serialize(serializer)
+            }
+        }
+    }
+
+    impl<'de> Deserialize<'de> for Sample {
+        fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+            let stored = if deserializer.is_human_readable() {
+                Text::deserialize(deserializer)?
+            } else {
+                let Binary { seed, confidence, ranges } = Binary::deserialize(deserializer)?;
+                Text { seed, confidence, ranges, confidence_in_full: None }
+            };
+            checked(stored).map_err(D::Error::custom)
+        }
+    }
+
+    fn checked(stored: Text) -> Result<Sample, Error> {
+        let confidence = recovered(stored.confidence, stored.confidence_in_full.as_deref())?;
+        // A misreading may have carried it just past an end of what is allowed.
+        let allowed = confidence.clamp(*CONFIDENCES.start(), *CONFIDENCES.end());
+        let confidence = if agree(allowed, confidence) { allowed } else { confidence };
+        check_confidence(confidence)?;
+
         let ends: Vec<u64> =
-            self.ranges.iter().flat_map(|range| [range.start, range.end]).collect();
-        if !ends.is_sorted_by(|a, b| a < b)
-            || ends.last().is_none_or(|&end| end > crate::limits::MAX_TRIALS)
-        {
+            stored.ranges.iter().flat_map(|range| [range.start, range.end]).collect();
+        if !ends.is_sorted_by(|a, b| a < b) || ends.last().is_none_or(|&end| end > MAX_TRIALS) {
             return Err(Error::invalid(
                 "the ranges of trials must be in order, apart, and not empty",
             ));
         }
-        Ok(())
+        Ok(Sample { seed: stored.seed, confidence, ranges: stored.ranges })
     }
 }
