@@ -9,21 +9,36 @@
 //!
 //! Other numbers cause no panic, but the result then means nothing.
 
+mod followers;
+
 #[inline]
 fn number(card: impl TryInto<usize>) -> usize {
     card.try_into().unwrap_or(usize::MAX)
+}
+
+#[inline]
+fn byte(card: impl TryInto<usize>) -> u8 {
+    u8::try_from(number(card)).unwrap_or(u8::MAX)
+}
+
+/// Whether the cards, their positions and any count of them fit a byte. The compiler then handles a
+/// whole vector of cards at once, where a count in a `usize` would hold it to two or four.
+#[inline]
+fn fits_bytes<T>(cards: &[T]) -> bool {
+    size_of::<T>() == 1 && cards.len() <= usize::from(u8::MAX)
+}
+
+#[inline]
+fn count_in_a_byte(matches: impl Iterator<Item = bool>) -> usize {
+    matches.map(u8::from).fold(0, u8::wrapping_add).into()
 }
 
 /// The number of rising sequences: the cards that come before the card just below them in number,
 /// and the first card.
 #[inline]
 pub fn rising_sequences<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
-    if cards.len() <= 64 {
-        // Cards that are absent lie last, so none of them begins a sequence.
-        let mut places = [u8::MAX; 257];
-        cards.iter().zip(0..).for_each(|(&card, place)| places[number(card) % 256] = place);
-        let descents: u8 = (0..64).map(|card| u8::from(places[card] > places[card + 1])).sum();
-        return cards.len().min(1 + usize::from(descents));
+    if cards.len() <= followers::MAX_CARDS {
+        return cards.len() - followers::count(cards, byte);
     }
     let mut awaited = vec![false; cards.len() + 1];
     let begins = |card: &&T| {
@@ -37,12 +52,22 @@ pub fn rising_sequences<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
 /// The cards that still lie just above the card that they began above.
 #[inline]
 pub fn neighbours_kept<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
+    if let [_, lower @ ..] = cards
+        && fits_bytes(cards)
+    {
+        let is_kept = |(&a, &b): (&T, &T)| (byte(a).wrapping_add(1) == byte(b)) & (byte(b) > 0);
+        return count_in_a_byte(cards.iter().zip(lower).map(is_kept));
+    }
     cards.windows(2).filter(|pair| number(pair[0]).wrapping_add(1) == number(pair[1])).count()
 }
 
 /// The cards that are where they began.
 #[inline]
 pub fn fixed_points<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
+    if fits_bytes(cards) {
+        let is_fixed = |(position, &card): (usize, &T)| position as u8 == byte(card);
+        return count_in_a_byte(cards.iter().enumerate().map(is_fixed));
+    }
     cards.iter().enumerate().filter(|&(position, &card)| position == number(card)).count()
 }
 

@@ -243,6 +243,27 @@ proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
+    fn statistics_are_the_same_for_every_type_of_card(moves in permutation(0..=70).boxed().prop_union(permutation(250..=256).boxed())) {
+        for cards in [moves.arrangement(), (0..moves.len()).collect(), (0..moves.len()).rev().collect()] {
+            let bytes: Vec<u8> = cards.iter().map(|&card| card as u8).collect();
+            let rising = Permutation::from_arrangement(cards.clone())?.rising_sequences();
+            prop_assert_eq!([statistics::rising_sequences(&bytes), statistics::rising_sequences(&cards)], [rising; 2]);
+            prop_assert_eq!(statistics::fixed_points(&bytes), statistics::fixed_points(&cards));
+            prop_assert_eq!(statistics::neighbours_kept(&bytes), statistics::neighbours_kept(&cards));
+        }
+    }
+
+    /// Such a count means nothing, but it must not depend on the processor.
+    #[test]
+    fn stray_numbers_are_counted_alike_on_every_path(cards in prop::collection::vec(-3..70i32, 0..=64)) {
+        let follows = |card: &i32| {
+            let first_below = cards.iter().position(|&other| other == card - 1);
+            first_below.is_some_and(|at| cards[at..].contains(card))
+        };
+        prop_assert_eq!(statistics::rising_sequences(&cards), cards.len() - (1..64).filter(follows).count());
+    }
+
+    #[test]
     fn statistics_agree_with_permutations(moves in permutation(0..=80)) {
         let cards = moves.arrangement();
         prop_assert_eq!(statistics::rising_sequences(&cards), moves.rising_sequences());
