@@ -9,11 +9,7 @@ static ALLOCATOR: &StatsAlloc<std::alloc::System> = &INSTRUMENTED_SYSTEM;
 
 #[test]
 fn ordinary_decks_are_shuffled_without_allocating() {
-    let every_model: Routine = "riffle^7 riffle(packets=3) riffle(packets=36893488147419103233) unriffle(packets=6) riffle(bias=0.4) \
-        riffle(cut=26) riffle(neatness=0.8) flip-riffle overhand strip top-in random-to-top gilbreath fisher-yates \
-        (cut cut(binomial))^2 faro(in) pile transposition swap(position=1) naive-swap thorp shelf"
-        .parse()
-        .unwrap();
+    let every_model: Routine = include_str!("every_model.txt").parse().unwrap();
     let mut rng = ChaCha8Rng::seed_from_u64(1);
     let (mut deck, mut shoe) = ([0u8; 52], [[0usize; 3]; 416]);
     // The test harness may allocate on its own thread, but not in every round.

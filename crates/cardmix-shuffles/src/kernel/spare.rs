@@ -9,8 +9,13 @@ pub(super) const PADDING: usize = 64;
 struct Stack<const BYTES: usize>(MaybeUninit<[u8; BYTES]>);
 
 /// Calls `work` with uninitialised room for `len` cards and `PADDING` more bytes.
+///
+/// For cards of no size it does nothing: they need no moving, and a vector of them has no room.
 #[inline(always)]
 pub(super) fn with_room<T>(len: usize, work: impl FnOnce(*mut T)) {
+    if size_of::<T>() == 0 {
+        return;
+    }
     // Two sizes, so that a small deck does not pay for probing a large stack frame.
     const SMALL: usize = 2 << 10;
     const LARGE: usize = 32 << 10;

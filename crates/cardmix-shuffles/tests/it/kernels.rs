@@ -1,6 +1,6 @@
 //! The unsafe code, against a riffle written the obvious way. `.ci/sanitize` runs these too.
 
-use crate::support::{rng, routine};
+use crate::support::{EVERY_MODEL, rng, routine};
 use cardmix_shuffles::{Kernel, Riffle, Shuffle};
 use rand::Rng;
 use std::{fmt::Debug, rc::Rc};
@@ -18,10 +18,11 @@ fn obvious_riffle<T: Clone>(cards: &[T], rng: &mut impl Rng) -> Vec<T> {
 }
 
 fn check<T: Clone + Ord + Debug>(card: impl Fn(usize) -> T) {
-    let others = routine(
-        "unriffle(packets=6) riffle(packets=5) overhand overhand(p=1/50) strip pile shelf thorp gilbreath faro(in)",
-    );
-    for len in (0..=130).chain([416, 520, 521, 1983, 1985, 4099, 40_000]) {
+    /// Keeps the decks of very large cards quick.
+    const MOST_BYTES: usize = 2 << 20;
+    let others = routine(EVERY_MODEL);
+    let lens = (0..=130).chain([416, 520, 521, 1983, 1985, 4099, 40_000]);
+    for len in lens.filter(|len| len * size_of::<T>() <= MOST_BYTES) {
         let fresh: Vec<T> = (0..len).map(&card).collect();
         for times in [0, 1, 2, 7] {
             let mut source = rng(len as u64);
@@ -50,17 +51,27 @@ fn integers() {
     check(|card| card as u64);
 }
 
+/// Spare room is on the stack up to an alignment of 64, and on the heap beyond.
 #[test]
-fn other_sizes_and_alignments() {
+fn every_size_with_every_alignment() {
+    #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+    #[repr(align(64))]
+    struct ForStack<T>(T);
     #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
     #[repr(align(128))]
-    struct Aligned(usize);
+    struct ForHeap<T>(T);
     check(|_| ());
+    check(|_| ForHeap(()));
+    check(ForStack);
+    check(ForHeap);
+}
+
+#[test]
+fn other_sizes() {
     check(|card| card % 3 == 0);
     check(|card| [card as u8, (card >> 8) as u8, 3]);
     check(|card| (card as u8, card as u32));
     check(|card| [card; 3]);
-    check(Aligned);
 }
 
 #[test]

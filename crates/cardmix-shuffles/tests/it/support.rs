@@ -8,6 +8,9 @@ use std::collections::BTreeMap;
 
 pub(crate) type Law = BTreeMap<Permutation, BigRational>;
 
+/// Each model, and each path through its sampler.
+pub(crate) const EVERY_MODEL: &str = include_str!("../every_model.txt");
+
 pub(crate) fn seeded() -> Config {
     Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
