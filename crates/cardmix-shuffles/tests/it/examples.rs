@@ -171,6 +171,19 @@ fn the_naive_swap_is_biased() {
     assert_eq!(NaiveSwap::new().law(4).ok(), swaps);
 }
 
+/// The workspace leaves `unbiased` off, so `rand` is the twin.
+#[test]
+fn fisher_yates_draws_as_rand_does_by_default() {
+    for cards in (0..200u32).chain([1_700, 65_534, 65_535, 65_536, 65_537, 300_000]) {
+        let mut ours = (0..cards).collect_vec();
+        let mut theirs = ours.clone();
+        let (mut our_rng, mut their_rng) = (rng(cards.into()), rng(cards.into()));
+        FisherYates::new().shuffle(&mut ours, &mut our_rng);
+        rand::seq::SliceRandom::shuffle(&mut theirs[..], &mut their_rng);
+        assert!(ours == theirs && our_rng == their_rng, "{cards} cards");
+    }
+}
+
 #[test]
 fn faro_orders() {
     let order = |text| routine(text).fixed_permutation(52).unwrap().unwrap().order();
