@@ -1,5 +1,6 @@
 mod analysis;
 mod arguments;
+mod hints;
 mod parse;
 mod simplify;
 mod step;

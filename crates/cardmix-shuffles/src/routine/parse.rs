@@ -1,3 +1,4 @@
+use super::hints::unknown_step;
 use super::step::ENTRIES;
 use super::{Arguments, Routine, Step};
 use crate::Error;
@@ -46,7 +47,7 @@ fn step(scanner: &mut Scanner) -> Result<Step, Syntax> {
     let name = typed.to_lowercase().replace(['_', '‐', '‑', '–'], "-");
     let named = || ENTRIES.iter().filter(|entry| entry.name == name);
     if named().next().is_none() {
-        return Err(start.fault(unknown(&excerpt(typed))));
+        return Err(start.fault(unknown_step(&excerpt(typed), &name)));
     }
     let arguments =
         if opens_arguments(scanner) { arguments(scanner)? } else { Arguments::default() };
@@ -61,21 +62,6 @@ fn step(scanner: &mut Scanner) -> Result<Step, Syntax> {
         )));
     };
     (entry.read)(&arguments).map_err(|error| start.fault(format!("in `{name}`: {error}")))
-}
-
-fn unknown(typed: &str) -> String {
-    let mut names: Vec<&str> = ENTRIES.iter().map(|entry| entry.name).collect();
-    names.dedup();
-    let lower = typed.to_lowercase();
-    let likeness = |name: &&str| {
-        strsim::jaro_winkler(&lower, name) + strsim::normalized_damerau_levenshtein(&lower, name)
-    };
-    let nearest = names
-        .iter()
-        .copied()
-        .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
-        .unwrap_or_default();
-    format!("`{typed}` is not a step; did you mean `{nearest}`? The steps are {}", names.join(", "))
 }
 
 /// Consumes the bracket of a step's arguments. After a space, a bracket may open a group instead:
