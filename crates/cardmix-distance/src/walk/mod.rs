@@ -188,11 +188,8 @@ impl<G: Group> Walk<G> {
             (times - known.map_or(0, |known| known.0)) as f64 * self.cost() * addition_cost(bits),
             "use floats",
         )?;
-        check_memory(
-            (self.stages.iter().map(|stage| stage.width).max().unwrap_or(0) + 3)
-                * order
-                * (48 + bits as usize / 8),
-        )?;
+        let vectors = self.stages.iter().map(|stage| stage.width).max().unwrap_or(0) + 3;
+        check_memory(vectors as u64 * order as u64 * (48 + bits as u64 / 8))?;
         let (done, mut numerators, mut denominator) = known.cloned().unwrap_or_else(|| {
             (
                 0,

@@ -31,7 +31,7 @@ impl<E: Clone> Stage<E> {
     pub(super) fn new<G: Group<Element = E>>(
         group: &G,
         plan: Plan<E>,
-        spent: &mut usize,
+        spent: &mut u64,
     ) -> Result<Self, Error> {
         let mut last_use = vec![usize::MAX; plan.nodes];
         let (mut denominators, mut roundings) =
@@ -51,16 +51,15 @@ impl<E: Clone> Stage<E> {
             live -= usize::from(last_use[edge.from] == index);
         }
         // Only a group with its own translations can have tables smaller than itself.
-        let (vectors, full) = (
-            (width + 1) * group.order() * size_of::<f64>(),
-            plan.moves.len().saturating_sub(100) * group.order() * size_of::<u32>(),
-        );
+        let order = group.order() as u64;
+        let vectors = (width as u64 + 1) * order * size_of::<f64>() as u64;
+        let full = plan.moves.len().saturating_sub(100) as u64 * order * size_of::<u32>() as u64;
         check_memory(*spent + vectors + full)?;
         let mut sources = Vec::new();
         for action in &plan.moves {
             index_of(group, action)?;
             let source = Translation::new(group, &group.inverse(action))?;
-            *spent += source.bytes();
+            *spent += source.bytes() as u64;
             check_memory(*spent + vectors)?;
             sources.push(source);
         }
@@ -129,7 +128,7 @@ impl<E: Clone> Stage<E> {
     }
 }
 
-pub(super) fn check_memory(bytes: usize) -> Result<(), Error> {
+pub(super) fn check_memory(bytes: u64) -> Result<(), Error> {
     within(
         "bytes for a walk",
         bytes,
