@@ -20,6 +20,13 @@ impl Chance {
     /// 1/2.
     pub const HALF: Self = Self(Ratio::new_raw(1, 2));
 
+    pub(crate) const ONE: Self = Self::in_lowest_terms(1, 1);
+
+    /// For constants, whose terms must have no common factor.
+    pub(crate) const fn in_lowest_terms(numerator: u64, denominator: u64) -> Self {
+        Self(Ratio::new_raw(numerator, denominator))
+    }
+
     /// `numerator / denominator`.
     ///
     /// # Errors
@@ -102,7 +109,7 @@ impl FromStr for Chance {
 }
 
 /// A numerator, and a power of ten below it.
-fn decimal(text: &str) -> Option<(u64, u64)> {
+pub(crate) fn decimal(text: &str) -> Option<(u64, u64)> {
     let text = text.trim();
     let (whole, places) = text.split_once('.').unwrap_or((text, ""));
     let digits = [whole, places].concat();

@@ -65,8 +65,7 @@ impl Bits {
         let mut bits = Self::new(len, || 0);
         for newest in len.saturating_sub(count)..len {
             let drawn = below(newest + 1, rng);
-            let chosen = if bits.0[drawn / 64] >> (drawn % 64) & 1 == 1 { newest } else { drawn };
-            bits.0[chosen / 64] |= 1 << (chosen % 64);
+            bits.set(if bits.get(drawn) { newest } else { drawn });
         }
         bits
     }
@@ -81,10 +80,70 @@ impl Bits {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    #[inline]
+    pub(crate) fn get(&self, position: usize) -> bool {
+        self.0[position / 64] >> (position % 64) & 1 == 1
+    }
+
+    /// `position` must be within the deck.
+    #[inline]
+    pub(crate) fn set(&mut self, position: usize) {
+        self.0[position / 64] |= 1 << (position % 64);
+    }
+
+    /// The positions of the set bits, from the lowest.
+    #[inline]
+    pub(crate) fn ones(&self) -> impl Iterator<Item = usize> {
+        let (mut words_read, mut rest) = (0, 0u64);
+        std::iter::from_fn(move || {
+            while rest == 0 {
+                rest = *self.0.get(words_read)?;
+                words_read += 1;
+            }
+            let position = 64 * (words_read - 1) + rest.trailing_zeros() as usize;
+            rest &= rest - 1;
+            Some(position)
+        })
+    }
+
     /// The words one by one, and then zeros.
     #[inline]
     pub(crate) fn replay(&self) -> impl FnMut() -> u64 {
         let mut words = self.0.iter();
         move || words.next().copied().unwrap_or(0)
+    }
+}
+
+/// A weight this far below the greatest is beyond the 53 bits with which a [`Lottery`] draws.
+pub(crate) const NEGLIGIBLE: f64 = 1e-20;
+
+/// A draw among values with float weights. It only adds and multiplies, which every processor
+/// rounds alike.
+pub(crate) struct Lottery<V> {
+    /// Each value, with the sum of the weights up to its own.
+    entries: Scratch<(V, f64)>,
+    total: f64,
+}
+
+impl<V: Copy> Lottery<V> {
+    #[inline]
+    pub(crate) fn new() -> Self {
+        Self { entries: Scratch::new(), total: 0.0 }
+    }
+
+    #[inline]
+    pub(crate) fn enter(&mut self, value: V, weight: f64) {
+        self.total += weight;
+        self.entries.push((value, self.total));
+    }
+
+    /// Some weight must be positive.
+    #[inline]
+    pub(crate) fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> V {
+        const BITS: u32 = f64::MANTISSA_DIGITS;
+        // Above 0 and at most 1, so that an entry of no weight is never the first to reach it.
+        let share = ((rng.next_u64() >> (64 - BITS)) + 1) as f64 / (1u64 << BITS) as f64;
+        let target = share * self.total;
+        self.entries[self.entries.partition_point(|&(_, sum)| sum < target)].0
     }
 }

@@ -17,6 +17,7 @@
 //! A [`Routine`] chains them at run time. For a given generator and seed, the result is the same
 //! on every processor and for every type of card.
 
+mod bell;
 mod chance;
 mod descriptions;
 mod draw;
@@ -39,9 +40,9 @@ pub use error::Error;
 pub use kernel::Kernel;
 pub use model::{CardMatrix, Model};
 pub use models::{
-    BiasedRiffle, Cut, Faro, FisherYates, FixedCutRiffle, FlipRiffle, Gilbreath, NaiveSwap,
-    NeatRiffle, Overhand, Pile, RandomToTop, Riffle, Shelf, Strip, Swap, Thorp, TopIn,
-    Transposition, Unriffle,
+    BiasedRiffle, Cut, Faro, FisherYates, FixedCutRiffle, FlipRiffle, Gilbreath, HandRiffle,
+    HandRiffleBuilder, Mash, NaiveSwap, NeatRiffle, Overhand, Pile, RandomToTop, Riffle, Shelf,
+    Strip, Swap, Thorp, TopIn, Transposition, Unriffle,
 };
 pub use packets::Packets;
 pub use routine::{Routine, Step};
@@ -52,6 +53,6 @@ pub use shuffle::{RandomPermutation, Shuffle, Then, Times};
 pub mod internal {
     pub use crate::draw::below;
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
-    pub use crate::models::{labellings, shelf_labellings};
+    pub use crate::models::{HandsLaw, labellings, shelf_labellings};
     pub use crate::routine::{Part, parts};
 }

@@ -15,6 +15,10 @@ pub const MAX_LAW_CARDS: usize = 8;
 /// Cards for which [`Model::chance`](crate::Model::chance) is computed.
 pub const MAX_CHANCE_CARDS: usize = 10_000;
 
+/// Cards for the [`Model::chance`](crate::Model::chance) of a [`HandRiffle`](crate::HandRiffle), a
+/// mash or a box, whose fractions are long.
+pub const MAX_SPREAD_CARDS: usize = 1_024;
+
 /// Bits in the denominator of a [`Model::chance`](crate::Model::chance).
 pub const MAX_CHANCE_BITS: u64 = 1 << 21;
 

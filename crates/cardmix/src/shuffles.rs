@@ -2,7 +2,7 @@
 
 pub use cardmix_shuffles::{
     BiasedRiffle, CardMatrix, Chance, Cut, Error, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
-    Gilbreath, Kernel, Model, NaiveSwap, NeatRiffle, Overhand, Packets, Pile, RandomPermutation,
-    RandomToTop, Riffle, RiffleDescription, Routine, Shelf, Shuffle, Step, Strip, Swap, Then,
-    Thorp, Times, TopIn, Transposition, Unriffle, limits,
+    Gilbreath, HandRiffle, HandRiffleBuilder, Kernel, Mash, Model, NaiveSwap, NeatRiffle, Overhand,
+    Packets, Pile, RandomPermutation, RandomToTop, Riffle, RiffleDescription, Routine, Shelf,
+    Shuffle, Step, Strip, Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
 };

@@ -42,6 +42,10 @@ impl<W: Weight> Matrix<W> {
         self.entries[from * self.size + to].add(weight);
     }
 
+    pub(crate) fn narrowed<N: Weight<Wide = W>>(self) -> Matrix<N> {
+        Matrix { size: self.size, entries: self.entries.into_iter().map(N::narrowed).collect() }
+    }
+
     /// The matrix of the inverse step.
     pub(crate) fn transposed(&self) -> Self {
         Self::from_fn(self.size, |from, to| self.entries[to * self.size + from].clone())

@@ -5,6 +5,7 @@ mod matrix;
 mod plan;
 mod two_packets;
 mod weight;
+mod wide;
 
 pub(crate) use label_sort::{Pass, label_matrix, label_plan};
 pub(crate) use matrix::Matrix;
@@ -12,10 +13,12 @@ pub(crate) use plan::{Builder, shifted};
 pub use plan::{Edge, Plan};
 pub(crate) use two_packets::{TopPacket, riffle_words, two_packet_plan};
 pub(crate) use weight::{Unreduced, Weight};
+pub(crate) use wide::{WideFloat, WideWeight};
 
 use crate::Error;
 use cardmix_perm::Permutation;
 use num_rational::BigRational;
+use std::ops::Range;
 
 /// The mathematics of one step. Callers have checked the limits, and that the step fits.
 pub trait Mechanics {
@@ -41,6 +44,11 @@ pub trait Mechanics {
 
     /// At least log₂ of the number of outcomes, and exactly 0 for a step without randomness.
     fn outcome_bits(&self, cards: usize) -> f64;
+
+    /// The positions outside which the step moves no card, for at least two cards.
+    fn moved_positions(&self, cards: usize) -> Range<usize> {
+        0..cards
+    }
 
     /// The patterns that every outcome of a random step keeps.
     fn keeps(&self, _cards: usize) -> Keeps {

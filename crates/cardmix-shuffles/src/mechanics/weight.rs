@@ -1,18 +1,26 @@
+use super::{WideFloat, WideWeight};
 use crate::Chance;
 use crate::error::{Error, within};
 use crate::limits::MAX_MATRIX_WORK;
-use cardmix_perm::internal::{fraction, lcm, quotient};
+use cardmix_perm::internal::{fraction, gcd, lcm, quotient};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 /// A chance, exact or in floats, so that each formula is written once.
 pub trait Weight: Clone {
+    /// The type for the steps of a formula that could leave the range of this one.
+    type Wide: WideWeight;
+
+    fn narrowed(wide: Self::Wide) -> Self;
     fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self;
     fn zero() -> Self;
     fn is_zero(&self) -> bool;
     fn add(&mut self, other: &Self);
     fn mul(&self, other: &Self) -> Self;
+
+    /// The bits of the denominator, or 0 for a float.
+    fn bits(&self) -> f64;
 
     /// Word operations in one multiply and add, on chances whose denominators have `bits` bits.
     fn cost(bits: f64) -> f64;
@@ -38,6 +46,12 @@ pub trait Weight: Clone {
 }
 
 impl Weight for f64 {
+    type Wide = WideFloat;
+
+    fn narrowed(wide: WideFloat) -> Self {
+        wide.to_f64()
+    }
+
     fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self {
         quotient(&numerator.into(), &denominator.into())
     }
@@ -61,6 +75,10 @@ impl Weight for f64 {
         self * other
     }
 
+    fn bits(&self) -> f64 {
+        0.0
+    }
+
     fn cost(_: f64) -> f64 {
         1.0
     }
@@ -81,6 +99,12 @@ impl Unreduced {
 }
 
 impl Weight for Unreduced {
+    type Wide = Self;
+
+    fn narrowed(wide: Self) -> Self {
+        wide
+    }
+
     fn ratio(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self {
         Self { numerator: numerator.into(), denominator: denominator.into() }
     }
@@ -113,7 +137,39 @@ impl Weight for Unreduced {
         }
     }
 
+    fn bits(&self) -> f64 {
+        self.denominator.bits() as f64
+    }
+
     fn cost(bits: f64) -> f64 {
         200.0 + (bits / 64.0).powi(2)
+    }
+}
+
+impl WideWeight for Unreduced {
+    fn whole(number: usize) -> Self {
+        Self::ratio(number, 1u32)
+    }
+
+    fn div(&self, other: &Self) -> Self {
+        // Two sums over one denominator would otherwise keep it twice.
+        if self.denominator == other.denominator {
+            return Self::ratio(self.numerator.clone(), other.numerator.clone());
+        }
+        Self::ratio(&self.numerator * &other.denominator, &self.denominator * &other.numerator)
+    }
+
+    fn share_denominator(weights: &mut [Self]) {
+        let mut common = BigUint::one();
+        for weight in weights.iter_mut() {
+            let shared = gcd(&weight.numerator, &weight.denominator);
+            weight.numerator /= &shared;
+            weight.denominator /= &shared;
+            common = lcm(&common, &weight.denominator);
+        }
+        for weight in weights {
+            weight.numerator *= &common / &weight.denominator;
+            weight.denominator.clone_from(&common);
+        }
     }
 }

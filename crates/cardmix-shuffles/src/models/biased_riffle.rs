@@ -29,7 +29,7 @@ impl BiasedRiffle {
         self.bias
     }
 
-    fn hands(&self) -> Hands {
+    pub(super) fn hands(&self) -> Hands {
         Hands { first: self.bias, after_top: self.bias, after_bottom: self.bias }
     }
 }

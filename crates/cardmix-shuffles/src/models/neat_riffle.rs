@@ -75,25 +75,15 @@ impl NeatRiffle {
     pub fn bias(&self) -> Chance {
         self.hands.first
     }
+
+    pub(super) fn hands(&self) -> Hands {
+        self.hands
+    }
 }
 
 impl Shuffle for NeatRiffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        let Hands { first, after_top, after_bottom } = self.hands;
-        let mut last = biased_word(first, rng) & 1;
-        Kernel::best().interleave(1, cards, || {
-            // Each bit is `if previous { a } else { b }`, that is `previous & (a ^ b) ^ b`, and
-            // such maps compose in six doublings.
-            let mut value = biased_word(after_bottom, rng);
-            let mut follows = biased_word(after_top, rng) ^ value;
-            value ^= follows & last;
-            for shift in [1, 2, 4, 8, 16, 32] {
-                value ^= follows & value << shift;
-                follows &= follows << shift;
-            }
-            last = value >> 63;
-            value
-        });
+        Kernel::best().interleave(1, cards, self.hands.words(None, rng));
     }
 }
 
@@ -152,8 +142,34 @@ pub(super) struct Hands {
 }
 
 impl Hands {
+    /// Runs the chain, 64 positions at a time, from `top_first` if that is given.
+    #[inline]
+    pub(super) fn words<R: Rng + ?Sized>(
+        self,
+        mut top_first: Option<bool>,
+        rng: &mut R,
+    ) -> impl FnMut() -> u64 {
+        let mut last = biased_word(self.first, rng) & 1;
+        move || {
+            // Each bit is `if previous { a } else { b }`, that is `previous & (a ^ b) ^ b`, and
+            // such maps compose in six doublings.
+            let mut value = biased_word(self.after_bottom, rng);
+            let mut follows = biased_word(self.after_top, rng) ^ value;
+            value ^= follows & last;
+            if let Some(top) = top_first.take() {
+                value = value & !1 | u64::from(top);
+            }
+            for shift in [1, 2, 4, 8, 16, 32] {
+                value ^= follows & value << shift;
+                follows &= follows << shift;
+            }
+            last = value >> 63;
+            value
+        }
+    }
+
     /// The chance that the hand is `top`, given the one before.
-    fn next(&self, last: Option<bool>, top: bool) -> Chance {
+    pub(super) fn next(&self, last: Option<bool>, top: bool) -> Chance {
         let chance =
             last.map_or(self.first, |last| if last { self.after_top } else { self.after_bottom });
         if top { chance } else { chance.complement() }

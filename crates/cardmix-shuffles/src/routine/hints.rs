@@ -18,8 +18,12 @@ pub(super) fn unknown_step(typed: &str, name: &str) -> String {
             "`{typed}` has no tested model. Leave it out for the worst case, or write `fisher-yates` for the best"
         );
     }
-    let mut names: Vec<&str> = ENTRIES.iter().map(|entry| entry.name).collect();
-    names.dedup();
+    let mut names = Vec::new();
+    for entry in ENTRIES {
+        if !names.contains(&entry.name) {
+            names.push(entry.name);
+        }
+    }
     let hint = match near_name(name, &names) {
         Some(near) => format!("; did you mean `{near}`?"),
         None => ".".to_owned(),

@@ -5,7 +5,7 @@ mod parse;
 mod simplify;
 mod step;
 
-pub(crate) use arguments::{Arguments, Notation};
+pub(crate) use arguments::{Arguments, Notation, Value};
 pub use step::Step;
 
 use crate::error::{Error, within};

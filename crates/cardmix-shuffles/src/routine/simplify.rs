@@ -72,6 +72,7 @@ fn plain(step: Step) -> Option<Step> {
         Step::Riffle(riffle) if riffle.packets().log2() == 0.0 => None,
         Step::Unriffle(unriffle) if unriffle.packets().log2() == 0.0 => None,
         Step::Cut(Cut::At(0)) => None,
+        Step::Mash(mash) => Some(mash.as_riffle().into()),
         _ => Some(step),
     }
 }

@@ -4,7 +4,7 @@ use crate::{Error, Shuffle, models};
 use cardmix_perm::{Facing, Permutation};
 use num_rational::BigRational;
 use rand::Rng;
-use std::fmt;
+use std::{fmt, ops::Range};
 
 /// How the parser meets one model.
 pub(super) struct Entry {
@@ -74,6 +74,8 @@ steps! {
     NaiveSwap,
     Thorp,
     Shelf,
+    HandRiffle,
+    Mash,
 }
 
 impl Shuffle for Step {
@@ -109,6 +111,10 @@ impl Mechanics for Step {
 
     fn outcome_bits(&self, cards: usize) -> f64 {
         forward!(self, model => model.outcome_bits(cards))
+    }
+
+    fn moved_positions(&self, cards: usize) -> Range<usize> {
+        forward!(self, model => model.moved_positions(cards))
     }
 
     fn keeps(&self, cards: usize) -> Keeps {

@@ -82,10 +82,15 @@ fn large_decks_follow_the_matrix(model: &Step) {
 }
 
 fn real_matrices_are_exact(model: &Step) {
-    let (exact, float) = (model.card_matrix(52).unwrap(), model.card_matrix_float(52).unwrap());
+    // A spread makes fractions of thousands of digits, which take seconds at 52 cards.
+    let has_spread = matches!(model, Step::HandRiffle(_) | Step::Mash(_));
+    let cards = if has_spread { 14 } else { 52 };
+    let exact = model.card_matrix(cards).unwrap();
+    let float = model.card_matrix_float(cards).unwrap();
     for (exact, float) in exact.rows().zip(float.rows()).step_by(5) {
         assert!(exact.iter().sum::<BigRational>().is_one());
-        assert!(exact.iter().zip(float).map(|(a, b)| (to_f64(a) - b).abs()).sum::<f64>() < 52e-14);
+        let error: f64 = exact.iter().zip(float).map(|(a, b)| (to_f64(a) - b).abs()).sum();
+        assert!(error < cards as f64 * 1e-14);
     }
 }
 
@@ -176,4 +181,10 @@ conformance! {
     thorp: "thorp" => 0xdaffdfd6c0c2007f,
     shelf: "shelf(shelves=10)" => 0x463436187027eda7,
     one_shelf: "shelf(shelves=1)" => 0x9de106c724570545,
+    hand_riffle: "riffle(neatness=0.6, bias=0.45, spread=1.85, top=0.2, bottom=0.8)" => 0x0,
+    riffle_with_spread: "riffle(neatness=0.4, bias=0.4, spread=1)" => 0x0,
+    riffle_with_no_spread: "riffle(spread=0, top=0.25)" => 0x0,
+    riffle_with_ends: "riffle(neatness=0.8, top=0.25, bottom=2/3)" => 0x0,
+    riffle_that_keeps_the_bottom: "riffle(bias=0.4, bottom=1)" => 0x0,
+    mash: "mash" => 0x0,
 }

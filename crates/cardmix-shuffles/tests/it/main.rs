@@ -2,6 +2,7 @@
 
 mod conformance;
 mod examples;
+mod hands;
 mod kernels;
 mod routines;
 mod support;
