@@ -53,15 +53,18 @@ impl Obstacle {
                 order: fixed.map(|permutation| permutation.order()),
             }));
         }
-        // With three cards, every order is evenly spaced.
-        if cards < 4 {
+        if cards < 3 {
             return Ok(None);
         }
         let kept = kept_by(cards, routine)?;
-        Ok(kept
-            .spacing
-            .then_some(Self::KeepsSpacing)
-            .or(kept.mirror.then_some(Self::KeepsMirrorPairs)))
+        // With three cards, every order is evenly spaced.
+        if kept.spacing && cards > 3 {
+            return Ok(Some(Self::KeepsSpacing));
+        }
+        if kept.mirror && cards > 3 {
+            return Ok(Some(Self::KeepsMirrorPairs));
+        }
+        Ok(kept.parity.then_some(Self::Coset { index: 2 }))
     }
 
     /// At least ln of the number of orders of `cards` cards that any one count of repeats can reach.
@@ -92,7 +95,7 @@ pub fn confined_distance(ln_shortfall: f64, metric: Metric) -> f64 {
 }
 
 fn kept_by(cards: usize, routine: &Routine) -> Result<Keeps, Error> {
-    let mut kept = Keeps { spacing: true, mirror: true };
+    let mut kept = Keeps { spacing: true, mirror: true, parity: true };
     for (part, _) in parts(routine) {
         let more = match part {
             Part::Group(group) => kept_by(cards, group)?,
@@ -105,7 +108,11 @@ fn kept_by(cards: usize, routine: &Routine) -> Result<Keeps, Error> {
                 .map(Keeps::of)
                 .unwrap_or_default(),
         };
-        kept = Keeps { spacing: kept.spacing && more.spacing, mirror: kept.mirror && more.mirror };
+        kept = Keeps {
+            spacing: kept.spacing && more.spacing,
+            mirror: kept.mirror && more.mirror,
+            parity: kept.parity && more.parity,
+        };
         if kept == Keeps::default() {
             break;
         }

@@ -80,6 +80,14 @@ impl Bits {
         self.0.iter().map(|word| word.count_ones() as usize).sum()
     }
 
+    /// Whether there is a bit for each of `len` positions, and none is set beyond them.
+    #[inline]
+    pub(crate) fn is_for(&self, len: usize) -> bool {
+        let unused = len.wrapping_neg() % 64;
+        self.0.len() == len.div_ceil(64)
+            && self.0.last().is_none_or(|last| last.leading_zeros() as usize >= unused)
+    }
+
     #[inline]
     pub(crate) fn get(&self, position: usize) -> bool {
         self.0[position / 64] >> (position % 64) & 1 == 1

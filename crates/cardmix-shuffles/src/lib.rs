@@ -40,9 +40,10 @@ pub use error::Error;
 pub use kernel::Kernel;
 pub use model::{CardMatrix, Model};
 pub use models::{
-    BiasedRiffle, Cut, Faro, FisherYates, FixedCutRiffle, FlipRiffle, Gilbreath, HandRiffle,
-    HandRiffleBuilder, Mash, NaiveSwap, NeatRiffle, Overhand, Pile, RandomToTop, Riffle, Shelf,
-    Strip, Swap, Thorp, TopIn, Transposition, Unriffle,
+    BiasedRiffle, BoxShuffle, Cut, DownUnder, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
+    Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, Mash, Milk, Monge, NaiveSwap, NeatRiffle,
+    Overhand, Pile, RandomToTop, Reverse, Riffle, Sattolo, Shelf, Strip, Swap, Thorp, TopIn,
+    Transposition, Unriffle,
 };
 pub use packets::Packets;
 pub use routine::{Routine, Step};
@@ -53,6 +54,6 @@ pub use shuffle::{RandomPermutation, Shuffle, Then, Times};
 pub mod internal {
     pub use crate::draw::below;
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
-    pub use crate::models::{HandsLaw, labellings, shelf_labellings};
+    pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
     pub use crate::routine::{Part, parts};
 }

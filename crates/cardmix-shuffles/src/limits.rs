@@ -6,6 +6,9 @@ pub const MAX_PACKET_BITS: u64 = 65_536;
 /// Shelves in a [`Shelf`](crate::Shelf) machine.
 pub const MAX_SHELVES: usize = 1_000;
 
+/// Piles in a `box`, a `restack` or `parts`. Where parts lie within parts, their piles multiply.
+pub const MAX_PILES: usize = 100_000;
+
 /// Steps in one pass of a [`Routine`](crate::Routine), with its repeats written out.
 pub const MAX_STEPS: u64 = 10_000_000;
 

@@ -1,8 +1,9 @@
 //! Models of the ways people shuffle, and routines made of them.
 
 pub use cardmix_shuffles::{
-    BiasedRiffle, CardMatrix, Chance, Cut, Error, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
-    Gilbreath, HandRiffle, HandRiffleBuilder, Kernel, Mash, Model, NaiveSwap, NeatRiffle, Overhand,
-    Packets, Pile, RandomPermutation, RandomToTop, Riffle, RiffleDescription, Routine, Shelf,
-    Shuffle, Step, Strip, Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
+    BiasedRiffle, BoxShuffle, CardMatrix, Chance, Cut, DownUnder, Error, Faro, FisherYates,
+    FixedCutRiffle, FlipRiffle, Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, Kernel, Mash,
+    Milk, Model, Monge, NaiveSwap, NeatRiffle, Overhand, Packets, Pile, RandomPermutation,
+    RandomToTop, Reverse, Riffle, RiffleDescription, Routine, Sattolo, Shelf, Shuffle, Step, Strip,
+    Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
 };

@@ -89,9 +89,9 @@ pub(super) unsafe fn gather<T, I: Copy + Into<usize>>(cards: &mut [T], order: &[
 }
 
 /// The inverse of a riffle: the cards whose bits are set go to the top, keeping their order.
-pub(crate) fn separate<T>(cards: &mut [T], next_word: impl FnMut() -> u64) {
+pub(crate) fn separate<T>(cards: &mut [T], bits: &Bits) {
     let len = cards.len();
-    let bits = Bits::new(len, next_word);
+    assert!(bits.is_for(len));
     let (words, mut top, mut bottom) = (bits.words(), 0, bits.count());
     with_copy(cards, |from, to| {
         for position in 0..len {

@@ -63,10 +63,12 @@ pub struct Keeps {
     pub spacing: bool,
     /// Cards that lay equally far from the top and the bottom still do.
     pub mirror: bool,
+    /// The outcomes are all even permutations, or all odd.
+    pub parity: bool,
 }
 
 impl Keeps {
-    pub(crate) const SPACING: Self = Self { spacing: true, mirror: false };
+    pub(crate) const SPACING: Self = Self { spacing: true, mirror: false, parity: false };
 
     /// The patterns that one permutation keeps.
     pub fn of(permutation: &Permutation) -> Self {
@@ -75,6 +77,7 @@ impl Keeps {
         Self {
             spacing: to.windows(2).all(|pair| gap(pair) == gap(to)),
             mirror: to.iter().zip(to.iter().rev()).all(|(a, b)| a + b == n - 1),
+            parity: true,
         }
     }
 }

@@ -1,6 +1,5 @@
-use super::HandRiffle;
 use super::parts::*;
-use std::ops::Range;
+use super::{HandRiffle, HandRiffleBuilder};
 
 /// Two halves of a sleeved deck, pushed together with an offset: `mash`, or with any of the
 /// settings of a [`HandRiffle`], whose law it has.
@@ -30,7 +29,7 @@ const SPREAD: f64 = 2.0;
 /// The offset fails to bury an end card now and then.
 const END_STAYS: Chance = Chance::in_lowest_terms(1, 10);
 
-fn defaults() -> crate::HandRiffleBuilder {
+fn defaults() -> HandRiffleBuilder {
     HandRiffle::builder().neatness(NEATNESS).spread(SPREAD).top(END_STAYS).bottom(END_STAYS)
 }
 
@@ -52,33 +51,7 @@ impl Default for Mash {
     }
 }
 
-impl Shuffle for Mash {
-    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        self.riffle.shuffle(cards, rng);
-    }
-}
-
-impl Mechanics for Mash {
-    fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
-        self.riffle.chance_of(permutation)
-    }
-
-    fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
-        self.riffle.matrix(cards)
-    }
-
-    fn plan(&self, cards: usize) -> Plan {
-        self.riffle.plan(cards)
-    }
-
-    fn outcome_bits(&self, cards: usize) -> f64 {
-        self.riffle.outcome_bits(cards)
-    }
-
-    fn moved_positions(&self, cards: usize) -> Range<usize> {
-        self.riffle.moved_positions(cards)
-    }
-}
+same_law!(Mash, riffle);
 
 impl Notation for Mash {
     const NAME: &str = "mash";

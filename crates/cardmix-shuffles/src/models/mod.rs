@@ -1,16 +1,20 @@
 mod biased_riffle;
+mod box_shuffle;
 mod cut;
 mod faro;
 mod fisher_yates;
 mod fixed_cut_riffle;
+mod fixed_orders;
 mod gilbreath;
 mod hand_riffle;
+mod hindu;
 mod mash;
 mod naive_swap;
 mod neat_riffle;
 mod overhand;
 mod pile;
 mod riffle;
+mod sattolo;
 mod shelf;
 mod strip;
 mod swap;
@@ -19,18 +23,22 @@ mod top_in;
 mod transposition;
 
 pub use biased_riffle::BiasedRiffle;
+pub use box_shuffle::{BoxLaw, BoxShuffle};
 pub use cut::Cut;
 pub use faro::Faro;
 pub use fisher_yates::FisherYates;
 pub use fixed_cut_riffle::FixedCutRiffle;
+pub use fixed_orders::{DownUnder, Milk, Monge, Reverse};
 pub use gilbreath::{FlipRiffle, Gilbreath};
 pub use hand_riffle::{HandRiffle, HandRiffleBuilder, HandsLaw};
+pub use hindu::Hindu;
 pub use mash::Mash;
 pub use naive_swap::NaiveSwap;
 pub use neat_riffle::NeatRiffle;
 pub use overhand::Overhand;
 pub use pile::Pile;
 pub use riffle::{Riffle, Unriffle, labellings};
+pub use sattolo::Sattolo;
 pub use shelf::{Shelf, shelf_labellings};
 pub use strip::Strip;
 pub use swap::Swap;
@@ -112,6 +120,40 @@ mod parts {
         };
     }
     pub(super) use fixed_mechanics;
+
+    /// The sampler and the mechanics of a model that is another name for the one in its `$field`.
+    macro_rules! same_law {
+        ($model:ident, $field:ident) => {
+            impl Shuffle for $model {
+                fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+                    self.$field.shuffle(cards, rng);
+                }
+            }
+
+            impl Mechanics for $model {
+                fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+                    self.$field.chance_of(permutation)
+                }
+
+                fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
+                    self.$field.matrix(cards)
+                }
+
+                fn plan(&self, cards: usize) -> Plan {
+                    self.$field.plan(cards)
+                }
+
+                fn outcome_bits(&self, cards: usize) -> f64 {
+                    self.$field.outcome_bits(cards)
+                }
+
+                fn moved_positions(&self, cards: usize) -> std::ops::Range<usize> {
+                    self.$field.moved_positions(cards)
+                }
+            }
+        };
+    }
+    pub(super) use same_law;
 
     /// pᵃ(1−p)ᵇ, as a numerator over the denominator of p to the power a + b.
     pub(super) fn sequence_weight(chance: Chance, hits: usize, misses: usize) -> BigUint {

@@ -107,7 +107,11 @@ impl Mechanics for NeatRiffle {
     fn keeps(&self, cards: usize) -> Keeps {
         // Perfect neatness is an in or an out faro.
         let faro = self.neatness.complement().is_zero();
-        Keeps { spacing: faro && cards % 2 == 1, mirror: faro && cards.is_multiple_of(2) }
+        Keeps {
+            spacing: faro && cards % 2 == 1,
+            mirror: faro && cards.is_multiple_of(2),
+            parity: false,
+        }
     }
 }
 

@@ -130,7 +130,7 @@ impl Shuffle for Riffle {
 impl Shuffle for Unriffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         for _ in 0..self.packets.doublings {
-            separate(cards, || rng.next_u64());
+            separate(cards, &Bits::new(cards.len(), || rng.next_u64()));
         }
         if let Some(odd) = &self.packets.odd {
             let (labels, kinds) = uniform_labels(cards.len(), odd, rng);

@@ -108,7 +108,7 @@ impl Mechanics for Strip {
     }
 
     fn keeps(&self, _: usize) -> Keeps {
-        Keeps { spacing: self.packets == 2, mirror: false }
+        Keeps { spacing: self.packets == 2, ..Keeps::default() }
     }
 }
 

@@ -1,5 +1,5 @@
 use super::{Part, Routine, Step};
-use crate::{Chance, Cut, Packets, Riffle, Shelf, Unriffle};
+use crate::{Chance, Cut, Overhand, Packets, Riffle, Shelf, Unriffle};
 
 impl Routine {
     /// A routine with the same law on every deck that this one fits, with equivalent steps
@@ -72,6 +72,7 @@ fn plain(step: Step) -> Option<Step> {
         Step::Riffle(riffle) if riffle.packets().log2() == 0.0 => None,
         Step::Unriffle(unriffle) if unriffle.packets().log2() == 0.0 => None,
         Step::Cut(Cut::At(0)) => None,
+        Step::Hindu(hindu) => Some(Overhand::with_cut_chance(hindu.cut_chance()).into()),
         Step::Mash(mash) => Some(mash.as_riffle().into()),
         _ => Some(step),
     }

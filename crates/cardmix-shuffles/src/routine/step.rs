@@ -76,6 +76,13 @@ steps! {
     Shelf,
     HandRiffle,
     Mash,
+    Hindu,
+    BoxShuffle,
+    Reverse,
+    Monge,
+    Milk,
+    DownUnder,
+    Sattolo,
 }
 
 impl Shuffle for Step {

@@ -4,6 +4,7 @@ use crate::support::{LEVEL, Law, p_value, rng, step};
 use cardmix_perm::{Facing, Permutation, internal::to_f64};
 use cardmix_shuffles::internal::{Keeps, Mechanics};
 use cardmix_shuffles::{FisherYates, Model, NaiveSwap, Riffle, Shuffle, Step};
+use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use rand::{Rng, RngExt};
@@ -50,6 +51,11 @@ fn small_decks_follow_the_law(model: &Step) {
                 "outcomes, {cards} cards"
             );
             let claimed = model.keeps(cards);
+            assert!(!claimed.parity || law.keys().map(|order| order.inversions() % 2).all_equal());
+            let moved = model.moved_positions(cards);
+            for card in (0..cards).filter(|card| !moved.contains(card)) {
+                assert!(law.keys().all(|order| order.destinations()[card] == card));
+            }
             assert!(
                 law.keys()
                     .map(Keeps::of)
@@ -83,7 +89,7 @@ fn large_decks_follow_the_matrix(model: &Step) {
 
 fn real_matrices_are_exact(model: &Step) {
     // A spread makes fractions of thousands of digits, which take seconds at 52 cards.
-    let has_spread = matches!(model, Step::HandRiffle(_) | Step::Mash(_));
+    let has_spread = matches!(model, Step::HandRiffle(_) | Step::Mash(_) | Step::BoxShuffle(_));
     let cards = if has_spread { 14 } else { 52 };
     let exact = model.card_matrix(cards).unwrap();
     let float = model.card_matrix_float(cards).unwrap();
@@ -187,4 +193,14 @@ conformance! {
     riffle_with_ends: "riffle(neatness=0.8, top=0.25, bottom=2/3)" => 0x0,
     riffle_that_keeps_the_bottom: "riffle(bias=0.4, bottom=1)" => 0x0,
     mash: "mash" => 0x0,
+    hindu: "hindu" => 0x0,
+    box_shuffle: "box" => 0x0,
+    box_of_two: "box(packets=2, spread=0.7)" => 0x0,
+    box_of_three: "box(packets=3)" => 0x0,
+    box_with_no_spread: "box(packets=2, spread=0)" => 0x0,
+    reverse: "reverse" => 0x0,
+    monge: "monge" => 0x0,
+    milk: "milk" => 0x0,
+    down_under: "down-under" => 0x0,
+    sattolo: "sattolo" => 0x0,
 }

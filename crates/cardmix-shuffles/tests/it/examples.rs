@@ -6,7 +6,7 @@ use cardmix_perm::{Deck, Permutation, SignedPermutation};
 use cardmix_shuffles::*;
 use itertools::Itertools;
 use proptest::prelude::*;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
 fn order(text: &str) -> Permutation {
     Permutation::parse_arrangement(text).unwrap()
@@ -192,6 +192,46 @@ fn faro_orders() {
         (8u32.into(), 52u32.into(), 4u32.into())
     );
     assert_eq!(routine("faro(out) cut").fixed_permutation(52), Ok(None));
+}
+
+#[test]
+fn the_fixed_orders_are_those_of_moving_one_card_at_a_time() {
+    for cards in 0..=140 {
+        let made = |text| routine(text).fixed_permutation(cards).unwrap().unwrap().arrangement();
+        let mut monge = VecDeque::new();
+        for card in 0..cards {
+            if card % 2 == 1 { monge.push_front(card) } else { monge.push_back(card) }
+        }
+        assert_eq!(monge, made("monge"));
+        assert!((0..cards).interleave((0..cards).rev()).take(cards).eq(made("milk")));
+        assert!((0..cards).rev().eq(made("reverse")));
+
+        let mut in_hand: VecDeque<usize> = (0..cards).collect();
+        let mut pile = VecDeque::new();
+        while let Some(card) = in_hand.pop_front() {
+            pile.push_front(card);
+            in_hand.rotate_left(in_hand.len().min(1));
+        }
+        assert_eq!(pile, made("down-under"));
+    }
+    // OEIS A019567, A003558 and A289386.
+    let order = |text| routine(text).fixed_permutation(52).unwrap().unwrap().order();
+    assert_eq!(["monge", "milk", "down-under"].map(order), [12u32, 51, 510].map(Into::into));
+}
+
+#[test]
+fn the_cuts_of_a_box_give_its_law() {
+    let shuffle = BoxShuffle::with_packets(3).unwrap().with_spread(0.8).unwrap();
+    let (law, mut total) = (internal::BoxLaw::new(&shuffle, 13), 0.0);
+    for (first, second) in (1..13).tuple_combinations() {
+        let order = (second..13).chain(first..second).chain(0..first).collect_vec();
+        let exact = shuffle.chance(&Permutation::from_arrangement(order).unwrap()).unwrap();
+        assert!((law.chance(&[first, second]) - to_f64(&exact)).abs() < 1e-14);
+        total += law.chance(&[first, second]);
+    }
+    assert!((total - 1.0).abs() < 1e-14);
+    // The ideal places are 4⅓ and 8⅔, and the normal curve gives the nearest cuts 0.457 each.
+    assert!((law.chance(&[4, 9]) - 0.457 * 0.457).abs() < 0.003);
 }
 
 proptest! {
