@@ -1,7 +1,7 @@
 use crate::tally::ln_factorial;
 use crate::{Error, Metric};
-use cardmix_perm::limits::MAX_CARDS;
-use cardmix_shuffles::internal::{Keeps, Mechanics, Part, parts};
+use cardmix_perm::{internal::counts_of, limits::MAX_CARDS};
+use cardmix_shuffles::internal::{Confinement, Keeps, Mechanics, Part, parts};
 use cardmix_shuffles::{Routine, Step};
 use num_bigint::BigUint;
 use std::fmt;
@@ -15,6 +15,9 @@ use std::fmt;
 /// let faro = Obstacle::find(52, &"faro(out)".parse()?)?.unwrap();
 /// assert_eq!(faro.to_string(), "it has no randomness, and every 8 repeats restore the deck");
 /// assert_eq!(Obstacle::find(52, &"cut".parse()?)?, Some(Obstacle::KeepsSpacing));
+///
+/// let halves = Obstacle::find(52, &"parts(2: riffle) cut(at=26)".parse()?)?.unwrap();
+/// assert_eq!(halves.to_string(), "cards stay in their own part of the deck");
 /// # Ok::<(), cardmix_distance::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -36,10 +39,18 @@ pub enum Obstacle {
         /// The number of cosets.
         index: usize,
     },
+    /// The deck falls into parts whose cards never mix, though whole parts may change places.
+    #[non_exhaustive]
+    KeepsParts {
+        /// The number of parts. A card that no random step touches is a part by itself.
+        count: usize,
+        /// The sizes of the parts that have more than one card, by their first cards from the top.
+        sizes: Vec<usize>,
+    },
 }
 
 impl Obstacle {
-    /// Looks for a pattern that `routine` cannot break, in O(n) for each step in its text.
+    /// Looks for a pattern that `routine` cannot break, in O(n log n) for each step in its text.
     ///
     /// `None` does not prove that it mixes. For a small deck,
     /// [`Walk::obstacle`](crate::Walk::obstacle) decides.
@@ -52,6 +63,14 @@ impl Obstacle {
             return Ok(Some(Self::NoRandomness {
                 order: fixed.map(|permutation| permutation.order()),
             }));
+        }
+        if cards <= MAX_CARDS
+            && let Some(confinement) = Confinement::find(routine, cards)?
+        {
+            let mut sizes = counts_of(&confinement.parts);
+            let count = sizes.len();
+            sizes.retain(|&size| size > 1);
+            return Ok(Some(Self::KeepsParts { count, sizes }));
         }
         if cards < 3 {
             return Ok(None);
@@ -76,6 +95,7 @@ impl Obstacle {
             Self::KeepsMirrorPairs => {
                 ln_factorial(cards / 2) + (cards / 2) as f64 * std::f64::consts::LN_2
             }
+            Self::KeepsParts { sizes, .. } => sizes.iter().map(|&size| ln_factorial(size)).sum(),
             Self::Coset { index } => ln_factorial(cards) - (*index as f64).ln(),
         }
     }
@@ -136,6 +156,7 @@ impl fmt::Display for Obstacle {
             Self::KeepsMirrorPairs => {
                 f.write_str("cards equally far from the top and the bottom stay so")
             }
+            Self::KeepsParts { .. } => f.write_str("cards stay in their own part of the deck"),
             Self::Coset { index } => {
                 write!(f, "each count of repeats reaches at most 1 in {index} outcomes")
             }

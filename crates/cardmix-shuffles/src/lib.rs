@@ -29,6 +29,7 @@ mod mechanics;
 mod model;
 mod models;
 mod packets;
+mod piles;
 mod routine;
 mod shuffle;
 #[cfg(feature = "proptest")]
@@ -42,8 +43,8 @@ pub use model::{CardMatrix, Model};
 pub use models::{
     BiasedRiffle, BoxShuffle, Cut, DownUnder, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
     Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, Mash, Milk, Monge, NaiveSwap, NeatRiffle,
-    Overhand, Pile, RandomToTop, Reverse, Riffle, Sattolo, Shelf, Strip, Swap, Thorp, TopIn,
-    Transposition, Unriffle,
+    Overhand, Part, Parts, Pile, RandomToTop, Restack, Reverse, Riffle, Sattolo, Shelf, Strip,
+    Swap, Thorp, TopIn, Transposition, Unriffle,
 };
 pub use packets::Packets;
 pub use routine::{Routine, Step};
@@ -55,5 +56,5 @@ pub mod internal {
     pub use crate::draw::below;
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
     pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
-    pub use crate::routine::{Part, parts};
+    pub use crate::routine::{Confinement, Item as Part, Placed, parts, placed_steps};
 }

@@ -9,11 +9,14 @@ pub const MAX_SHELVES: usize = 1_000;
 /// Piles in a `box`, a `restack` or `parts`. Where parts lie within parts, their piles multiply.
 pub const MAX_PILES: usize = 100_000;
 
-/// Steps in one pass of a [`Routine`](crate::Routine), with its repeats written out.
+/// Steps in one pass of a [`Routine`](crate::Routine), with its repeats and parts written out.
 pub const MAX_STEPS: u64 = 10_000_000;
 
 /// Cards for which [`Model::law`](crate::Model::law) lists every outcome.
 pub const MAX_LAW_CARDS: usize = 8;
+
+/// Word operations spent on one [`Routine::law`](crate::Routine::law).
+pub const MAX_LAW_WORK: u64 = 20_000_000_000;
 
 /// Cards for which [`Model::chance`](crate::Model::chance) is computed.
 pub const MAX_CHANCE_CARDS: usize = 10_000;

@@ -4,7 +4,7 @@ use crate::limits::{MAX_CHANCE_CARDS, MAX_FLOAT_MATRIX_CARDS, MAX_LAW_CARDS, MAX
 use crate::mechanics::{Matrix, Mechanics, Unreduced};
 use cardmix_perm::Permutation;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::One;
 use std::{collections::BTreeMap, fmt::Display};
 
 /// A single step whose chances are known exactly. Every model in this crate is one.
@@ -35,7 +35,8 @@ pub trait Model: Shuffle + Display + sealed::Sealed {
     /// # Errors
     /// If the step does not fit, or beyond [`MAX_CHANCE_CARDS`] or
     /// [`MAX_CHANCE_BITS`](crate::limits::MAX_CHANCE_BITS). [`NaiveSwap`](crate::NaiveSwap) has no
-    /// formula, and stops at [`MAX_LAW_CARDS`].
+    /// formula, and stops at [`MAX_LAW_CARDS`]. So does each pile of a [`Part`](crate::Part) or
+    /// [`Parts`](crate::Parts), unless its routine is one step, only riffles, or without randomness.
     fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error>;
 
     /// Every permutation that one step can make, with its exact chance. It costs n! chances.
@@ -72,7 +73,7 @@ impl<M: Shuffle + Display + Mechanics> Model for M {
             needed if needed > cards => {
                 Err(Error::DoesNotFit { step: self.to_string(), needed, cards })
             }
-            _ => Ok(()),
+            _ => self.nested().map_or(Ok(()), |nested| nested.check(cards)),
         }
     }
 
@@ -92,14 +93,11 @@ impl<M: Shuffle + Display + Mechanics> Model for M {
 
     fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
         check_law_size(cards)?;
-        let mut law = BTreeMap::new();
-        for permutation in Permutation::all(cards)? {
-            let chance = self.chance(&permutation)?;
-            if !chance.is_zero() {
-                law.insert(permutation, chance);
-            }
+        self.check(cards)?;
+        if cards < 2 {
+            return Ok([(Permutation::identity(cards)?, BigRational::one())].into());
         }
-        Ok(law)
+        self.law_of(cards)
     }
 
     fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {

@@ -26,13 +26,63 @@ pub fn packets() -> impl Strategy<Value = Packets> {
 
 /// Steps of every model that fit `cards` cards.
 pub fn step(cards: usize) -> impl Strategy<Value = Step> {
-    fn model<M: Into<Step> + std::fmt::Debug>(
-        models: impl Strategy<Value = Result<M, Error>> + 'static,
-    ) -> BoxedStrategy<Step> {
-        models
-            .prop_filter_map("the parameters are in range", |model| model.ok().map(Into::into))
-            .boxed()
+    if cards == 0 {
+        return whole_deck_step(cards);
     }
+    let inner = |cards| {
+        prop::collection::vec(whole_deck_step(cards), 1..=2)
+            .prop_filter_map("it is short", |steps| Routine::sequence(steps).ok())
+    };
+    let part = (0..cards, 0..cards).prop_flat_map(move |(one, other)| {
+        let positions = one.min(other)..one.max(other) + 1;
+        inner(positions.len()).prop_map(move |inner| Part::new(positions.clone(), inner))
+    });
+    let piles = 1..=cards.min(4);
+    let parts = piles.clone().prop_flat_map(move |piles| {
+        inner(cards / piles).prop_map(move |inner| Parts::new(piles, inner))
+    });
+    let restack = piles.prop_flat_map(|piles| Just(Vec::from_iter(0..piles)).prop_shuffle());
+    prop_oneof![
+        12 => whole_deck_step(cards),
+        1 => model(part),
+        1 => model(parts),
+        1 => model(restack.prop_map(Restack::new)),
+    ]
+    .prop_filter("the step fits", move |step| step.check(cards).is_ok())
+    .boxed()
+}
+
+/// Chances that leave room for any setting beside them.
+fn middling_chance() -> impl Strategy<Value = Chance> {
+    (2..=4u64).prop_filter_map("it is at most 1", |sixths| Chance::new(sixths, 6).ok())
+}
+
+fn spread() -> impl Strategy<Value = f64> {
+    (0..=6u8).prop_map(|halves| f64::from(halves) / 2.0)
+}
+
+fn hand_riffle() -> impl Strategy<Value = Result<HandRiffle, Error>> {
+    use prop::option::of;
+    let settings = (of(middling_chance()), middling_chance(), of(spread()), of(chance()), chance());
+    (settings, any::<bool>()).prop_map(|((neatness, bias, spread, top, bottom), sets_bottom)| {
+        let mut riffle = HandRiffle::builder().bias(bias);
+        riffle = neatness.map_or(riffle, |neatness| riffle.neatness(neatness));
+        riffle = spread.map_or(riffle, |spread| riffle.spread(spread));
+        riffle = top.map_or(riffle, |top| riffle.top(top));
+        if sets_bottom { riffle.bottom(bottom) } else { riffle }.build()
+    })
+}
+
+fn model<M: Into<Step> + std::fmt::Debug>(
+    models: impl Strategy<Value = Result<M, Error>> + 'static,
+) -> BoxedStrategy<Step> {
+    models
+        .prop_filter_map("the parameters are in range", |model| model.ok().map(Into::into))
+        .boxed()
+}
+
+/// Steps that fit `cards` cards, and do not split them into parts.
+fn whole_deck_step(cards: usize) -> BoxedStrategy<Step> {
     let plain: Vec<Step> = vec![
         Riffle::new().into(),
         FlipRiffle::new().into(),
@@ -47,22 +97,35 @@ pub fn step(cards: usize) -> impl Strategy<Value = Step> {
         Transposition::new().into(),
         NaiveSwap::new().into(),
         Thorp::new().into(),
+        Mash::new().into(),
+        Reverse::new().into(),
+        Monge::new().into(),
+        Milk::new().into(),
+        DownUnder::new().into(),
+        Sattolo::new().into(),
     ];
-    let with_parameters = prop::strategy::Union::new([
-        model(packets().prop_map(Riffle::with_packets).prop_map(Ok)),
-        model(packets().prop_map(Unriffle::with_packets).prop_map(Ok)),
-        model(chance().prop_map(BiasedRiffle::new).prop_map(Ok)),
-        model(chance().prop_map(NeatRiffle::new).prop_map(Ok)),
-        model(chance().prop_map(Overhand::with_cut_chance).prop_map(Ok)),
-        model((0..=cards).prop_map(FixedCutRiffle::new).prop_map(Ok)),
-        model((0..=cards).prop_map(Cut::At).prop_map(Ok)),
-        model((0..cards.max(1)).prop_map(Swap::new).prop_map(Ok)),
-        model((1..=cards.max(1)).prop_map(Strip::with_packets)),
-        model((1..=9usize).prop_map(Pile::with_piles)),
-        model((1..=4usize).prop_map(Shelf::with_shelves)),
-    ]);
+    let with_parameters =
+        prop::strategy::Union::new([
+            model(packets().prop_map(Riffle::with_packets).prop_map(Ok)),
+            model(packets().prop_map(Unriffle::with_packets).prop_map(Ok)),
+            model(chance().prop_map(BiasedRiffle::new).prop_map(Ok)),
+            model(chance().prop_map(NeatRiffle::new).prop_map(Ok)),
+            model(chance().prop_map(Overhand::with_cut_chance).prop_map(Ok)),
+            model((0..=cards).prop_map(FixedCutRiffle::new).prop_map(Ok)),
+            model((0..=cards).prop_map(Cut::At).prop_map(Ok)),
+            model((0..cards.max(1)).prop_map(Swap::new).prop_map(Ok)),
+            model((1..=cards.max(1)).prop_map(Strip::with_packets)),
+            model((1..=9usize).prop_map(Pile::with_piles)),
+            model((1..=4usize).prop_map(Shelf::with_shelves)),
+            model(hand_riffle()),
+            model(chance().prop_map(Hindu::with_cut_chance).prop_map(Ok)),
+            model((1..=cards.clamp(1, 6), spread()).prop_map(|(packets, spread)| {
+                BoxShuffle::with_packets(packets)?.with_spread(spread)
+            })),
+        ]);
     prop_oneof![prop::sample::select(plain), with_parameters]
         .prop_filter("the step fits", move |step| step.check(cards).is_ok())
+        .boxed()
 }
 
 /// Short routines that fit `cards` cards, with repeats and brackets.

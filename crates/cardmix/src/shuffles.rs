@@ -3,7 +3,7 @@
 pub use cardmix_shuffles::{
     BiasedRiffle, BoxShuffle, CardMatrix, Chance, Cut, DownUnder, Error, Faro, FisherYates,
     FixedCutRiffle, FlipRiffle, Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, Kernel, Mash,
-    Milk, Model, Monge, NaiveSwap, NeatRiffle, Overhand, Packets, Pile, RandomPermutation,
-    RandomToTop, Reverse, Riffle, RiffleDescription, Routine, Sattolo, Shelf, Shuffle, Step, Strip,
-    Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
+    Milk, Model, Monge, NaiveSwap, NeatRiffle, Overhand, Packets, Part, Parts, Pile,
+    RandomPermutation, RandomToTop, Restack, Reverse, Riffle, RiffleDescription, Routine, Sattolo,
+    Shelf, Shuffle, Step, Strip, Swap, Then, Thorp, Times, TopIn, Transposition, Unriffle, limits,
 };

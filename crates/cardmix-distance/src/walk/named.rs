@@ -5,8 +5,8 @@ use crate::error::{Error, within};
 use crate::group::{Cube, Cyclic, Group, SignedSymmetric, Symmetric};
 use crate::limits::MAX_CHAIN_STEPS;
 use cardmix_perm::{SignedPermutation, internal::fraction};
-use cardmix_shuffles::internal::{Mechanics, Plan};
-use cardmix_shuffles::{Routine, Step};
+use cardmix_shuffles::Routine;
+use cardmix_shuffles::internal::{Plan, placed_steps};
 use std::collections::HashMap;
 
 fn of_routine<G: Group>(
@@ -21,13 +21,9 @@ fn of_routine<G: Group>(
     within("steps in one repeat of a walk", routine.step_count(), MAX_CHAIN_STEPS, INSTEAD)?;
     let (mut known, mut plans, mut schedule, mut moves) =
         (HashMap::new(), Vec::new(), Vec::new(), 0);
-    // With one card there is nothing to do but turn it.
-    for step in routine
-        .steps()
-        .filter(|step| cards > 1 || (cards == 1 && matches!(step, Step::FlipRiffle(_))))
-    {
-        let stage = *known.entry(step).or_insert_with(|| {
-            let Plan { moves, edges, nodes } = step.plan(cards);
+    for placed in placed_steps(&routine, cards) {
+        let stage = *known.entry(placed).or_insert_with_key(|placed| {
+            let Plan { moves, edges, nodes } = placed.plan(cards);
             plans.push(Plan { moves: moves.into_iter().map(&element).collect(), edges, nodes });
             plans.len() - 1
         });

@@ -162,6 +162,43 @@ fn cosets_are_detected() {
 }
 
 #[test]
+fn cards_that_stay_in_their_parts_are_an_obstacle() {
+    let found = |cards, text| match Obstacle::find(cards, &routine(text)).unwrap() {
+        Some(Obstacle::KeepsParts { count, sizes, .. }) => Some((count, sizes)),
+        _ => None,
+    };
+    assert_eq!(found(101, "parts(2: riffle^4)"), Some((2, vec![51, 50])));
+    assert_eq!(found(100, "parts(2: riffle) reverse"), Some((2, vec![50, 50])));
+    assert_eq!(found(100, "parts(4: riffle) restack(1 3 2 4)"), Some((4, vec![25; 4])));
+    assert_eq!(found(52, "part(1..30: riffle) part(20..50: cut)"), Some((3, vec![50])));
+    assert_eq!(found(52, "riffle(bottom=1)"), Some((2, vec![51])));
+    assert_eq!(found(52, "(part(1..2: cut) cut(at=2))^9999"), Some((26, vec![2; 26])));
+    assert_eq!(found(100, "parts(2: riffle) restack(1 3 2 4)"), None);
+    assert_eq!(found(101, "parts(2: riffle) reverse"), None);
+    assert_eq!(found(52, "part(1..2: cut) cut(at=1)"), None);
+
+    // Where each part is shuffled fairly, the walk reaches all that the obstacle allows.
+    for text in
+        ["parts(2: fisher-yates) cut(at=3)", "part(2..4: fisher-yates) faro(out)", "sattolo"]
+    {
+        let obstacle = Obstacle::find(6, &routine(text)).unwrap().unwrap();
+        let walk = Walk::of_routine(6, &routine(text)).unwrap();
+        let reached = walk.law_float(9).unwrap().iter().count() as f64;
+        assert_near(obstacle.ln_reach(6), reached.ln(), 1e-12);
+    }
+}
+
+#[test]
+fn a_part_turns_only_its_own_cards() {
+    let mut walk = Walk::of_routine_with_facings(4, &routine("part(2..3: flip-riffle)")).unwrap();
+    let outcomes: Vec<_> =
+        walk.law(1).unwrap().iter().map(|(moves, _)| moves.to_string()).collect();
+    let expected = ["[1 2 3 4]", "[1 -2 3 4]", "[1 -3 2 4]", "[1 -3 -2 4]"];
+    assert_eq!(outcomes.len(), expected.len());
+    assert!(expected.iter().all(|outcome| outcomes.iter().any(|found| found == outcome)));
+}
+
+#[test]
 fn bad_groups_and_laws_are_refused() {
     let refusals = [
         Symmetric::new(11).unwrap_err(),

@@ -11,7 +11,7 @@ mod spare;
 #[cfg(target_arch = "x86_64")]
 mod ssse3;
 
-pub(crate) use portable::{deal_piles, separate, sort_by_label, unsort_by_label};
+pub(crate) use portable::{deal_piles, restack_piles, separate, sort_by_label, unsort_by_label};
 
 use crate::draw::{Bits, Scratch};
 use rand::Rng;

@@ -2,6 +2,8 @@
 
 use super::spare::{with_copy, with_room};
 use crate::draw::{Bits, Scratch};
+use crate::piles::pile;
+use cardmix_perm::Permutation;
 use std::{hint::select_unpredictable, mem::MaybeUninit};
 
 /// Fills `len` positions, from `top` where a bit is set and from `bottom` elsewhere.
@@ -155,6 +157,22 @@ pub(crate) fn deal_piles<T>(cards: &mut [T], piles: usize) {
                         .copy_from_nonoverlapping(from.add(pile + round * piles), 1);
                 }
                 to = to.add(height);
+            }
+        }
+    });
+}
+
+/// Splits the cards into equal piles, and stacks those that the destinations of `order` list.
+pub(crate) fn restack_piles<T>(cards: &mut [T], order: &Permutation) {
+    let len = cards.len();
+    assert!(!order.is_empty());
+    with_copy(cards, |from, mut to| {
+        for &index in order.destinations() {
+            let positions = pile(len, order.len(), index);
+            // SAFETY: the piles tile the deck, and a permutation lists each of them once.
+            unsafe {
+                to.copy_from_nonoverlapping(from.add(positions.start), positions.len());
+                to = to.add(positions.len());
             }
         }
     });

@@ -46,6 +46,18 @@ impl<W: Weight> Matrix<W> {
         Matrix { size: self.size, entries: self.entries.into_iter().map(N::narrowed).collect() }
     }
 
+    /// Overwrites the square that starts on the diagonal at `start`.
+    pub(crate) fn set_block(&mut self, start: usize, block: &Self) {
+        for (from, row) in block.entries.chunks(block.size).enumerate() {
+            self.entries[(start + from) * self.size + start..][..block.size].clone_from_slice(row);
+        }
+    }
+
+    /// The most bits in a denominator, or 0 for floats.
+    pub(crate) fn bits(&self) -> f64 {
+        self.entries.iter().map(W::bits).fold(0.0, f64::max)
+    }
+
     /// The matrix of the inverse step.
     pub(crate) fn transposed(&self) -> Self {
         Self::from_fn(self.size, |from, to| self.entries[to * self.size + from].clone())

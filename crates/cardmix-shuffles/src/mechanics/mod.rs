@@ -16,15 +16,37 @@ pub(crate) use weight::{Unreduced, Weight};
 pub(crate) use wide::{WideFloat, WideWeight};
 
 use crate::Error;
+use crate::routine::Nested;
 use cardmix_perm::Permutation;
 use num_rational::BigRational;
-use std::ops::Range;
+use num_traits::Zero;
+use std::{collections::BTreeMap, ops::Range};
 
 /// The mathematics of one step. Callers have checked the limits, and that the step fits.
 pub trait Mechanics {
     /// The smallest deck, of more than one card, that the step fits.
     fn least_cards(&self, _cards: usize) -> usize {
         0
+    }
+
+    /// The routine that the step does to parts of the deck, if it is such a step.
+    fn nested(&self) -> Option<&Nested> {
+        None
+    }
+
+    /// Every outcome for at least two cards, with its chance.
+    ///
+    /// # Errors
+    /// If a chance would be too large.
+    fn law_of(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
+        let mut law = BTreeMap::new();
+        for permutation in Permutation::all(cards)? {
+            let chance = self.chance_of(&permutation)?;
+            if !chance.is_zero() {
+                law.insert(permutation, chance);
+            }
+        }
+        Ok(law)
     }
 
     /// The chance of a permutation.

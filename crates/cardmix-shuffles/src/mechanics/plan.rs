@@ -1,5 +1,5 @@
 use crate::shuffle::moved;
-use cardmix_perm::{Permutation, SignedPermutation};
+use cardmix_perm::{Facing, Permutation, SignedPermutation};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 use std::{collections::HashMap, hash::Hash};
@@ -50,6 +50,43 @@ impl<M> Plan<M> {
 impl Plan {
     pub(crate) fn certain(permutation: Permutation) -> Self {
         Self::choice([(permutation.into(), BigRational::one())])
+    }
+
+    /// This plan and then `next`.
+    pub(crate) fn then(mut self, next: Self) -> Self {
+        // The end of this plan and the start of the next become one new node.
+        let (joint, moves) = (self.nodes, self.moves.len());
+        for edge in self.edges.iter_mut().filter(|edge| edge.to == 1) {
+            edge.to = joint;
+        }
+        let renamed = |node: usize| match node {
+            0 => joint,
+            1 => 1,
+            _ => joint + node - 1,
+        };
+        self.edges.extend(next.edges.into_iter().map(|edge| Edge {
+            from: renamed(edge.from),
+            to: renamed(edge.to),
+            weight: edge.weight,
+            action: moves + edge.action,
+        }));
+        self.moves.extend(next.moves);
+        self.nodes += next.nodes - 1;
+        self
+    }
+
+    /// The same plan, on the positions from `start` on in a deck of `cards` cards.
+    pub(crate) fn within(mut self, start: usize, cards: usize) -> Self {
+        for action in &mut self.moves {
+            let positions = start..start + action.len();
+            let mut facings = vec![Facing::Down; cards];
+            facings[positions.clone()].copy_from_slice(action.facings());
+            let moves = moved(cards, |deck| {
+                action.permutation().apply(&mut deck[positions]).expect("the sizes agree")
+            });
+            *action = SignedPermutation::new(moves, facings).expect("the sizes agree");
+        }
+        self
     }
 
     /// The plan of the inverse step: every path backwards.

@@ -8,11 +8,13 @@ mod fixed_orders;
 mod gilbreath;
 mod hand_riffle;
 mod hindu;
+mod in_parts;
 mod mash;
 mod naive_swap;
 mod neat_riffle;
 mod overhand;
 mod pile;
+mod restack;
 mod riffle;
 mod sattolo;
 mod shelf;
@@ -32,11 +34,13 @@ pub use fixed_orders::{DownUnder, Milk, Monge, Reverse};
 pub use gilbreath::{FlipRiffle, Gilbreath};
 pub use hand_riffle::{HandRiffle, HandRiffleBuilder, HandsLaw};
 pub use hindu::Hindu;
+pub use in_parts::{Part, Parts};
 pub use mash::Mash;
 pub use naive_swap::NaiveSwap;
 pub use neat_riffle::NeatRiffle;
 pub use overhand::Overhand;
 pub use pile::Pile;
+pub use restack::Restack;
 pub use riffle::{Riffle, Unriffle, labellings};
 pub use sattolo::Sattolo;
 pub use shelf::{Shelf, shelf_labellings};
@@ -50,7 +54,7 @@ pub use transposition::Transposition;
 mod parts {
     pub(super) use crate::draw::{Bits, Scratch, below, biased_word};
     pub(super) use crate::mechanics::{Builder, Keeps, Matrix, Mechanics, Plan, Weight};
-    pub(super) use crate::routine::{Arguments, Notation};
+    pub(super) use crate::routine::{Arguments, Notation, Scan};
     pub(super) use crate::shuffle::moved;
     pub(super) use crate::{Chance, Error, Kernel, Shuffle};
     pub(super) use cardmix_perm::Permutation;
@@ -96,8 +100,10 @@ mod parts {
 
     /// The mechanics of a model that uses no randomness, from its method `permutation(cards)`.
     macro_rules! fixed_mechanics {
-        ($model:ident) => {
+        ($model:ident $(, $more:item)?) => {
             impl Mechanics for $model {
+                $($more)?
+
                 fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
                     Ok(fraction(
                         u32::from(*permutation == self.permutation(permutation.len())),

@@ -1,4 +1,4 @@
-use super::{Part, Routine, Step};
+use super::{Item, Routine, Step};
 use crate::mechanics::{Matrix, Mechanics, Weight};
 use crate::model::check_float_matrix_size;
 use crate::{CardMatrix, Error, Model, Shuffle};
@@ -14,9 +14,10 @@ impl Routine {
         self.written().try_for_each(|(step, _)| step.check(cards))
     }
 
-    /// Whether any step turns cards over.
+    /// Whether any step turns cards over, in the whole deck or in a part of it.
     pub fn turns_cards(&self) -> bool {
         self.written().any(|(step, _)| matches!(step, Step::FlipRiffle(_)))
+            || self.nested_steps().any(|nested| nested.routine().turns_cards())
     }
 
     /// At least log₂ of the number of outcomes of one pass: the randomness that it can add.
@@ -25,10 +26,21 @@ impl Routine {
     /// If a step does not fit.
     pub fn outcome_bits(&self, cards: usize) -> Result<f64, Error> {
         self.check(cards)?;
+        Ok(self.fitted_bits(cards))
+    }
+
+    /// [`outcome_bits`](Self::outcome_bits), for a deck that is known to fit.
+    pub(super) fn fitted_bits(&self, cards: usize) -> f64 {
         if cards < 2 {
-            return Ok(if self.turns_cards() { cards as f64 } else { 0.0 });
+            return if self.turns_cards() { cards as f64 } else { 0.0 };
         }
-        Ok(self.written().map(|(step, count)| step.outcome_bits(cards) * count as f64).sum())
+        self.written().map(|(step, count)| step.outcome_bits(cards) * count as f64).sum()
+    }
+
+    /// Whether the outcomes on a deck that fits are all even, or all odd.
+    pub(super) fn keeps_parity(&self, cards: usize) -> bool {
+        let keeps = |step: &Step| step.keeps(cards).parity || step.outcome_bits(cards) == 0.0;
+        cards < 2 || self.written().all(|(step, _)| keeps(step))
     }
 
     /// What the routine does, if it uses no randomness. O(n) for each step in the text.
@@ -47,18 +59,19 @@ impl Routine {
         if self.outcome_bits(cards)? > 0.0 {
             return Ok(None);
         }
+        self.only_outcome(cards).map(Some)
+    }
+
+    fn only_outcome(&self, cards: usize) -> Result<Permutation, Error> {
         let mut total = Permutation::identity(cards)?;
-        for (part, count) in &self.parts {
-            let once = match part {
-                // The generator makes no difference.
-                Part::Step(step) => {
-                    Some(Xoshiro256PlusPlus::seed_from_u64(0).sample(step.permutations(cards)?))
-                }
-                Part::Group(group) => group.fixed_permutation(cards)?,
+        for (item, count) in &self.items {
+            let once = match item {
+                Item::Step(step) => step.only_outcome(cards)?,
+                Item::Group(group) => group.only_outcome(cards)?,
             };
-            total = once.map_or(Ok(total.clone()), |once| total.then(&once.times(*count)))?;
+            total = total.then(&once.times(*count))?;
         }
-        Ok(Some(total))
+        Ok(total)
     }
 
     /// Where one pass takes each card, as [`Model::card_matrix_float`]; each step adds its error.
@@ -69,19 +82,54 @@ impl Routine {
     pub fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error> {
         check_float_matrix_size(cards)?;
         self.check(cards)?;
-        let products: f64 =
-            self.written().map(|(_, count)| 1.0 + Matrix::<f64>::products(count)).sum();
-        f64::afford(products * (cards as f64).powi(3), 0.0)?;
-        Ok(if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? }.into())
+        f64::afford(self.matrix_work(cards), 0.0)?;
+        Ok(self.matrix(cards)?.into())
     }
 
-    fn matrix(&self, cards: usize) -> Result<Matrix<f64>, Error> {
-        self.parts.iter().try_fold(Matrix::identity(cards), |total, (part, count)| {
-            let once = match part {
-                Part::Step(step) => step.matrix(cards)?,
-                Part::Group(group) => group.matrix(cards)?,
+    /// The multiplications that [`matrix`](Self::matrix) takes.
+    pub(super) fn matrix_work(&self, cards: usize) -> f64 {
+        let products: f64 =
+            self.written().map(|(_, count)| 1.0 + Matrix::<f64>::products(count)).sum();
+        let inner: f64 = self.nested_steps().map(|nested| nested.matrix_work(cards)).sum();
+        products * (cards as f64).powi(3) + inner
+    }
+
+    pub(super) fn matrix<W: Weight>(&self, cards: usize) -> Result<Matrix<W>, Error> {
+        let mut total = Matrix::<W>::identity(cards);
+        if cards < 2 {
+            return Ok(total);
+        }
+        let work = self.matrix_work(cards);
+        for (item, count) in &self.items {
+            let once = match item {
+                Item::Step(step) => step.matrix::<W>(cards)?,
+                Item::Group(group) => group.matrix(cards)?,
             };
-            Ok(total.then(&once.times(*count)))
-        })
+            // Fractions grow with every step, so only now is their cost known.
+            let bits = total.bits() + once.bits() * *count as f64;
+            W::afford(work, bits)?;
+            total = total.then(&once.times(*count));
+        }
+        Ok(total)
+    }
+}
+
+impl Step {
+    /// What a step without randomness does to a deck that it fits.
+    pub(super) fn only_outcome(&self, cards: usize) -> Result<Permutation, Error> {
+        let Some(nested) = self.nested() else {
+            // The generator makes no difference.
+            return Ok(Xoshiro256PlusPlus::seed_from_u64(0).sample(self.permutations(cards)?));
+        };
+        let mut destinations = Permutation::identity(cards)?.destinations().to_vec();
+        for piles in nested.split().by_size(cards) {
+            let inner = nested.routine().only_outcome(piles.size)?;
+            for start in piles.starts() {
+                for (card, to) in inner.destinations().iter().enumerate() {
+                    destinations[start + card] = start + to;
+                }
+            }
+        }
+        Ok(Permutation::from_destinations(destinations)?)
     }
 }

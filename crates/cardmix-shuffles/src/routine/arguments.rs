@@ -1,5 +1,8 @@
 use crate::{Chance, Error, Packets};
-use cardmix_perm::internal::excerpt;
+use cardmix_perm::internal::{Scanner, Syntax, excerpt};
+
+/// Reads a step's brackets from after the `(` to after the `)`, given how deep in brackets it stands.
+pub(crate) type Scan<M> = fn(&mut Scanner, usize) -> Result<M, Syntax>;
 
 /// How a model is written in a routine.
 pub(crate) trait Notation: Sized {
@@ -8,6 +11,8 @@ pub(crate) trait Notation: Sized {
     const FORMS: &[&str];
     /// The arguments that it knows.
     const KEYS: &[&str];
+    /// For a model whose brackets hold something other than arguments.
+    const SCAN: Option<Scan<Self>> = None;
 
     fn read(arguments: &Arguments) -> Result<Self, Error>;
 

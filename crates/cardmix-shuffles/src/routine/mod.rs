@@ -1,15 +1,24 @@
 mod analysis;
 mod arguments;
+mod confinement;
 mod hints;
+mod law;
+mod nested;
 mod parse;
+mod placed;
 mod simplify;
 mod step;
 
-pub(crate) use arguments::{Arguments, Notation, Value};
+pub(crate) use arguments::{Arguments, Notation, Scan, Value};
+pub use confinement::Confinement;
+pub(crate) use nested::{Nested, Split};
+pub(crate) use parse::{inner_routine, whole_number};
+pub use placed::{Placed, placed_steps};
 pub use step::Step;
 
 use crate::error::{Error, within};
 use crate::limits::MAX_STEPS;
+use crate::mechanics::Mechanics;
 use crate::{Shuffle, Then, Times};
 use cardmix_perm::{Facing, limits::MAX_NESTING};
 use rand::Rng;
@@ -33,21 +42,21 @@ use std::fmt;
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Routine {
-    parts: Vec<(Part, u64)>,
+    items: Vec<(Item, u64)>,
 }
 
 /// What a routine repeats.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub enum Part {
+pub enum Item {
     /// One step.
     Step(Step),
     /// Several, in brackets.
     Group(Routine),
 }
 
-/// The parts of a routine, each with its repeats.
-pub fn parts(routine: &Routine) -> &[(Part, u64)] {
-    &routine.parts
+/// The items of a routine, each with its repeats.
+pub fn parts(routine: &Routine) -> &[(Item, u64)] {
+    &routine.items
 }
 
 impl Routine {
@@ -56,13 +65,13 @@ impl Routine {
     /// # Errors
     /// If they have more than [`MAX_STEPS`] steps together.
     pub fn sequence(routines: impl IntoIterator<Item: Into<Self>>) -> Result<Self, Error> {
-        let (mut parts, mut steps) = (Vec::new(), 0);
+        let (mut items, mut steps) = (Vec::new(), 0);
         for routine in routines.into_iter().map(Into::into) {
             steps += routine.step_count().max(1);
             check_steps(steps)?;
-            parts.extend(routine.parts);
+            items.extend(routine.items);
         }
-        Ok(Self { parts })
+        Ok(Self { items })
     }
 
     /// This routine done `times` times, as a routine. To just shuffle, [`Shuffle::times`] will do.
@@ -71,35 +80,34 @@ impl Routine {
     /// If that is more than [`MAX_STEPS`] steps, or nests more than [`MAX_NESTING`] deep.
     pub fn repeated(&self, times: u64) -> Result<Self, Error> {
         check_steps(self.step_count().saturating_mul(times))?;
-        let parts = match &self.parts[..] {
+        let items = match &self.items[..] {
             _ if times == 0 => Vec::new(),
-            [(part, count)] => vec![(part.clone(), count * times)],
-            parts if times == 1 || parts.is_empty() => parts.to_vec(),
+            [(item, count)] => vec![(item.clone(), count * times)],
+            items if times == 1 || items.is_empty() => items.to_vec(),
             _ => {
-                within(
-                    "levels of brackets",
-                    self.depth() as u64 + 1,
-                    MAX_NESTING as u64,
-                    "write the inner steps out",
-                )?;
-                vec![(Part::Group(self.clone()), times)]
+                check_depth(self.depth() + 1)?;
+                vec![(Item::Group(self.clone()), times)]
             }
         };
-        Ok(Self { parts })
+        Ok(Self { items })
     }
 
-    /// The number of steps in one pass, with the repeats written out.
+    /// The number of steps in one pass, with the repeats written out. A [`Part`](crate::Part) or
+    /// [`Parts`](crate::Parts) counts as the steps that one of its cards goes through, and at least 1.
     pub fn step_count(&self) -> u64 {
-        self.written().map(|(_, count)| count).sum()
+        let steps_in =
+            |step: &Step| step.nested().map_or(1, |nested| nested.routine().step_count().max(1));
+        self.written().map(|(step, count)| steps_in(step) * count).sum()
     }
 
-    /// The steps of one pass in order, with the repeats written out.
+    /// The steps of one pass in order, with the repeats written out. A [`Part`](crate::Part) or
+    /// [`Parts`](crate::Parts) is one step, which holds its own routine.
     pub fn steps(&self) -> impl Iterator<Item = &Step> {
-        self.parts.iter().flat_map(|(part, count)| {
+        self.items.iter().flat_map(|(item, count)| {
             (0..*count).flat_map(move |_| -> Box<dyn Iterator<Item = &Step>> {
-                match part {
-                    Part::Step(step) => Box::new(std::iter::once(step)),
-                    Part::Group(group) => Box::new(group.steps()),
+                match item {
+                    Item::Step(step) => Box::new(std::iter::once(step)),
+                    Item::Group(group) => Box::new(group.steps()),
                 }
             })
         })
@@ -107,11 +115,11 @@ impl Routine {
 
     /// Each step as it stands in the text, with the number of times that one pass does it.
     fn written(&self) -> Box<dyn Iterator<Item = (&Step, u64)> + '_> {
-        Box::new(self.parts.iter().flat_map(
-            |(part, count)| -> Box<dyn Iterator<Item = (&Step, u64)>> {
-                match part {
-                    Part::Step(step) => Box::new(std::iter::once((step, *count))),
-                    Part::Group(group) => {
+        Box::new(self.items.iter().flat_map(
+            |(item, count)| -> Box<dyn Iterator<Item = (&Step, u64)>> {
+                match item {
+                    Item::Step(step) => Box::new(std::iter::once((step, *count))),
+                    Item::Group(group) => {
                         Box::new(group.written().map(move |(step, inner)| (step, inner * count)))
                     }
                 }
@@ -119,12 +127,22 @@ impl Routine {
         ))
     }
 
-    fn depth(&self) -> usize {
-        let nested = |(part, _): &(Part, u64)| {
-            if let Part::Group(group) = part { group.depth() + 1 } else { 0 }
-        };
-        self.parts.iter().map(nested).max().unwrap_or(0)
+    /// Each `part` and `parts` as it stands in the text, but not those within them.
+    fn nested_steps(&self) -> impl Iterator<Item = &Nested> {
+        self.written().filter_map(|(step, _)| step.nested())
     }
+
+    fn depth(&self) -> usize {
+        let depth = |(item, _): &(Item, u64)| match item {
+            Item::Step(step) => step.nested().map_or(0, Nested::depth),
+            Item::Group(group) => group.depth() + 1,
+        };
+        self.items.iter().map(depth).max().unwrap_or(0)
+    }
+}
+
+fn check_depth(depth: usize) -> Result<(), Error> {
+    within("levels of brackets", depth, MAX_NESTING, "write the inner steps out")
 }
 
 fn check_steps(steps: u64) -> Result<(), Error> {
@@ -133,7 +151,7 @@ fn check_steps(steps: u64) -> Result<(), Error> {
 
 impl From<Step> for Routine {
     fn from(step: Step) -> Self {
-        Self { parts: vec![(Part::Step(step), 1)] }
+        Self { items: vec![(Item::Step(step), 1)] }
     }
 }
 
@@ -167,12 +185,12 @@ impl Shuffle for Routine {
 
     fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
         // A lone step gets all the repeats at once, which keeps a riffled deck in its register.
-        let (passes, each) = if self.parts.len() > 1 { (times, 1) } else { (1, times) };
+        let (passes, each) = if self.items.len() > 1 { (times, 1) } else { (1, times) };
         for _ in 0..passes {
-            for (part, count) in &self.parts {
-                match part {
-                    Part::Step(step) => step.shuffle_times(count.saturating_mul(each), cards, rng),
-                    Part::Group(group) => {
+            for (item, count) in &self.items {
+                match item {
+                    Item::Step(step) => step.shuffle_times(count.saturating_mul(each), cards, rng),
+                    Item::Group(group) => {
                         group.shuffle_times(count.saturating_mul(each), cards, rng)
                     }
                 }
@@ -181,10 +199,10 @@ impl Shuffle for Routine {
     }
 
     fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
-        for (part, count) in &self.parts {
-            match part {
-                Part::Step(step) => step.times(*count).shuffle_facing(cards, rng),
-                Part::Group(group) => group.times(*count).shuffle_facing(cards, rng),
+        for (item, count) in &self.items {
+            match item {
+                Item::Step(step) => step.times(*count).shuffle_facing(cards, rng),
+                Item::Group(group) => group.times(*count).shuffle_facing(cards, rng),
             }
         }
     }
@@ -192,15 +210,15 @@ impl Shuffle for Routine {
 
 impl fmt::Display for Routine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = |(part, count): &(Part, u64)| match part {
-            Part::Step(step) if *count == 1 => step.to_string(),
-            Part::Step(step) => format!("{step}^{count}"),
-            Part::Group(group) => format!("({group})^{count}"),
+        let text = |(item, count): &(Item, u64)| match item {
+            Item::Step(step) if *count == 1 => step.to_string(),
+            Item::Step(step) => format!("{step}^{count}"),
+            Item::Group(group) => format!("({group})^{count}"),
         };
-        if self.parts.is_empty() {
+        if self.items.is_empty() {
             f.pad("()")
         } else {
-            f.pad(&self.parts.iter().map(text).collect::<Vec<_>>().join(" "))
+            f.pad(&self.items.iter().map(text).collect::<Vec<_>>().join(" "))
         }
     }
 }

@@ -1,6 +1,6 @@
 use super::hints::unknown_step;
 use super::step::ENTRIES;
-use super::{Arguments, Routine, Step};
+use super::{Arguments, Routine, Step, Value, check_depth};
 use crate::Error;
 use cardmix_perm::internal::{Scanner, Syntax, excerpt};
 use std::str::FromStr;
@@ -14,30 +14,33 @@ impl FromStr for Routine {
         if scanner.peek().is_none() {
             return Err(scanner.expected("a step such as `riffle`").into());
         }
-        Ok(group(&mut scanner, 0)?)
+        let routine = group(&mut scanner, 0)?;
+        // A part with no step left is printed with one more pair of brackets than it was given.
+        check_depth(routine.depth())?;
+        Ok(routine)
     }
 }
 
 fn group(scanner: &mut Scanner, depth: usize) -> Result<Routine, Syntax> {
-    let (mut parts, mut steps) = (Vec::new(), 0);
+    let (mut items, mut steps) = (Vec::new(), 0);
     while !scanner.close_group(depth)? {
         let start = scanner.clone();
         let once = if scanner.open_group(depth)? {
             group(scanner, depth + 1)?
         } else {
-            step(scanner)?.into()
+            step(scanner, depth)?.into()
         };
         let repeated = once
             .repeated(scanner.repeat_count()?)
             .map_err(|error| start.fault(error.to_string()))?;
         steps += repeated.step_count();
         super::check_steps(steps).map_err(|error| start.fault(error.to_string()))?;
-        parts.extend(repeated.parts);
+        items.extend(repeated.items);
     }
-    Ok(Routine { parts })
+    Ok(Routine { items })
 }
 
-fn step(scanner: &mut Scanner) -> Result<Step, Syntax> {
+fn step(scanner: &mut Scanner, depth: usize) -> Result<Step, Syntax> {
     let start = scanner.clone();
     let typed = scanner.word();
     if typed.is_empty() {
@@ -48,6 +51,12 @@ fn step(scanner: &mut Scanner) -> Result<Step, Syntax> {
     let named = || ENTRIES.iter().filter(|entry| entry.name == name);
     if named().next().is_none() {
         return Err(start.fault(unknown_step(&excerpt(typed), &name)));
+    }
+    if let Some(scan) = named().find_map(|entry| entry.scan) {
+        scanner.skip_spaces();
+        if scanner.eat('(') {
+            return scan(scanner, depth);
+        }
     }
     let arguments =
         if opens_arguments(scanner) { arguments(scanner)? } else { Arguments::default() };
@@ -62,6 +71,31 @@ fn step(scanner: &mut Scanner) -> Result<Step, Syntax> {
         )));
     };
     (entry.read)(&arguments).map_err(|error| start.fault(format!("in `{name}`: {error}")))
+}
+
+/// Consumes a whole number and the spaces round it. `what` describes it, for a message.
+pub(crate) fn whole_number(scanner: &mut Scanner, what: &str) -> Result<usize, Syntax> {
+    scanner.skip_spaces();
+    let start = scanner.clone();
+    let digits = scanner.take_while(|c| c.is_ascii_digit());
+    if digits.is_empty() {
+        return Err(start.expected(what));
+    }
+    scanner.skip_spaces();
+    usize::read(digits).map_err(|error| start.fault(error.to_string()))
+}
+
+/// Consumes the `: riffle^3)` of a step that stands `depth` brackets deep.
+pub(crate) fn inner_routine(scanner: &mut Scanner, depth: usize) -> Result<Routine, Syntax> {
+    if !scanner.eat(':') {
+        return Err(scanner.expected("`:` and then a routine"));
+    }
+    check_depth(depth + 1).map_err(|error| scanner.fault(error.to_string()))?;
+    scanner.skip_separators();
+    if scanner.peek() == Some(')') {
+        return Err(scanner.expected("a step such as `riffle`"));
+    }
+    group(scanner, depth + 1)
 }
 
 /// Consumes the bracket of a step's arguments. After a space, a bracket may open a group instead:

@@ -1,12 +1,13 @@
-use super::{Part, Routine, Step};
-use crate::{Chance, Cut, Overhand, Packets, Riffle, Shelf, Unriffle};
+use super::{Item, Routine, Step};
+use crate::{Chance, Cut, Overhand, Packets, Part, Parts, Riffle, Shelf, Unriffle};
 
 impl Routine {
     /// A routine with the same law on every deck that this one fits, with equivalent steps
     /// collapsed. Its seeded output may differ.
     ///
     /// Successive riffles become one, as do unriffles and passes of shelf machines; a uniform cut
-    /// absorbs the cuts beside it, and a uniform shuffle every step that turns no card.
+    /// absorbs the cuts beside it, and a uniform shuffle every step that turns no card. A
+    /// Hindu shuffle is written as an overhand, and a mash as a riffle.
     ///
     /// # Examples
     /// ```
@@ -16,23 +17,21 @@ impl Routine {
     /// ```
     #[must_use]
     pub fn simplified(&self) -> Self {
-        let mut simple = Self { parts: Vec::new() };
-        for (part, count) in &self.parts {
-            match part {
-                Part::Step(step) => simple.push_step(step.clone(), *count),
-                Part::Group(group) => {
-                    let group = group.simplified();
-                    match &group.parts[..] {
-                        [] => {}
-                        [(Part::Step(step), inner)] => {
-                            simple.push_step(step.clone(), inner * count)
-                        }
-                        _ => simple.parts.push((Part::Group(group), *count)),
+        let mut simple = Self { items: Vec::new() };
+        for (item, count) in &self.items {
+            match item {
+                Item::Step(Step::Parts(whole)) if whole.piles() == 1 => {
+                    simple.push_group(whole.routine().simplified(), *count)
+                }
+                Item::Step(step) => {
+                    if let Some(step) = simplified_within(step) {
+                        simple.push_step(step, *count);
                     }
                 }
+                Item::Group(group) => simple.push_group(group.simplified(), *count),
             }
         }
-        let is_uniform = self.written().any(|(step, _)| matches!(step, Step::FisherYates(_)));
+        let is_uniform = simple.written().any(|(step, _)| matches!(step, Step::FisherYates(_)));
         if is_uniform && !self.turns_cards() { crate::FisherYates::new().into() } else { simple }
     }
 
@@ -47,19 +46,41 @@ impl Routine {
         })
     }
 
+    fn push_group(&mut self, group: Self, count: u64) {
+        match &group.items[..] {
+            [] => {}
+            [(Item::Step(step), inner)] => self.push_step(step.clone(), inner * count),
+            _ if count == 1 => self.items.extend(group.items),
+            _ => self.items.push((Item::Group(group), count)),
+        }
+    }
+
     fn push_step(&mut self, step: Step, count: u64) {
         let Some(step) = plain(step) else {
             return;
         };
         let mut newest = if step == Step::Cut(Cut::Uniform) { (step, 1) } else { (step, count) };
-        while let Some((Part::Step(last), times)) = self.parts.last()
+        while let Some((Item::Step(last), times)) = self.items.last()
             && let Some(both) = merged((last, *times), (&newest.0, newest.1))
         {
             newest = both;
-            self.parts.pop();
+            self.items.pop();
         }
-        self.parts.push((Part::Step(newest.0), newest.1));
+        self.items.push((Item::Step(newest.0), newest.1));
     }
+}
+
+/// The step with its inner routine simplified, or `None` if nothing is left of that.
+fn simplified_within(step: &Step) -> Option<Step> {
+    let inner =
+        |routine: &Routine| Some(routine.simplified()).filter(|inner| !inner.items.is_empty());
+    // Simplifying adds no brackets and no piles, so the constructors accept the result.
+    let simple = match step {
+        Step::Part(part) => Part::new(part.positions(), inner(part.routine())?).map(Step::from),
+        Step::Parts(parts) => Parts::new(parts.piles(), inner(parts.routine())?).map(Step::from),
+        _ => return Some(step.clone()),
+    };
+    Some(simple.unwrap_or_else(|_| step.clone()))
 }
 
 /// The simplest name for a step, or `None` if it does nothing.
@@ -72,6 +93,7 @@ fn plain(step: Step) -> Option<Step> {
         Step::Riffle(riffle) if riffle.packets().log2() == 0.0 => None,
         Step::Unriffle(unriffle) if unriffle.packets().log2() == 0.0 => None,
         Step::Cut(Cut::At(0)) => None,
+        Step::Restack(restack) if restack.order().is_sorted() => None,
         Step::Hindu(hindu) => Some(Overhand::with_cut_chance(hindu.cut_chance()).into()),
         Step::Mash(mash) => Some(mash.as_riffle().into()),
         _ => Some(step),

@@ -1,17 +1,25 @@
-use super::{Arguments, Notation, Routine};
+use super::{Arguments, Nested, Notation, Routine, Scan};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
 use crate::{Error, Shuffle, models};
+use cardmix_perm::internal::{Scanner, Syntax};
 use cardmix_perm::{Facing, Permutation};
 use num_rational::BigRational;
 use rand::Rng;
-use std::{fmt, ops::Range};
+use std::{collections::BTreeMap, fmt, ops::Range};
 
 /// How the parser meets one model.
 pub(super) struct Entry {
     pub(super) name: &'static str,
     pub(super) forms: &'static [&'static str],
     pub(super) keys: &'static [&'static str],
+    /// `None` if the model takes ordinary arguments.
+    pub(super) scan: Option<Scan<Step>>,
     pub(super) read: fn(&Arguments) -> Result<Step, Error>,
+}
+
+fn scan<M: Notation + Into<Step>>(scanner: &mut Scanner, depth: usize) -> Result<Step, Syntax> {
+    let scan = M::SCAN.expect("only a model that scans is asked to");
+    scan(scanner, depth).map(Into::into)
 }
 
 macro_rules! steps {
@@ -27,6 +35,10 @@ macro_rules! steps {
             name: models::$model::NAME,
             forms: models::$model::FORMS,
             keys: models::$model::KEYS,
+            scan: match models::$model::SCAN {
+                Some(_) => Some(scan::<models::$model>),
+                None => None,
+            },
             read: |arguments| models::$model::read(arguments).map(Step::$model),
         },)*];
 
@@ -83,6 +95,9 @@ steps! {
     Milk,
     DownUnder,
     Sattolo,
+    Part,
+    Parts,
+    Restack,
 }
 
 impl Shuffle for Step {
@@ -102,6 +117,14 @@ impl Shuffle for Step {
 impl Mechanics for Step {
     fn least_cards(&self, cards: usize) -> usize {
         forward!(self, model => model.least_cards(cards))
+    }
+
+    fn nested(&self) -> Option<&Nested> {
+        forward!(self, model => model.nested())
+    }
+
+    fn law_of(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
+        forward!(self, model => model.law_of(cards))
     }
 
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {

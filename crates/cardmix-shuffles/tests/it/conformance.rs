@@ -32,6 +32,9 @@ fn small_decks_follow_the_law(model: &Step) {
     for cards in (0..=5).filter(|&cards| model.check(cards).is_ok()) {
         let law = model.law(cards).unwrap();
         assert!(law.values().sum::<BigRational>().is_one(), "sum, {cards} cards");
+        for order in Permutation::all(cards).unwrap() {
+            assert_eq!(model.chance(&order).unwrap(), law.get(&order).cloned().unwrap_or_default());
+        }
         assert!(sampler_p_value(model, &law, cards) > LEVEL, "sampler, {cards} cards");
 
         let matrix = model.card_matrix(cards).unwrap();
@@ -203,4 +206,9 @@ conformance! {
     milk: "milk" => 0x0,
     down_under: "down-under" => 0x0,
     sattolo: "sattolo" => 0x0,
+    part: "part(2..4: riffle cut)" => 0x0,
+    parts: "parts(2: riffle^2)" => 0x0,
+    parts_within_parts: "parts(2: part(1..2: top-in))" => 0x0,
+    restack: "restack(1 3 2 4)" => 0x0,
+    restack_of_three: "restack(3 1 2)" => 0x0,
 }

@@ -4,5 +4,6 @@ mod conformance;
 mod examples;
 mod hands;
 mod kernels;
+mod parts;
 mod routines;
 mod support;

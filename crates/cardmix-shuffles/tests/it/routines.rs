@@ -11,7 +11,7 @@ fn law(routine: &Routine, cards: usize) -> Law {
 
 /// Rich in steps that collapse.
 fn text() -> impl Strategy<Value = String> {
-    let step = "(riffle|riffle\\(packets=[136]\\)|unriffle|unriffle\\(packets=3\\)|riffle\\(bias=[12]/4\\)|riffle\\(neatness=0\\.[58]\\)|cut|cut\\(binomial\\)|cut\\(at=[01]\\)|shelf\\(shelves=[12]\\)|faro\\(in\\)|top-in|fisher-yates)(\\^[012])?";
+    let step = "(riffle|riffle\\(packets=[136]\\)|unriffle|unriffle\\(packets=3\\)|riffle\\(bias=[12]/4\\)|riffle\\(neatness=0\\.[58]\\)|cut|cut\\(binomial\\)|cut\\(at=[01]\\)|shelf\\(shelves=[12]\\)|faro\\(in\\)|top-in|fisher-yates|hindu|parts\\([12]: (fisher-yates|cut cut|cut\\(at=0\\))\\)|part\\(2\\.\\.4: riffle riffle\\)|restack\\((1 2|2 3 1)\\))(\\^[012])?";
     step.prop_recursive(2, 6, 3, |inner| {
         (prop::collection::vec(inner, 1..4), 1..3)
             .prop_map(|(parts, times)| format!("({})^{times}", parts.join(" ")))
@@ -103,6 +103,12 @@ fn equivalent_steps_collapse() {
         ("cut(at=2) cut(binomial) cut^3", "cut"),
         ("shelf(shelves=2) shelf(shelves=3)", "shelf(shelves=12)"),
         ("riffle (fisher-yates cut)^2", "fisher-yates"),
+        ("hindu overhand(p=1/8)", "overhand(p=1/8)^2"),
+        ("mash(top=0.3)", "riffle(neatness=0.75, spread=2, top=0.3, bottom=0.1)"),
+        ("parts(2: cut cut) part(1..3: cut(at=0)) restack(1 2)", "parts(2: cut)"),
+        ("riffle parts(1: cut fisher-yates)", "fisher-yates"),
+        ("riffle parts(2: cut fisher-yates)", "riffle parts(2: fisher-yates)"),
+        ("fisher-yates part(1..2: flip-riffle)", "fisher-yates part(1..2: flip-riffle)"),
         ("fisher-yates flip-riffle", "fisher-yates flip-riffle"),
     ] {
         assert_eq!(routine(text).simplified(), routine(expected));
@@ -125,6 +131,7 @@ fn oversized_questions_are_refused() {
         Riffle::new().law(usize::MAX).is_err() && Riffle::new().card_matrix(usize::MAX).is_err()
     );
     assert!(routine("riffle(packets=1000000007)").card_matrix_float(52).is_err());
+    assert!(routine("riffle").law(9).is_err() && routine("riffle^100000").law(8).is_err());
     assert!(Riffle::new().permutations(usize::MAX).is_err());
     let mut deep = routine("riffle");
     let nest = |inner: &Routine| Routine::sequence([inner.clone(), routine("cut")])?.repeated(2);
@@ -159,6 +166,7 @@ proptest! {
     fn collapsing_keeps_the_law(text in text()) {
         let original = routine(&text);
         let expected = law(&original, 4);
+        prop_assert_eq!(&original.law(4)?, &expected);
         prop_assert_eq!(&law(&original.simplified(), 4), &expected);
         if let Some(packets) = original.as_riffle() {
             prop_assert_eq!(&Riffle::with_packets(packets).law(4)?, &expected);

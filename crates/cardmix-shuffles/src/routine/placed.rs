@@ -1,0 +1,55 @@
+//! A routine with its parts opened up: plain steps, each on a range of positions.
+
+use super::{Routine, Step};
+use crate::mechanics::{Mechanics, Plan};
+use cardmix_perm::Permutation;
+use std::ops::Range;
+
+/// A step other than `part` and `parts`, with the positions that it acts on.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub struct Placed<'a> {
+    /// What is done.
+    pub step: &'a Step,
+    /// Where, counted from 0. It is not empty.
+    pub positions: Range<usize>,
+}
+
+impl Placed<'_> {
+    /// The step's plan, for a deck of `cards` cards.
+    pub fn plan(&self, cards: usize) -> Plan {
+        self.step.plan(self.positions.len()).within(self.positions.start, cards)
+    }
+}
+
+/// The steps of one pass over a deck that `routine` fits, in the order in which they draw, with the
+/// repeats written out. Steps on a single card are left out, unless they turn it.
+pub fn placed_steps(routine: &Routine, cards: usize) -> impl Iterator<Item = Placed<'_>> {
+    placed_within(routine, 0..cards)
+}
+
+fn placed_within(
+    routine: &Routine,
+    positions: Range<usize>,
+) -> Box<dyn Iterator<Item = Placed<'_>> + '_> {
+    let (start, cards) = (positions.start, positions.len());
+    Box::new(routine.steps().flat_map(move |step| -> Box<dyn Iterator<Item = Placed<'_>>> {
+        if let Some(nested) = step.nested() {
+            return Box::new(nested.split().ranges(cards).flat_map(move |pile| {
+                placed_within(nested.routine(), start + pile.start..start + pile.end)
+            }));
+        }
+        let least = if matches!(step, Step::FlipRiffle(_)) { 1 } else { 2 };
+        Box::new(
+            (cards >= least).then(|| Placed { step, positions: positions.clone() }).into_iter(),
+        )
+    }))
+}
+
+impl Routine {
+    /// The plans of all its steps, end to end. Walks take them one by one instead.
+    pub(crate) fn plan(&self, cards: usize) -> Plan {
+        let unmoved = Permutation::identity(cards).expect("a plan is for a few cards");
+        placed_steps(self, cards)
+            .fold(Plan::certain(unmoved), |plan, placed| plan.then(placed.plan(cards)))
+    }
+}
