@@ -89,7 +89,7 @@ fn the_settings_are_the_figures_of_the_riffles() {
     const TRIALS: usize = 40_000;
     for spread in [1.85, 0.7] {
         let text =
-            format!("riffle(neatness=0.63, bias=0.458, spread={spread}, top=0.19, bottom=0.8)");
+            format!("riffle(neatness=0.62, bias=0.458, spread={spread}, top=0.19, bottom=0.8)");
         let (riffle, mut rng) = (step(&text), rng(1));
         let mut words = Vec::new();
         for _ in 0..TRIALS {

@@ -16,7 +16,7 @@ use crate::bell::{Bell, Spread};
 use std::ops::Range;
 
 /// A riffle that can be fitted to real hands:
-/// `riffle(neatness=0.63, bias=0.46, spread=1.85, top=0.19, bottom=0.8)`. Any of the five may be
+/// `riffle(neatness=0.62, bias=0.46, spread=1.85, top=0.19, bottom=0.8)`. Any of the five may be
 /// left out, so long as one of the last three is given.
 ///
 /// | Setting | Meaning |
