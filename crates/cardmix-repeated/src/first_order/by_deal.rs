@@ -1,14 +1,15 @@
-//! The law of θ for a fixed deal (Conger and Howald, 13), made cheaper in two ways.
+//! The law of θ for a fixed deal, by the recurrence (13) of Conger and Howald (2010).
 //!
-//! θ sums z(u, v) over the neighbours in an outcome. Adding φ(v) − φ(u) to each z(u, v) changes the
-//! sum only through the first and last cards. So φ can be chosen to make z vanish beside the largest
-//! hand, the *rest*, whose cards then merely break the others apart and are counted by a binomial.
-//! A cut is such a change too, so all cuts share one table.
+//! An outcome is a word of hands, and θ sums a weight over its neighbouring letters. A [`Plan`] makes
+//! that weight vanish beside the largest hand, the *rest*. So the words are built from the other
+//! hands alone, a letter at a time, with a *break* wherever cards of the rest will go. A binomial then
+//! counts the ways to share the rest among the breaks. The words are counted in series: the
+//! coefficient of tᵏ is the number of words whose weights sum to k.
 
 use super::Thetas;
-use super::balance::{pair_balance, per_pair, reduce};
+use super::deal_plan::Plan;
 use super::series::{Lattice, Series};
-use crate::count::{Count, afford_counts, alike_bits, reordering_bits, with_count};
+use crate::count::{Count, with_count};
 use crate::error::Error;
 use cardmix_perm::Deal;
 use cardmix_perm::internal::binomial_row;
@@ -16,140 +17,129 @@ use num_bigint::BigUint;
 use num_traits::Zero;
 use std::collections::BTreeMap;
 
-const INSTEAD: &str = "use `estimate_kappa` from `cardmix-sim`";
-
 /// The outcomes by their first and last hands, and by θ without what those two add.
 pub(crate) struct Ends {
     plan: Plan,
     tables: BTreeMap<EndHands, BTreeMap<i64, BigUint>>,
 }
 
-/// The first hand, as one of its group, and the last. `None` is the rest.
-type EndHands = [Option<usize>; 2];
-
-struct Plan {
-    /// The sizes of the hands other than the rest.
-    counts: Vec<usize>,
-    rest: usize,
-    /// z between those hands, with φ added, in units of `unit / denominator`.
-    weights: Vec<Vec<i64>>,
-    unit: i64,
-    denominator: u64,
-    /// For each hand and each cut, its z against the rest, over `denominator`.
-    leads: Vec<Vec<i64>>,
-    /// Hands that lead alike after every cut, and so can begin the same run of the recurrence.
-    groups: Vec<Vec<usize>>,
-    bits: f64,
+/// The hands that an outcome begins and ends with. `None` is the rest.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct EndHands {
+    /// One hand stands for all of its group.
+    first: Option<usize>,
+    last: Option<usize>,
 }
 
-impl Plan {
-    fn new(deal: &Deal, cuts: usize) -> Result<Self, Error> {
-        let (sizes, kinds) = (deal.pattern().counts(), deal.pattern().kinds());
-        let (z, denominator) = per_pair(&pair_balance(deal.pattern())?, &sizes)?;
-        let rest = (0..sizes.len()).max_by_key(|&hand| sizes[hand]).unwrap_or(0);
-        let hands: Vec<usize> = (0..sizes.len()).filter(|&hand| hand != rest).collect();
-        let mut weights: Vec<Vec<i64>> = hands
-            .iter()
-            .map(|&u| hands.iter().map(|&v| z[u][v] + z[v][rest] - z[u][rest]).collect())
-            .collect();
-        let unit = reduce(&mut weights);
-        // Each further card of a cut brings one card of the pattern from its end to its front.
-        let lead = |&hand: &usize| {
-            let gain = |&moved: &usize| {
-                (i64::from(moved == hand) - i64::from(moved == rest)) * 2 * denominator as i64
-                    / sizes[moved] as i64
-            };
-            let leads = kinds.iter().rev().scan(z[hand][rest], |lead, moved| {
-                Some(std::mem::replace(lead, *lead + gain(moved)))
-            });
-            leads.take(cuts).collect()
-        };
-        let leads: Vec<Vec<i64>> = hands.iter().map(lead).collect();
-        let mut groups = BTreeMap::<_, Vec<usize>>::new();
-        leads
-            .iter()
-            .enumerate()
-            .for_each(|(hand, leads)| groups.entry(leads).or_default().push(hand));
-        let counts: Vec<usize> = hands.iter().map(|&hand| sizes[hand]).collect();
-        let gaps = counts.iter().sum::<usize>() - 1;
-        let breaks = sizes[rest].min(gaps / 2);
-        let bits =
-            reordering_bits(&counts) + alike_bits(&[gaps]) - alike_bits(&[breaks, gaps - breaks]);
-        Ok(Self {
-            groups: groups.into_values().collect(),
-            counts,
-            rest: sizes[rest],
-            weights,
-            unit,
-            denominator,
-            leads,
-            bits,
-        })
+/// The finished words with one last hand and one number of breaks.
+struct Words {
+    last: usize,
+    breaks: usize,
+    /// The sum of weights that the first count is for.
+    lowest: i64,
+    counts: Vec<BigUint>,
+}
+
+/// The words of one length. A *point* says how many letters of each hand they have used.
+struct Layer<C> {
+    hands: usize,
+    /// The words have fewer breaks than this.
+    depth: usize,
+    /// A series for each point, last hand and number of breaks.
+    by_last: Series<C>,
+    /// Their sums over the last hand, which does not matter after a break.
+    totals: Series<C>,
+}
+
+impl<C: Count> Layer<C> {
+    fn new(hands: usize) -> Self {
+        Self { hands, depth: 0, by_last: Series::new(), totals: Series::new() }
     }
 
-    /// Refuses a deal that costs more than `share` of the limits.
-    fn afford(&self, share: f64) -> Result<(), Error> {
-        let (hands, steepest) = (
-            self.counts.len() as f64,
-            self.weights.iter().flatten().map(|weight| weight.abs()).max().unwrap_or(0) as f64,
-        );
-        let (mut additions, mut held, mut cells) = (0.0, 0f64, 0.0);
-        for (placed, points) in Lattice::sizes(&self.counts).into_iter().enumerate() {
-            cells = (0..placed.min(self.rest + 1))
-                .map(|breaks| 4.0 + steepest * (placed - breaks) as f64)
-                .sum();
-            additions += points * hands * (hands + 2.0) * cells + 20.0 * points;
-            held = held.max(2.0 * points * (hands + 1.0) * cells);
+    fn restart(&mut self, depth: usize) {
+        self.depth = depth;
+        self.by_last.clear();
+        self.totals.clear();
+    }
+
+    #[inline]
+    fn ending_in(&self, point: usize, last: usize, breaks: usize) -> (i64, &[C]) {
+        self.by_last.get((point * self.hands + last) * self.depth + breaks)
+    }
+
+    /// Appends the words that add `last` to those of `shorter` at `point`, and have these `breaks`.
+    #[inline]
+    fn push_longer(
+        &mut self,
+        plan: &Plan,
+        shorter: &Self,
+        point: usize,
+        last: usize,
+        breaks: usize,
+    ) {
+        // The new letter either touches the one before, which adds their weight ...
+        let touching = if breaks < shorter.depth { 0..self.hands } else { 0..0 };
+        let touching = touching.map(|hand| {
+            let (lowest, counts) = shorter.ending_in(point, hand, breaks);
+            (lowest + plan.weights[hand][last], counts)
+        });
+        // ... or comes after a new break, which adds nothing.
+        let broken =
+            breaks.checked_sub(1).map(|fewer| shorter.totals.get(point * shorter.depth + fewer));
+        self.by_last.push_sum(touching.chain(broken));
+    }
+
+    /// Appends the totals of the newest point.
+    #[inline]
+    fn push_totals(&mut self) {
+        let start = self.by_last.len() - self.hands * self.depth;
+        for breaks in 0..self.depth {
+            let of_hand = |hand| self.by_last.get(start + hand * self.depth + breaks);
+            self.totals.push_sum((0..self.hands).map(of_hand));
         }
-        let (runs, cuts) = (self.groups.len() as f64, self.leads[0].len() as f64);
-        let tables = 4.0 * runs * hands * cells / self.rest.min(8) as f64;
-        afford_counts(self.bits, runs * additions / share, held, INSTEAD)?;
-        afford_counts(self.bits + 128.0, 4.0 * tables * cuts / share, tables * cuts / runs, INSTEAD)
     }
 }
 
-/// For each last hand and each number of breaks: the words that begin with one of `firsts`.
-fn words<C: Count>(plan: &Plan, firsts: &[usize]) -> Vec<Vec<(i64, Vec<BigUint>)>> {
-    let (lattice, hands, one) = (Lattice::new(&plan.counts), plan.counts.len(), [C::one()]);
-    // Each point has a series for each last hand and breaks, and then their sums over last hands.
-    let (mut layer, mut next, mut sums, mut depth) =
-        (Series::<C>::new(), Series::new(), Series::new(), 0);
-    let mut totals = Series::new();
-    for (placed, points) in lattice.layers.iter().enumerate().skip(1) {
-        let deeper = placed.min(plan.rest + 1);
-        next.clear();
-        sums.clear();
+/// Counts the words that begin with one of `firsts`.
+fn count_words<C: Count>(plan: &Plan, firsts: &[usize]) -> Vec<Words> {
+    let hands = plan.counts.len();
+    let lattice = Lattice::new(&plan.counts);
+    let one_word = [C::one()];
+    let mut layer = Layer::<C>::new(hands);
+    let mut longer = Layer::new(hands);
+    for (length, points) in lattice.layers.iter().enumerate().skip(1) {
+        // A break needs a gap between two letters, and a card of the rest.
+        longer.restart(length.min(plan.rest + 1));
         for &point in points {
             for last in 0..hands {
                 let before = lattice.before(point, last);
-                for breaks in 0..deeper {
-                    let Some(before) = before.filter(|_| placed > 1) else {
-                        let begins = before.is_some() && firsts.contains(&last);
-                        next.push_sum(begins.then_some((0, &one[..])).into_iter());
-                        continue;
-                    };
-                    let joined = (0..if breaks < depth { hands } else { 0 }).map(|hand| {
-                        let (low, ways) = layer.get((before * hands + hand) * depth + breaks);
-                        (low + plan.weights[hand][last], ways)
-                    });
-                    next.push_sum(joined.chain(
-                        breaks.checked_sub(1).map(|fewer| totals.get(before * depth + fewer)),
-                    ));
+                for breaks in 0..longer.depth {
+                    match before {
+                        Some(before) if length > 1 => {
+                            longer.push_longer(plan, &layer, before, last, breaks);
+                        }
+                        Some(_) if firsts.contains(&last) => {
+                            longer.by_last.push_sum(std::iter::once((0, &one_word[..])));
+                        }
+                        _ => longer.by_last.push_sum(std::iter::empty()),
+                    }
                 }
             }
-            let start = next.len() - hands * deeper;
-            (0..deeper).for_each(|breaks| {
-                sums.push_sum((0..hands).map(|hand| next.get(start + hand * deeper + breaks)))
-            });
+            longer.push_totals();
         }
-        std::mem::swap(&mut layer, &mut next);
-        std::mem::swap(&mut totals, &mut sums);
-        depth = deeper;
+        std::mem::swap(&mut layer, &mut longer);
     }
-    let widened = |(low, ways): (i64, &[C])| (low, ways.iter().cloned().map(Into::into).collect());
-    (0..hands)
-        .map(|last| (0..depth).map(|breaks| widened(layer.get(last * depth + breaks))).collect())
-        .collect()
+
+    // The last layer has one point, at which every letter is used.
+    let mut finished = Vec::new();
+    for last in 0..hands {
+        for breaks in 0..layer.depth {
+            let (lowest, counts) = layer.ending_in(0, last, breaks);
+            let counts = counts.iter().cloned().map(Into::into).collect();
+            finished.push(Words { last, breaks, lowest, counts });
+        }
+    }
+    finished
 }
 
 impl Ends {
@@ -157,28 +147,20 @@ impl Ends {
     pub(super) fn new(deal: &Deal, cuts: usize) -> Result<Self, Error> {
         let plan = Plan::new(deal, cuts)?;
         plan.afford(1.0)?;
-        let (fillings, mut tables) =
-            (binomial_row(plan.rest - 1), BTreeMap::<_, BTreeMap<i64, BigUint>>::new());
+        // Entry k is the number of ways to split the rest into k + 1 runs, none empty.
+        let splits = binomial_row(plan.rest - 1);
+        let mut tables = BTreeMap::<_, BTreeMap<i64, BigUint>>::new();
         for firsts in &plan.groups {
-            for (last, by_breaks) in
-                with_count!(plan.bits, words(&plan, firsts)).into_iter().enumerate()
-            {
-                for ends in [
-                    [Some(firsts[0]), Some(last)],
-                    [None, Some(last)],
-                    [Some(firsts[0]), None],
-                    [None, None],
-                ] {
-                    let table = tables.entry(ends).or_default();
-                    for (breaks, (low, ways)) in by_breaks.iter().enumerate() {
+            for words in with_count!(plan.bits, count_words(&plan, firsts)) {
+                for first in [Some(firsts[0]), None] {
+                    for last in [Some(words.last), None] {
                         // The rest's cards fill each break, and each end that is theirs.
-                        let runs = breaks + ends.iter().filter(|end| end.is_none()).count();
-                        let Some(filled) = runs.checked_sub(1).and_then(|cuts| fillings.get(cuts))
-                        else {
-                            continue;
-                        };
-                        for (sum, ways) in (*low..).zip(ways).filter(|(_, ways)| !ways.is_zero()) {
-                            *table.entry(sum).or_default() += ways * filled;
+                        let runs = words.breaks
+                            + usize::from(first.is_none())
+                            + usize::from(last.is_none());
+                        if (1..=plan.rest).contains(&runs) {
+                            let table = tables.entry(EndHands { first, last }).or_default();
+                            words.add_to(table, &splits[runs - 1]);
                         }
                     }
                 }
@@ -192,14 +174,27 @@ impl Ends {
         Plan::new(deal, 1).is_ok_and(|plan| plan.afford(share).is_ok())
     }
 
+    /// The law of θ after a cut of this many cards.
     pub(super) fn thetas(&self, cut: usize) -> Thetas {
+        let lead = |end: Option<usize>| end.map_or(0, |hand| self.plan.leads[hand][cut]);
         let mut counts = BTreeMap::<i64, BigUint>::new();
         for (ends, table) in &self.tables {
-            let [first, last] = ends.map(|end| end.map_or(0, |hand| self.plan.leads[hand][cut]));
-            table.iter().for_each(|(sum, ways)| {
-                *counts.entry(sum * self.plan.unit + first - last).or_default() += ways
-            });
+            let from_ends = lead(ends.first) - lead(ends.last);
+            for (sum, outcomes) in table {
+                *counts.entry(sum * self.plan.unit + from_ends).or_default() += outcomes;
+            }
         }
         Thetas { denominator: self.plan.denominator, counts }
+    }
+}
+
+impl Words {
+    /// Adds these words to `table` by their sums, each standing for `fillings` outcomes.
+    fn add_to(&self, table: &mut BTreeMap<i64, BigUint>, fillings: &BigUint) {
+        for (sum, count) in (self.lowest..).zip(&self.counts) {
+            if !count.is_zero() {
+                *table.entry(sum).or_default() += count * fillings;
+            }
+        }
     }
 }

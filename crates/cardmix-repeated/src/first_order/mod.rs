@@ -1,6 +1,7 @@
 mod balance;
 mod by_deal;
 mod by_deck;
+mod deal_plan;
 mod series;
 
 pub use balance::{digraph_balance, first_order_coefficient, pair_balance};
