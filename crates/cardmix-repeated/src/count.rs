@@ -6,6 +6,10 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use std::ops::{AddAssign, SubAssign};
 
+/// In a product of two polynomials most factors are far shorter than the longest, so a product of
+/// coefficients costs about this share of one between two of the longest.
+pub(crate) const UNEVEN_PRODUCT: f64 = 1.0 / 8.0;
+
 pub(crate) trait Count:
     Clone + Zero + One + Into<BigUint> + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
 {

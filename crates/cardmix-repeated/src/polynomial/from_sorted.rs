@@ -1,130 +1,61 @@
 //! From a sorted deck to any deck (Conger and Viswanath, 2.1), exactly or in floats.
 //!
-//! The kinds are placed one after another. All that a kind needs to know of the one before is its
-//! *slot*: how many of its own positions lie above the last card placed.
+//! The kinds are placed one after another, each into its own positions in the target. The descents
+//! within a kind do not depend on the target, so a [`Block`] counts them once. One more descent lies
+//! between two kinds if the second begins above where the first ended. So all that a kind needs to know
+//! of the one before is its *slot*: how many of its own positions lie above the last card placed.
 
+use super::block::{Block, Shape, check_alike};
 use super::coefficient::Coefficient;
 use crate::count::alike_bits;
-use crate::error::{Error, afford, within};
-use crate::limits::MAX_SHOE_CARDS;
+use crate::error::{Error, afford};
 use cardmix_distance::internal::{addition_cost, multiplication_cost};
-use cardmix_perm::internal::eulerian_by_last;
 use num_bigint::BigUint;
-use num_traits::Zero;
-use std::collections::HashMap;
 
-/// The permutations of `cards` cards with `descents` descents that send the top card to `first`
-/// and the bottom card to `last` (Conger and Viswanath, 2.4). O(n³) big additions.
-///
-/// # Errors
-/// If `cards` is above [`MAX_SHOE_CARDS`].
-///
-/// # Examples
-/// ```
-/// assert_eq!(cardmix_repeated::refined_eulerian(5, 1, 0, 4)?, 4u32.into());
-/// # Ok::<(), cardmix_repeated::Error>(())
-/// ```
-pub fn refined_eulerian(
-    cards: usize,
-    descents: usize,
-    first: usize,
-    last: usize,
-) -> Result<BigUint, Error> {
-    check_alike(cards)?;
-    if descents.max(first).max(last) >= cards {
-        return Ok(BigUint::zero());
-    }
-    Ok(by_ends(&eulerian_by_last(cards - 1), cards, descents, first, last))
+/// Sums that share each reading of a row. Four sums of eight floats fill half of AVX2's registers.
+const SHARING: usize = 4;
+
+/// The bytes that a big number takes besides its digits, with the allocator's own.
+const BIG_NUMBER_BYTES: f64 = 64.0;
+
+/// One kind of the sorted deck.
+#[derive(Debug, Clone, Copy)]
+struct Kind {
+    /// The index of its block, which kinds of the same shape share.
+    block: usize,
+    /// Where its cards begin in the sorted deck.
+    start: usize,
 }
 
-fn check_alike(cards: usize) -> Result<(), Error> {
-    within("alike cards", cards as u64, MAX_SHOE_CARDS as u64, "distinct cards give an upper bound")
-}
-
-/// Descents counted round a circle do not change when every position moves on by one, so the first
-/// card may be taken to stay on top. `fewer` counts the others by descents and last value.
-fn by_ends(
-    fewer: &[Vec<BigUint>],
-    cards: usize,
-    descents: usize,
-    first: usize,
-    last: usize,
-) -> BigUint {
-    if first == last {
-        return u8::from(cards == 1).into();
-    }
-    let row = descents.checked_sub(usize::from(last < first)).and_then(|rest| fewer.get(rest));
-    row.map_or(BigUint::zero(), |row| row[(last + cards - first) % cards - 1].clone())
-}
-
-/// The ways to place one kind: a polynomial for each slot and each last position.
-#[derive(Debug, Clone)]
-pub(crate) struct Block<T> {
-    pub(crate) cards: usize,
-    lasts: usize,
-    table: Vec<T>,
-}
-
-impl Block<BigUint> {
-    fn new(cards: usize, is_top: bool, is_bottom: bool) -> Self {
-        let by_last = eulerian_by_last(if is_top || is_bottom { cards } else { cards - 1 });
-        let (firsts, lasts) = (if is_top { 1 } else { cards }, if is_bottom { 1 } else { cards });
-        let count = |descents: usize, first: usize, last: usize| match (is_top, is_bottom) {
-            (true, _) => by_last[descents][last].clone(),
-            (_, true) => by_last[descents][cards - 1 - first].clone(),
-            _ => by_ends(&by_last, cards, descents, first, last),
-        };
-        let cells = || (0..lasts).flat_map(|last| (0..cards).map(move |descents| (last, descents)));
-        let mut slot = vec![BigUint::zero(); lasts * (cards + 1)];
-        for (last, descents) in cells() {
-            slot[last * (cards + 1) + descents] =
-                (0..firsts).map(|first| count(descents, first, last)).sum();
-        }
-        let mut table = slot.clone();
-        // Each next slot makes one more first position a descent.
-        for first in (0..firsts).filter(|_| !is_top) {
-            for (last, descents) in cells() {
-                let (moved, at) = (count(descents, first, last), last * (cards + 1) + descents);
-                slot[at + 1] += &moved;
-                slot[at] -= moved;
-            }
-            table.extend_from_slice(&slot);
-        }
-        Self { cards, lasts, table }
-    }
-
-    /// Converts each count, given its descents.
-    pub(crate) fn map<U>(&self, convert: impl Fn(usize, &BigUint) -> U) -> Block<U> {
-        let table = self
-            .table
-            .iter()
-            .zip((0..=self.cards).cycle())
-            .map(|(count, descents)| convert(descents, count));
-        Block { cards: self.cards, lasts: self.lasts, table: table.collect() }
-    }
-}
-
+/// The recursion for one sorted deck, with the working space to follow it to any target.
 #[derive(Debug, Clone)]
 pub(crate) struct Recursion<T> {
     blocks: Vec<Block<T>>,
-    /// For each kind: its block, and where its cards begin in the sorted deck.
-    kinds: Vec<(usize, usize)>,
+    kinds: Vec<Kind>,
     /// Higher degrees are dropped.
     degrees: usize,
+    /// The cards of each kind met so far, while a target is read.
     seen: Vec<usize>,
+    /// For each kind and each of its positions in the target: the next kind's slot, should the kind's
+    /// last card go there.
     slots: Vec<usize>,
+    /// A polynomial for each position of the last card placed, and room for the next such rows.
     rows: [Vec<T>; 2],
 }
 
 /// The products that one target takes, with this many degrees kept.
 pub(crate) fn products(counts: &[usize], degrees: usize) -> f64 {
-    let (mut placed, mut before, mut total) = (0, 1, 0.0);
+    let mut total = 0.0;
+    let mut placed = 0;
+    let mut rows = 1;
     for (kind, &count) in counts.iter().enumerate() {
+        // Rows that share a slot are summed first, and each sum meets a polynomial for each last position.
+        let slots = rows.min(count + 1);
         let lasts = if kind + 1 == counts.len() { 1 } else { count };
-        total += (before.min(count + 1) * lasts) as f64
-            * (count + 1).min(degrees) as f64
-            * (placed + 1).min(degrees) as f64;
-        (placed, before) = (placed + count, count);
+        let terms = (count + 1).min(degrees);
+        total += (slots * lasts) as f64 * terms as f64 * (placed + 1).min(degrees) as f64;
+        placed += count;
+        rows = count;
     }
     total
 }
@@ -134,36 +65,39 @@ impl Recursion<BigUint> {
     pub(crate) fn exact(counts: &[usize], targets: f64) -> Result<Self, Error> {
         const INSTEAD: &str = "use `estimate_chance` from `cardmix-sim`";
         counts.iter().try_for_each(|&count| check_alike(count))?;
-        let (cards, largest) = (counts.iter().sum(), counts.iter().copied().max().unwrap_or(0));
-        let (mut known, mut shapes, mut start) = (HashMap::new(), Vec::new(), 0);
-        let mut place = |(kind, &count): (usize, &usize)| {
-            let shape = (count, kind == 0, kind + 1 == counts.len());
-            start += count;
-            (
-                *known.entry(shape).or_insert_with(|| {
-                    shapes.push(shape);
-                    shapes.len() - 1
-                }),
-                start - count,
-            )
-        };
-        let kinds = counts.iter().enumerate().map(&mut place).collect();
-        let cells = |&(count, is_top, is_bottom): &(usize, bool, bool)| {
-            (count as f64).powi(if is_top || is_bottom { 2 } else { 3 })
-        };
-        let (bits, own_bits) = (alike_bits(counts), alike_bits(&[largest]));
-        let tables: f64 =
-            shapes.iter().map(|shape| (shape.0 as f64).powi(3) * addition_cost(own_bits)).sum();
-        let each = products(counts, cards) * multiplication_cost((bits * own_bits).sqrt());
+
+        // 1. Give each kind a block.
+        let mut shapes = Vec::new();
+        let mut kinds = Vec::new();
+        let mut cards = 0;
+        for (kind, count) in counts.iter().enumerate() {
+            let shape = Shape::of(kind, counts);
+            let block = shapes.iter().position(|&known| known == shape).unwrap_or_else(|| {
+                shapes.push(shape);
+                shapes.len() - 1
+            });
+            kinds.push(Kind { block, start: cards });
+            cards += count;
+        }
+
+        // 2. Check the cost before any block is built. A product has one factor from a block and one
+        //    from a row, so it costs as if both had the geometric mean of their lengths.
+        let row_bits = alike_bits(counts);
+        let block_bits = alike_bits(&[counts.iter().copied().max().unwrap_or(0)]);
+        let building: f64 = shapes
+            .iter()
+            .map(|shape| (shape.cards as f64).powi(3) * addition_cost(block_bits))
+            .sum();
+        let following =
+            products(counts, cards) * multiplication_cost((row_bits * block_bits).sqrt());
+        let cells: f64 = shapes.iter().map(|shape| shape.cells()).sum();
         afford(
-            tables + targets * each,
-            shapes.iter().map(cells).sum::<f64>() * (64.0 + own_bits / 8.0),
+            building + targets * following,
+            cells * (BIG_NUMBER_BYTES + block_bits / 8.0),
             INSTEAD,
         )?;
-        let blocks = shapes
-            .into_iter()
-            .map(|(count, is_top, is_bottom)| Block::new(count, is_top, is_bottom));
-        Ok(Self::new(blocks.collect(), kinds, cards))
+
+        Ok(Self::new(shapes.into_iter().map(Block::new).collect(), kinds, cards))
     }
 
     pub(crate) fn polynomial(&mut self, target: &[usize]) -> Vec<BigUint> {
@@ -181,8 +115,8 @@ impl Recursion<BigUint> {
 }
 
 impl<T: Coefficient> Recursion<T> {
-    fn new(blocks: Vec<Block<T>>, kinds: Vec<(usize, usize)>, degrees: usize) -> Self {
-        let sizes = || kinds.iter().map(|&(block, _)| blocks[block].cards);
+    fn new(blocks: Vec<Block<T>>, kinds: Vec<Kind>, degrees: usize) -> Self {
+        let sizes = || kinds.iter().map(|kind| blocks[kind.block].cards);
         let row = vec![T::zero(); sizes().max().unwrap_or(1) * T::stride(degrees)];
         Self {
             seen: vec![0; kinds.len() + 1],
@@ -197,48 +131,64 @@ impl<T: Coefficient> Recursion<T> {
     /// The polynomial to a reordering, and the logarithm of a factor taken out of it.
     #[inline(always)]
     pub(crate) fn run(&mut self, target: &[usize]) -> (&[T], f64) {
+        // 1. Find the slot that each position of the target gives to the next kind.
         self.seen.fill(0);
         for &kind in target {
-            self.slots[self.kinds[kind].1 + self.seen[kind]] = self.seen[kind + 1];
+            self.slots[self.kinds[kind].start + self.seen[kind]] = self.seen[kind + 1];
             self.seen[kind] += 1;
         }
+
+        // 2. Before the first kind there is one row, the polynomial 1, in slot 0.
         let [rows, next] = &mut self.rows;
-        let (mut slots, mut width, mut ln_scale) = (&[0][..], 1, 0.0);
+        let mut slots = &[0][..];
+        let mut width = 1;
+        let mut ln_scale = 0.0;
         rows[..T::stride(width)].fill(T::zero());
         rows[T::MARGIN] = T::one();
-        for &(block, start) in &self.kinds {
-            let Block { cards, lasts, table } = &self.blocks[block];
-            let wider = (width + cards).min(self.degrees);
-            let (stride, sums) = (T::stride(width), &mut next[..lasts * T::stride(wider)]);
+
+        // 3. Place each kind: multiply each row by the block's polynomials for its slot.
+        for &Kind { block, start } in &self.kinds {
+            let block = &self.blocks[block];
+            let wider = (width + block.cards).min(self.degrees);
+            let stride = T::stride(width);
+            let sums = &mut next[..block.lasts * T::stride(wider)];
             sums.fill(T::zero());
             for (index, &slot) in slots.iter().enumerate() {
                 let (row, later) = rows[index * stride..].split_at_mut(stride);
                 if slots.get(index + 1) == Some(&slot) {
+                    // The next row has the same slot, so one product will do for both.
                     later.iter_mut().zip(&*row).for_each(|(sum, term)| *sum += term);
-                    continue;
-                }
-                // Four sums at a time share each reading of the row.
-                let (longer, terms) = (T::stride(wider), cards + 1);
-                let polynomials = &table[slot * lasts * terms..];
-                for last in (0..lasts / 4).map(|group| 4 * group) {
-                    T::add_products::<4>(
-                        &mut sums[last * longer..][..4 * longer],
-                        row,
-                        &polynomials[last * terms..][..4 * terms],
-                    );
-                }
-                for last in lasts / 4 * 4..*lasts {
-                    T::add_products::<1>(
-                        &mut sums[last * longer..][..longer],
-                        row,
-                        &polynomials[last * terms..][..terms],
-                    );
+                } else {
+                    add_products(sums, T::stride(wider), row, block, slot);
                 }
             }
             ln_scale += T::rescale(sums);
             std::mem::swap(rows, next);
-            (slots, width) = (&self.slots[start..start + cards], wider);
+            slots = &self.slots[start..start + block.cards];
+            width = wider;
         }
         (&rows[T::MARGIN..][..width], ln_scale)
+    }
+}
+
+/// For each last position, adds `row` times the block's polynomial in `slot` to that row of `sums`.
+#[inline(always)]
+fn add_products<T: Coefficient>(
+    sums: &mut [T],
+    stride: usize,
+    row: &[T],
+    block: &Block<T>,
+    slot: usize,
+) {
+    let terms = block.cards + 1;
+    let polynomials = &block.table[slot * block.lasts * terms..];
+    let groups = block.lasts / SHARING;
+    for last in (0..groups).map(|group| SHARING * group) {
+        let sums = &mut sums[last * stride..][..SHARING * stride];
+        T::add_products::<SHARING>(sums, row, &polynomials[last * terms..][..SHARING * terms]);
+    }
+    for last in groups * SHARING..block.lasts {
+        let sums = &mut sums[last * stride..][..stride];
+        T::add_products::<1>(sums, row, &polynomials[last * terms..][..terms]);
     }
 }

@@ -1,10 +1,19 @@
+//! Descent polynomials, after Conger and Viswanath (2006).
+//!
+//! An a-shuffle gives a permutation a chance that depends only on its descents. Many permutations turn
+//! one deck with repeated cards into another, so counting those by their descents gives the chance of
+//! that change after any number of riffles. How they are counted depends on which deck is sorted:
+//! see [`to_sorted`], [`from_sorted`], and [`subsequences`] for neither.
+
+mod block;
 pub(crate) mod coefficient;
 pub(crate) mod from_sorted;
 pub(crate) mod subsequences;
 pub(crate) mod to_sorted;
 
-pub use from_sorted::refined_eulerian;
+pub use block::refined_eulerian;
 
+use crate::count::UNEVEN_PRODUCT;
 use crate::error::{Error, afford, check_cards};
 use cardmix_distance::internal::{exact_float, multiplication_cost, riffle_weights};
 use cardmix_distance::{Float, RiffleLaw};
@@ -75,7 +84,8 @@ impl DescentPolynomial {
         coefficients: impl Into<Vec<BigUint>>,
     ) -> Result<Self, Error> {
         check_cards(cards)?;
-        let (polynomial, row) = (Self::trimmed(cards, coefficients.into()), eulerian_row(cards)?);
+        let polynomial = Self::trimmed(cards, coefficients.into());
+        let row = eulerian_row(cards)?;
         let is_too_many = |(descents, count): &(usize, &BigUint)| {
             *count > row.get(*descents).unwrap_or(&BigUint::ZERO)
         };
@@ -105,28 +115,39 @@ impl DescentPolynomial {
                 "these are not the chances of any set of permutations of {n} cards"
             ))
         };
-        let whole = |(chance, packets): (&BigRational, usize)| {
-            let labellings = fraction(
-                chance.numer() * BigInt::from(power(packets, n)),
-                chance.denom().magnitude().clone(),
-            );
-            labellings.is_integer().then(|| labellings.to_integer()).ok_or_else(impossible)
-        };
-        let labellings = chances.iter().zip(1..).map(whole).collect::<Result<Vec<_>, _>>()?;
+        if n == 0 {
+            return Self::from_coefficients(0, [BigUint::one()]);
+        }
+
+        // 1. The chance after an a-shuffle is a whole number of its aⁿ labellings.
+        let mut labellings = Vec::new();
+        for (chance, packets) in chances.iter().zip(1usize..) {
+            let scaled = chance.numer() * BigInt::from(power(packets, n));
+            let count = fraction(scaled, chance.denom().magnitude().clone());
+            if !count.is_integer() {
+                return Err(impossible());
+            }
+            labellings.push(count.to_integer());
+        }
         let bits = labellings.iter().map(BigInt::bits).max().unwrap_or(0) as f64;
-        afford((n * n) as f64 * multiplication_cost(bits) / 8.0, 0.0, "use fewer cards")?;
-        let signed: Vec<BigInt> = binomial_row(n + 1)
+        afford(
+            (n * n) as f64 * multiplication_cost(bits) * UNEVEN_PRODUCT,
+            0.0,
+            "use fewer cards",
+        )?;
+
+        // 2. The series of those counts is the polynomial over (1 − x)ⁿ⁺¹, so multiply by that.
+        let factor: Vec<BigInt> = binomial_row(n + 1)
             .into_iter()
             .zip([1, -1].iter().cycle())
             .map(|(count, sign)| BigInt::from(count) * sign)
             .collect();
-        let coefficient = |d: usize| {
-            let sum: BigInt = (0..=d).map(|j| &signed[j] * &labellings[d - j]).sum();
-            sum.to_biguint().ok_or_else(impossible)
-        };
-        let coefficients =
-            if n == 0 { Ok(vec![BigUint::one()]) } else { (0..n).map(coefficient).collect() };
-        Self::from_coefficients(n, coefficients?)
+        let mut coefficients = Vec::new();
+        for degree in 0..n {
+            let sum: BigInt = (0..=degree).map(|j| &factor[j] * &labellings[degree - j]).sum();
+            coefficients.push(sum.to_biguint().ok_or_else(impossible)?);
+        }
+        Self::from_coefficients(n, coefficients)
     }
 
     /// The number of cards.

@@ -1,9 +1,10 @@
 //! From any deck to a sorted one (Conger and Viswanath, 2.6).
 //!
 //! Between unlike neighbours a descent is forced or forbidden. Each run of alike cards is in a
-//! uniform order of its own.
+//! uniform order of its own, whose descents the Eulerian numbers count. So the polynomial is a product
+//! of Eulerian polynomials, times x to the forced descents.
 
-use crate::count::alike_bits;
+use crate::count::{UNEVEN_PRODUCT, alike_bits};
 use crate::error::{Error, afford};
 use cardmix_distance::internal::multiplication_cost;
 use cardmix_perm::eulerian_row;
@@ -13,8 +14,9 @@ use num_bigint::BigUint;
 /// All that matters of a deck, whose kinds are numbered as they lie in the sorted one.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Runs {
+    /// The descents between unlike neighbours.
     descents: usize,
-    /// Those above 1, in rising order.
+    /// The lengths of the runs of two cards or more, in rising order.
     lengths: Vec<usize>,
 }
 
@@ -34,13 +36,13 @@ impl Runs {
         Self { descents: forced_descents(kinds), lengths }
     }
 
+    /// The polynomial to the sorted deck, which has `counts` cards of each kind.
     pub(crate) fn polynomial(&self, counts: &[usize]) -> Result<Vec<BigUint>, Error> {
         let free: usize = self.lengths.iter().sum();
-        afford(
-            (free * free) as f64 * multiplication_cost(alike_bits(&self.lengths)) / 8.0,
-            0.0,
-            "use fewer cards",
-        )?;
+        let each = multiplication_cost(alike_bits(&self.lengths)) * UNEVEN_PRODUCT;
+        afford((free * free) as f64 * each, 0.0, "use fewer cards")?;
+
+        // 1. Multiply the Eulerian polynomials of the runs.
         let mut product = vec![BigUint::from(1u32)];
         for &length in &self.lengths {
             let mut next = vec![BigUint::ZERO; product.len() + length - 1];
@@ -49,6 +51,8 @@ impl Runs {
             }
             product = next;
         }
+
+        // 2. Each way to share a kind's positions among its runs gives the same descents.
         let orders =
             |sizes: &[usize]| sizes.iter().map(|&size| factorial(size)).product::<BigUint>();
         let shares = orders(counts) / orders(&self.lengths);
