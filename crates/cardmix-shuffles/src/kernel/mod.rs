@@ -5,6 +5,8 @@
 //! Only plain integers are loaded into vector registers, since other types may hold padding.
 
 #[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod portable;
 mod spare;
@@ -43,6 +45,8 @@ enum Instructions {
     #[cfg(target_arch = "x86_64")]
     Avx512,
     #[cfg(target_arch = "x86_64")]
+    Avx2,
+    #[cfg(target_arch = "x86_64")]
     Ssse3,
     Portable,
 }
@@ -51,6 +55,8 @@ impl Instructions {
     const FASTEST_FIRST: &[Self] = &[
         #[cfg(target_arch = "x86_64")]
         Self::Avx512,
+        #[cfg(target_arch = "x86_64")]
+        Self::Avx2,
         #[cfg(target_arch = "x86_64")]
         Self::Ssse3,
         Self::Portable,
@@ -61,6 +67,8 @@ impl Instructions {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512 => avx512::is_supported(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2 => avx2::is_supported(),
             #[cfg(target_arch = "x86_64")]
             Self::Ssse3 => ssse3::is_supported(),
             Self::Portable => true,
@@ -136,9 +144,11 @@ impl Kernel {
             // SAFETY: the processor was checked when `self` was built, and the length just now.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 => unsafe { avx512::interleave_bytes(times, bytes, next_word) },
-            // SAFETY: as above.
+            // SAFETY: as above; the check for AVX2 includes that for SSSE3.
             #[cfg(target_arch = "x86_64")]
-            Instructions::Ssse3 => unsafe { ssse3::interleave_bytes(times, bytes, next_word) },
+            Instructions::Avx2 | Instructions::Ssse3 => unsafe {
+                ssse3::interleave_bytes(times, bytes, next_word)
+            },
             Instructions::Portable => portable::interleave_bytes(times, bytes, next_word),
         }
     }
@@ -181,7 +191,7 @@ impl Kernel {
         is_integer::<T>()
             && match self.0 {
                 #[cfg(target_arch = "x86_64")]
-                Instructions::Avx512 => true,
+                Instructions::Avx512 | Instructions::Avx2 => true,
                 #[cfg(target_arch = "x86_64")]
                 Instructions::Ssse3 => size_of::<T>() <= 2,
                 Instructions::Portable => false,
@@ -205,7 +215,13 @@ impl Kernel {
                     #[cfg(target_arch = "x86_64")]
                     (Instructions::Avx512, true) => avx512::merge(from, to, len, &bits),
                     #[cfg(target_arch = "x86_64")]
-                    (Instructions::Ssse3, true) => ssse3::merge(from, to, len, &bits),
+                    (Instructions::Avx2, true) if size_of::<T>() >= 4 => {
+                        avx2::merge(from, to, len, &bits)
+                    }
+                    #[cfg(target_arch = "x86_64")]
+                    (Instructions::Avx2 | Instructions::Ssse3, true) => {
+                        ssse3::merge(from, to, len, &bits)
+                    }
                     _ => portable::merge(from, from.add(bits.count()), to, len, bits.words()),
                 }
             });
@@ -221,7 +237,7 @@ fn is_integer<T>() -> bool {
     any_of!(u8, i8, u16, i16, u32, i32, u64, i64, usize, isize)
 }
 
-/// `avx512`, `ssse3` or `portable`.
+/// `avx512`, `avx2`, `ssse3` or `portable`.
 impl fmt::Display for Kernel {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&format!("{:?}", self.0).to_lowercase())

@@ -9,7 +9,7 @@ pub(super) fn is_supported() -> bool {
 }
 
 /// For eight bits, the byte of [top packet, bottom packet] that fills each position.
-static SOURCES: [u64; 256] = {
+pub(super) static SOURCES: [u64; 256] = {
     let mut table = [0; 256];
     let mut bits = 0;
     while bits < 256 {
@@ -20,8 +20,8 @@ static SOURCES: [u64; 256] = {
     table
 };
 
-/// Four bits, each written twice: a two-byte card is two bytes that move together.
-const DOUBLED: [u8; 16] = [
+/// Four bits, each written twice: a card of two lanes is two lanes that move together.
+pub(super) const DOUBLED: [u8; 16] = [
     0x00, 0x03, 0x0C, 0x0F, 0x30, 0x33, 0x3C, 0x3F, 0xC0, 0xC3, 0xCC, 0xCF, 0xF0, 0xF3, 0xFC, 0xFF,
 ];
 
