@@ -8,12 +8,14 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod labels;
 mod portable;
 mod spare;
 #[cfg(target_arch = "x86_64")]
 mod ssse3;
 
-pub(crate) use portable::{deal_piles, restack_piles, separate, sort_by_label, unsort_by_label};
+pub(crate) use labels::Labels;
+pub(crate) use portable::{deal_piles, restack_piles, separate};
 
 use crate::draw::{Bits, Scratch};
 use rand::Rng;

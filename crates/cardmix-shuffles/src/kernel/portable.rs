@@ -1,7 +1,7 @@
 //! Kernels for any processor and any type of card. None branches on a random bit.
 
 use super::spare::{with_copy, with_room};
-use crate::draw::{Bits, Scratch};
+use crate::draw::Bits;
 use crate::piles::pile;
 use cardmix_perm::Permutation;
 use std::{hint::select_unpredictable, mem::MaybeUninit};
@@ -174,45 +174,6 @@ pub(crate) fn restack_piles<T>(cards: &mut [T], order: &Permutation) {
                 to.copy_from_nonoverlapping(from.add(positions.start), positions.len());
                 to = to.add(positions.len());
             }
-        }
-    });
-}
-
-/// Where each label's run starts once they are sorted. Panics on a label that is not below `kinds`.
-fn run_starts(labels: &[usize], kinds: usize) -> Scratch<usize> {
-    let mut starts = Scratch::from_elem(0, kinds + 1);
-    for &label in labels {
-        starts[1..][label] += 1;
-    }
-    for kind in 0..kinds {
-        starts[kind + 1] += starts[kind];
-    }
-    starts
-}
-
-/// A stable sort of `cards` by `labels`, each below `kinds`. Returns where each run ends.
-pub(crate) fn sort_by_label<T>(cards: &mut [T], labels: &[usize], kinds: usize) -> Scratch<usize> {
-    assert_eq!(cards.len(), labels.len());
-    let mut next = run_starts(labels, kinds);
-    with_copy(cards, |from, to| {
-        for (position, &label) in labels.iter().enumerate() {
-            // SAFETY: the runs were counted from these labels, so they tile the deck.
-            unsafe { to.add(next[label]).copy_from_nonoverlapping(from.add(position), 1) }
-            next[label] += 1;
-        }
-    });
-    next
-}
-
-/// The inverse of [`sort_by_label`]: position `i` gets the next card of packet `labels[i]`.
-pub(crate) fn unsort_by_label<T>(cards: &mut [T], labels: &[usize], kinds: usize) {
-    assert_eq!(cards.len(), labels.len());
-    let mut next = run_starts(labels, kinds);
-    with_copy(cards, |from, to| {
-        for (position, &label) in labels.iter().enumerate() {
-            // SAFETY: the runs were counted from these labels, so they tile the deck.
-            unsafe { to.add(position).copy_from_nonoverlapping(from.add(next[label]), 1) }
-            next[label] += 1;
         }
     });
 }

@@ -1,7 +1,7 @@
 use super::parts::*;
 use crate::Packets;
 use crate::error::within;
-use crate::kernel::{separate, sort_by_label, unsort_by_label};
+use crate::kernel::{Labels, separate};
 use crate::limits::MAX_CHANCE_BITS;
 use crate::mechanics::{Pass, TopPacket, label_matrix, label_plan, two_packet_plan};
 use num_traits::{ToPrimitive, Zero};
@@ -119,8 +119,7 @@ impl Shuffle for Riffle {
             Some(odd) => {
                 for _ in 0..times {
                     Kernel::best().riffle(*doublings, cards, rng);
-                    let (labels, kinds) = uniform_labels(cards.len(), odd, rng);
-                    unsort_by_label(cards, &labels, kinds);
+                    uniform_labels(cards.len(), odd, rng, &mut |labels| labels.unsort(cards));
                 }
             }
         }
@@ -133,22 +132,22 @@ impl Shuffle for Unriffle {
             separate(cards, &Bits::new(cards.len(), || rng.next_u64()));
         }
         if let Some(odd) = &self.packets.odd {
-            let (labels, kinds) = uniform_labels(cards.len(), odd, rng);
-            sort_by_label(cards, &labels, kinds);
+            uniform_labels(cards.len(), odd, rng, &mut |labels| labels.sort(cards));
         }
     }
 }
 
-/// Labels that sort as independent uniform ones below `packets` would, and a bound on them that is
-/// at most `cards`, so that the sort is linear for any number of packets.
+/// Gives `work` labels that sort as independent uniform ones below `packets` would. They are below
+/// `cards`, so that the sort is linear for any number of packets.
 #[inline(never)]
 fn uniform_labels<R: Rng + ?Sized>(
     cards: usize,
     packets: &BigUint,
     rng: &mut R,
-) -> (Scratch<usize>, usize) {
+    work: &mut dyn FnMut(&Labels),
+) {
     if let Some(few) = packets.to_usize().filter(|&few| few <= cards) {
-        return ((0..cards).map(|_| below(few, rng)).collect(), few);
+        return Labels::with(cards, few, || below(few, rng), work);
     }
     // Only ties and order matter: each card joins a packet in use, or opens one at a uniform place.
     let mut places = Scratch::new();
@@ -162,10 +161,8 @@ fn uniform_labels<R: Rng + ?Sized>(
         }
         labels.push(label);
     }
-    for label in &mut labels {
-        *label = places[*label];
-    }
-    (labels, places.len())
+    let mut labels = labels.iter();
+    Labels::with(cards, places.len(), || labels.next().map_or(0, |&label| places[label]), work)
 }
 
 /// Draws a uniform number below `bound`, word by word from the top, and returns it if it fits one.

@@ -1,5 +1,5 @@
 use super::parts::*;
-use crate::kernel::sort_by_label;
+use crate::kernel::Labels;
 use crate::limits::MAX_SHELVES;
 use crate::mechanics::{Pass, label_matrix, label_plan};
 use cardmix_perm::internal::binomial_row;
@@ -58,10 +58,13 @@ impl Default for Shelf {
 
 impl Shuffle for Shelf {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        let labels: Scratch<usize> = cards.iter().map(|_| below(2 * self.shelves, rng)).collect();
-        for ends in sort_by_label(cards, &labels, 2 * self.shelves).chunks_exact(2) {
-            cards[ends[0]..ends[1]].reverse();
-        }
+        let kinds = 2 * self.shelves;
+        Labels::with(
+            cards.len(),
+            kinds,
+            || below(kinds, rng),
+            |labels| labels.sort_reversing_odd(cards),
+        );
     }
 }
 
