@@ -21,6 +21,25 @@ impl FromStr for Routine {
     }
 }
 
+/// One step, as it is written in a [`Routine`].
+impl FromStr for Step {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let mut scanner = Scanner::new(text);
+        scanner.skip_separators();
+        if !scanner.peek().is_some_and(Scanner::is_word_char) {
+            return Err(scanner.expected("a step such as `riffle`").into());
+        }
+        let step = step(&mut scanner, 0)?;
+        scanner.skip_separators();
+        match scanner.peek() {
+            None => Ok(step),
+            Some(_) => Err(scanner.fault("one step ends here; parse a `Routine` for more").into()),
+        }
+    }
+}
+
 fn group(scanner: &mut Scanner, depth: usize) -> Result<Routine, Syntax> {
     let (mut items, mut steps) = (Vec::new(), 0);
     while !scanner.close_group(depth)? {

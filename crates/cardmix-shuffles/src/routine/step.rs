@@ -24,7 +24,7 @@ fn scan<M: Notation + Into<Step>>(scanner: &mut Scanner, depth: usize) -> Result
 
 macro_rules! steps {
     ($($model:ident,)*) => {
-        /// Any one model, chosen at run time.
+        /// Any one model, chosen at run time. It parses and prints as it does in a [`Routine`].
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Step {

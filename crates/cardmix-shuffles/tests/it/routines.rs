@@ -85,6 +85,19 @@ fn faults_name_their_cause_and_column() {
 }
 
 #[test]
+fn a_step_parses_alone() {
+    assert_eq!(" Cut (at=3) ".parse(), Ok(Step::Cut(Cut::At(3))));
+    for (text, expected) in [
+        ("", "column 1: expected a step"),
+        ("(riffle)", "column 1: expected a step"),
+        ("riffle^2", "column 7: one step ends here"),
+        ("riffle cut", "column 8: one step ends here"),
+    ] {
+        assert!(text.parse::<Step>().unwrap_err().to_string().contains(expected), "{text}");
+    }
+}
+
+#[test]
 fn a_step_that_does_not_fit_is_an_error_but_still_shuffles() {
     let message = routine("riffle (cut(at=60) riffle)^2").check(52).unwrap_err().to_string();
     assert_eq!(message, "`cut(at=60)` needs 60 or more cards, but the deck has 52");

@@ -24,7 +24,7 @@ pub(crate) fn routine(text: &str) -> Routine {
 }
 
 pub(crate) fn step(text: &str) -> Step {
-    routine(text).steps().next().unwrap().clone()
+    text.parse().unwrap()
 }
 
 pub(crate) fn convolve(first: &Law, second: &Law) -> Law {
