@@ -1,13 +1,13 @@
 //! Each sampler at three sizes, beside `rand`, `deque_deck` and a plain copy.
 
 use cardmix_benches::{criterion, time};
-use cardmix_shuffles::{FisherYates, Kernel, Riffle, Routine, Shuffle};
+use cardmix_shuffles::{FisherYates, Kernel, Riffle, Shuffle, Step};
 use criterion::Criterion;
 use rand::rngs::{ChaCha12Rng, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng, seq::SliceRandom};
 use std::hint::black_box;
 
-const STEPS: [&str; 20] = [
+const STEPS: &[&str] = &[
     "riffle",
     "riffle(packets=3)",
     "unriffle",
@@ -28,6 +28,19 @@ const STEPS: [&str; 20] = [
     "naive-swap",
     "thorp",
     "shelf",
+    "riffle(spread=1.85, top=0.2, bottom=0.8)",
+    "riffle(bottom=0.8)",
+    "mash",
+    "hindu",
+    "box",
+    "reverse",
+    "monge",
+    "milk",
+    "down-under",
+    "sattolo",
+    "part(1..30: riffle)",
+    "parts(2: riffle)",
+    "restack(1 3 2 4)",
 ];
 
 fn seven_riffles(c: &mut Criterion, group: &str, mut rng: impl Rng) {
@@ -45,13 +58,23 @@ fn seven_riffles(c: &mut Criterion, group: &str, mut rng: impl Rng) {
     time(c, group, "wide", || Riffle::new().times(7).shuffle(black_box(&mut wide[..]), &mut rng));
 }
 
+/// Each kernel beside the portable one, whichever this processor would choose.
+fn four_byte_cards(c: &mut Criterion, len: u32) {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut cards: Vec<u32> = (0..len).collect();
+    for kernel in Kernel::available() {
+        time(c, &format!("four-bytes-{len}"), &kernel.to_string(), || {
+            kernel.riffle(1, black_box(&mut cards[..]), &mut rng)
+        });
+    }
+}
+
 fn every_step<T: Copy>(c: &mut Criterion, mut cards: Vec<T>) {
     // `deque_deck` has this generator built in.
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
     let (group, half) = (&format!("cards-{}", cards.len()), cards.len() / 2);
     for text in STEPS {
-        let routine: Routine = text.parse().unwrap();
-        let step = routine.steps().next().unwrap();
+        let step: Step = text.parse().unwrap();
         time(c, group, text, || step.shuffle(black_box(&mut cards[..]), &mut rng));
     }
     time(c, group, "fisher-yates", || {
@@ -74,6 +97,8 @@ fn main() {
     let c = &mut criterion();
     seven_riffles(c, "seven-xoshiro", Xoshiro256PlusPlus::seed_from_u64(1));
     seven_riffles(c, "seven-chacha", ChaCha12Rng::seed_from_u64(1));
+    four_byte_cards(c, 416);
+    four_byte_cards(c, 1_000_000);
     every_step(c, (0..52u8).collect());
     every_step(c, (0..416u16).collect());
     every_step(c, (0..1_000_000u32).collect());
