@@ -22,6 +22,11 @@ use std::{collections::BTreeMap, fmt::Display};
 /// assert_eq!(riffle.card_matrix(4)?.rows().next().unwrap()[0].to_string(), "9/16");
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a single step with known chances",
+    note = "a `Routine` has `law`, `check` and `card_matrix_float` of its own",
+    note = "`Routine::try_from` takes steps that are joined by `then` and `times`"
+)]
 pub trait Model: Shuffle + Display + sealed::Sealed {
     /// Whether the step can be done with `cards` cards.
     ///
@@ -61,65 +66,105 @@ pub trait Model: Shuffle + Display + sealed::Sealed {
 }
 
 /// Not `Mechanics` itself, whose unchecked methods a bound on [`Model`] would then let users call.
-mod sealed {
+pub(crate) mod sealed {
     pub trait Sealed {}
-
-    impl<M: super::Mechanics> Sealed for M {}
 }
 
-impl<M: Shuffle + Display + Mechanics> Model for M {
-    fn check(&self, cards: usize) -> Result<(), Error> {
-        match self.least_cards(cards) {
-            needed if needed > cards => {
-                Err(Error::DoesNotFit { step: self.to_string(), needed, cards })
+/// Implements [`Model`] from the type's `Mechanics`. A blanket implementation would do the same,
+/// but the compiler would then name that hidden trait to anyone who asks a `Then` for its `law`.
+macro_rules! implement_model {
+    ($model:ty) => {
+        const _: () = {
+            use $crate::model::{self, CardMatrix};
+
+            impl model::sealed::Sealed for $model {}
+
+            impl model::Model for $model {
+                fn check(&self, cards: usize) -> Result<(), Error> {
+                    model::check(self, cards)
+                }
+
+                fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+                    model::chance(self, permutation)
+                }
+
+                fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
+                    model::law(self, cards)
+                }
+
+                fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {
+                    model::card_matrix(self, cards)
+                }
+
+                fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error> {
+                    model::card_matrix_float(self, cards)
+                }
             }
-            _ => self.nested().map_or(Ok(()), |nested| nested.check(cards)),
+        };
+    };
+}
+pub(crate) use implement_model;
+
+pub(crate) fn check(model: &(impl Mechanics + Display), cards: usize) -> Result<(), Error> {
+    match model.least_cards(cards) {
+        needed if needed > cards => {
+            Err(Error::DoesNotFit { step: model.to_string(), needed, cards })
         }
+        _ => model.nested().map_or(Ok(()), |nested| nested.check(cards)),
     }
+}
 
-    fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
-        within(
-            "cards for an exact chance",
-            permutation.len() as u64,
-            MAX_CHANCE_CARDS as u64,
-            "use simulation",
-        )?;
-        self.check(permutation.len())?;
-        if permutation.len() < 2 {
-            return Ok(BigRational::from_integer(1.into()));
-        }
-        self.chance_of(permutation)
+pub(crate) fn chance(
+    model: &(impl Mechanics + Display),
+    permutation: &Permutation,
+) -> Result<BigRational, Error> {
+    within(
+        "cards for an exact chance",
+        permutation.len() as u64,
+        MAX_CHANCE_CARDS as u64,
+        "use simulation",
+    )?;
+    check(model, permutation.len())?;
+    if permutation.len() < 2 {
+        return Ok(BigRational::from_integer(1.into()));
     }
+    model.chance_of(permutation)
+}
 
-    fn law(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {
-        check_law_size(cards)?;
-        self.check(cards)?;
-        if cards < 2 {
-            return Ok([(Permutation::identity(cards)?, BigRational::one())].into());
-        }
-        self.law_of(cards)
+pub(crate) fn law(
+    model: &(impl Mechanics + Display),
+    cards: usize,
+) -> Result<BTreeMap<Permutation, BigRational>, Error> {
+    check_law_size(cards)?;
+    check(model, cards)?;
+    if cards < 2 {
+        return Ok([(Permutation::identity(cards)?, BigRational::one())].into());
     }
+    model.law_of(cards)
+}
 
-    fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {
-        within(
-            "cards for an exact one-card matrix",
-            cards as u64,
-            MAX_MATRIX_CARDS as u64,
-            "use `card_matrix_float`",
-        )?;
-        self.check(cards)?;
-        let matrix = if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? };
-        Ok(CardMatrix {
-            cards,
-            entries: matrix.entries.into_iter().map(Unreduced::reduced).collect(),
-        })
-    }
+pub(crate) fn card_matrix(
+    model: &(impl Mechanics + Display),
+    cards: usize,
+) -> Result<CardMatrix<BigRational>, Error> {
+    within(
+        "cards for an exact one-card matrix",
+        cards as u64,
+        MAX_MATRIX_CARDS as u64,
+        "use `card_matrix_float`",
+    )?;
+    check(model, cards)?;
+    let matrix = if cards < 2 { Matrix::identity(cards) } else { model.matrix(cards)? };
+    Ok(CardMatrix { cards, entries: matrix.entries.into_iter().map(Unreduced::reduced).collect() })
+}
 
-    fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error> {
-        check_float_matrix_size(cards)?;
-        self.check(cards)?;
-        Ok(if cards < 2 { Matrix::identity(cards) } else { self.matrix(cards)? }.into())
-    }
+pub(crate) fn card_matrix_float(
+    model: &(impl Mechanics + Display),
+    cards: usize,
+) -> Result<CardMatrix<f64>, Error> {
+    check_float_matrix_size(cards)?;
+    check(model, cards)?;
+    Ok(if cards < 2 { Matrix::identity(cards) } else { model.matrix(cards)? }.into())
 }
 
 pub(crate) fn check_law_size(cards: usize) -> Result<(), Error> {

@@ -1,5 +1,6 @@
 use super::{Arguments, Nested, Notation, Routine, Scan};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
+use crate::model::implement_model;
 use crate::{Error, Shuffle, models};
 use cardmix_perm::internal::{Scanner, Syntax};
 use cardmix_perm::{Facing, Permutation};
@@ -41,6 +42,8 @@ macro_rules! steps {
             },
             read: |arguments| models::$model::read(arguments).map(Step::$model),
         },)*];
+
+        $(implement_model!(models::$model);)*
 
         $(impl From<models::$model> for Step {
             fn from(model: models::$model) -> Self {
@@ -99,6 +102,8 @@ steps! {
     Parts,
     Restack,
 }
+
+implement_model!(Step);
 
 impl Shuffle for Step {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
