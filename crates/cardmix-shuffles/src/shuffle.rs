@@ -1,11 +1,16 @@
 use crate::Error;
 use cardmix_perm::{Facing, Permutation, SignedPermutation};
 use rand::{Rng, distr::Distribution};
+use std::{rc::Rc, sync::Arc};
 
 /// A way of shuffling a slice. Position 0 is the top of the deck.
 ///
 /// Shuffling takes any slice and cannot fail. A step that does not fit, such as a cut below the
 /// last card, goes as far as the deck allows; [`Model::check`](crate::Model::check) tells.
+///
+/// A reference, an `Rc` or an `Arc` of a shuffle is a shuffle too, and so is a `Box` of any that
+/// this crate defines. The methods are generic, so there is no `dyn Shuffle`: to choose at run
+/// time, hold a [`Routine`](crate::Routine).
 ///
 /// # Examples
 /// Only [`shuffle`](Self::shuffle) need be written for a shuffle of your own.
@@ -69,21 +74,47 @@ pub trait Shuffle {
     }
 }
 
-impl<S: Shuffle + ?Sized> Shuffle for &S {
-    #[inline]
-    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        (**self).shuffle(cards, rng);
-    }
+/// Implements [`Shuffle`] for a pointer to one.
+macro_rules! shuffle_behind {
+    ([$($parameters:tt)*] $pointer:ty) => {
+        impl<$($parameters)*> Shuffle for $pointer {
+            #[inline]
+            fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+                (**self).shuffle(cards, rng);
+            }
 
-    #[inline]
-    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
-        (**self).shuffle_times(times, cards, rng);
-    }
+            #[inline]
+            fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+                (**self).shuffle_times(times, cards, rng);
+            }
 
-    fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
-        (**self).shuffle_facing(cards, rng);
-    }
+            fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
+                (**self).shuffle_facing(cards, rng);
+            }
+        }
+    };
 }
+
+shuffle_behind!([S: Shuffle + ?Sized] &S);
+shuffle_behind!([S: Shuffle + ?Sized] Rc<S>);
+shuffle_behind!([S: Shuffle + ?Sized] Arc<S>);
+// Not every `Box<S>`: users may implement the trait for a box of their own type, and that would clash.
+shuffle_behind!([A: Shuffle, B: Shuffle] Box<Then<A, B>>);
+shuffle_behind!([S: Shuffle] Box<Times<S>>);
+
+/// Lets a box of a step or a routine stand wherever its content does.
+macro_rules! boxed_shuffle {
+    ($content:ty) => {
+        $crate::shuffle::shuffle_behind!([] Box<$content>);
+
+        impl From<Box<$content>> for Routine {
+            fn from(boxed: Box<$content>) -> Self {
+                (*boxed).into()
+            }
+        }
+    };
+}
+pub(crate) use {boxed_shuffle, shuffle_behind};
 
 /// One shuffle after another: see [`Shuffle::then`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

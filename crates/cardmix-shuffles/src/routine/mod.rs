@@ -19,6 +19,7 @@ pub use step::Step;
 use crate::error::{Error, within};
 use crate::limits::MAX_STEPS;
 use crate::mechanics::Mechanics;
+use crate::shuffle::boxed_shuffle;
 use crate::{Shuffle, Then, Times};
 use cardmix_perm::{Facing, limits::MAX_NESTING};
 use rand::Rng;
@@ -29,6 +30,9 @@ use std::fmt;
 /// The notation, which is also the stored form, separates steps by spaces or commas, repeats with
 /// `^` and groups with brackets, up to [`MAX_NESTING`] deep. Names ignore letter case. Each model's
 /// page gives its own forms.
+///
+/// Where a routine is wanted, a model becomes one with `.into()`, and models that are joined by
+/// `then` and `times` with `.try_into()?`.
 ///
 /// # Examples
 /// ```
@@ -177,6 +181,8 @@ impl<S: TryInto<Self, Error: Into<Error>>> TryFrom<Times<S>> for Routine {
         repeat.shuffle.try_into().map_err(Into::into)?.repeated(repeat.times)
     }
 }
+
+boxed_shuffle!(Routine);
 
 impl Shuffle for Routine {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {

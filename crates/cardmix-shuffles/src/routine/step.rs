@@ -1,6 +1,7 @@
 use super::{Arguments, Nested, Notation, Routine, Scan};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
 use crate::model::implement_model;
+use crate::shuffle::boxed_shuffle;
 use crate::{Error, Shuffle, models};
 use cardmix_perm::internal::{Scanner, Syntax};
 use cardmix_perm::{Facing, Permutation};
@@ -44,6 +45,7 @@ macro_rules! steps {
         },)*];
 
         $(implement_model!(models::$model);)*
+        $(boxed_shuffle!(models::$model);)*
 
         $(impl From<models::$model> for Step {
             fn from(model: models::$model) -> Self {
@@ -104,6 +106,7 @@ steps! {
 }
 
 implement_model!(Step);
+boxed_shuffle!(Step);
 
 impl Shuffle for Step {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {

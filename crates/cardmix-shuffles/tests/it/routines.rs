@@ -1,7 +1,8 @@
 use crate::support::{Law, convolve, rng, routine, seeded};
-use cardmix_perm::internal::to_f64;
+use cardmix_perm::{Facing, internal::to_f64};
 use cardmix_shuffles::*;
 use proptest::prelude::*;
+use std::{rc::Rc, sync::Arc};
 
 fn law(routine: &Routine, cards: usize) -> Law {
     routine
@@ -106,6 +107,22 @@ fn a_step_that_does_not_fit_is_an_error_but_still_shuffles() {
     misfits.shuffle(&mut cards, &mut rng(1));
     cards.sort_unstable();
     assert_eq!(cards, [1, 2, 3]);
+}
+
+#[test]
+fn a_pointer_shuffles_as_its_content_does() {
+    fn shuffled(shuffle: impl Shuffle) -> Vec<(u16, Facing)> {
+        let mut cards: Vec<_> = (0..52).map(|card| (card, Facing::Down)).collect();
+        shuffle.shuffle_facing(&mut cards, &mut rng(1));
+        cards
+    }
+    let twice = routine("flip-riffle^2");
+    let expected = shuffled(&twice);
+    assert_eq!(shuffled(Box::new(twice.clone())), expected);
+    assert_eq!(shuffled(Rc::new(twice.clone())), expected);
+    assert_eq!(shuffled(Arc::new(twice.clone())), expected);
+    assert_eq!(shuffled(Box::new(FlipRiffle::new().times(2))), expected);
+    assert_eq!(Routine::try_from(Box::new(FlipRiffle::new()).times(2)), Ok(twice));
 }
 
 #[test]
