@@ -4,6 +4,7 @@ use num_rational::{BigRational, Ratio};
 use std::{fmt, str::FromStr};
 
 /// An exact probability: a model's parameter. It is written and stored as `0.25`, `1/4` or `25%`.
+/// A stored number is read too.
 ///
 /// # Examples
 /// ```
@@ -11,6 +12,7 @@ use std::{fmt, str::FromStr};
 ///
 /// assert_eq!("25%".parse::<Chance>()?, Chance::new(1, 4)?);
 /// assert_eq!(Chance::new(2, 6)?.to_string(), "1/3");
+/// assert_eq!(Chance::try_from(0.1)?, Chance::new(1, 10)?);
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -78,6 +80,17 @@ impl From<Chance> for f64 {
     }
 }
 
+/// The shortest decimal that rounds to the float, so that `0.1` is exactly 1/10. It is refused unless
+/// it is from 0 to 1 and has at most 19 places.
+impl TryFrom<f64> for Chance {
+    type Error = Error;
+
+    fn try_from(chance: f64) -> Result<Self, Error> {
+        // Adding 0 turns −0 into 0.
+        (chance + 0.0).to_string().parse()
+    }
+}
+
 /// A decimal if six places hold it exactly, and otherwise a fraction.
 impl fmt::Display for Chance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -120,4 +133,4 @@ pub(crate) fn decimal(text: &str) -> Option<(u64, u64)> {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Chance);
+cardmix_perm::serde_as_text_or_number!(Chance, "a chance such as 0.25, \"1/4\" or \"25%\"");

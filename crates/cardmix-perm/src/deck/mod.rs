@@ -16,7 +16,7 @@ use std::{borrow::Cow, collections::HashMap, fmt};
 /// Labelled cards from the top down. Cards with the same label are alike.
 ///
 /// Each label is a *kind*, and kinds are numbered from 0 as they first appear. Two decks are equal
-/// when their labels are, in order. The stored form is the notation. Methods cost O(n) unless they
+/// when their labels are, in order. The stored form is the notation, and a number is read too. Methods cost O(n) unless they
 /// say otherwise.
 ///
 /// | Notation | Meaning |
@@ -204,4 +204,4 @@ impl fmt::Debug for Deck {
 }
 
 #[cfg(feature = "serde")]
-crate::serde_as_text!(Deck);
+crate::serde_as_text_or_number!(Deck, "a deck such as \"R^26 B^26\", or a number of cards");

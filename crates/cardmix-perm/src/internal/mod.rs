@@ -6,6 +6,8 @@ mod errors;
 mod scanner;
 #[cfg(feature = "serde")]
 pub mod stored;
+#[cfg(feature = "serde")]
+mod text_or_number;
 
 pub use crate::eulerian::eulerian_by_last;
 pub use counting::{
@@ -13,6 +15,8 @@ pub use counting::{
     ln_quotient, multinomial, next_order, power, product, quotient, to_f64,
 };
 pub use scanner::{Scanner, Syntax, excerpt};
+#[cfg(feature = "serde")]
+pub use text_or_number::from_text_or_number;
 
 /// A size in an error, where `u64::MAX` stands for anything larger too.
 pub fn size_in_words(size: u64) -> String {

@@ -126,6 +126,15 @@ fn a_pointer_shuffles_as_its_content_does() {
 }
 
 #[test]
+fn a_float_is_read_as_its_decimal() {
+    assert_eq!(Chance::try_from(0.35), Chance::new(7, 20));
+    assert_eq!(Chance::try_from(-0.0), Chance::new(0, 1));
+    for refused in [-0.1, 1.5, f64::NAN, f64::INFINITY, 1e-300] {
+        assert!(Chance::try_from(refused).unwrap_err().to_string().contains("is not a chance"));
+    }
+}
+
+#[test]
 fn equivalent_steps_collapse() {
     for (text, expected) in [
         ("riffle riffle", "riffle^2"),
@@ -182,6 +191,9 @@ fn stored_forms_are_pinned() {
     assert!(serde_json::from_str::<Routine>(r#""rifle""#).is_err());
     assert!(serde_json::from_str::<Packets>(r#""0""#).is_err());
     assert!(serde_json::from_str::<Chance>(r#""3/2""#).is_err());
+    let typed: [Chance; 3] = serde_json::from_str("[0.4, 1, 1e-3]").unwrap();
+    assert_eq!(typed, ["2/5", "1", "1/1000"].map(|text| text.parse().unwrap()));
+    assert!(serde_json::from_str::<Chance>("25").is_err());
 }
 
 proptest! {
