@@ -27,6 +27,7 @@ use std::{borrow::Cow, collections::HashMap, fmt};
 /// | `(R B)^26` | alternating colours |
 /// | `(NESW)^13`, `(NESW)¹³`, `(NESW)^{13}` | one unbroken word in brackets is a card per character |
 /// | `standard`, `blackjack`, `red-black`, `suits` | presets |
+/// | `blackjack^8` | two or more copies of a preset, one after another |
 ///
 /// # Examples
 /// ```

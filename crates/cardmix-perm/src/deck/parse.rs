@@ -62,9 +62,17 @@ fn parse(text: &str, presets: &Presets, others: &Presets) -> Result<Deck, Error>
     start.skip_separators();
     let mut after_word = start.clone();
     let word = after_word.word();
+    let mut after_count = after_word.clone();
     after_word.skip_separators();
     if after_word.peek().is_none() {
         return bare_word(word, &start, presets, others);
+    }
+    // With a count of 1 it is how a single card of that name is printed.
+    if is_preset(word)
+        && let copies @ 2.. = after_count.repeat_count()?
+        && after_count.close_group(0)?
+    {
+        return repeated(bare_word(word, &start, presets, others)?, copies, &start);
     }
     let mut reader = Reader {
         scanner: start.clone(),
@@ -76,15 +84,22 @@ fn parse(text: &str, presets: &Presets, others: &Presets) -> Result<Deck, Error>
     };
     reader.group(0)?;
     reader.refuse_unbracketed_letters()?;
-    let deck = Deck::renumbered(reader.kinds, &reader.labeller.finish());
-    let is_one_repeat = deck.kind_count() == 1
-        && deck.len() > 1
-        && text.to_lowercase().matches(&word.to_lowercase()).count() == 1;
-    if is_one_repeat && is_preset(word) {
-        let problem = "a preset cannot be repeated: write the cards out, as in `1^32 2^32 3^32` for a sorted shoe";
-        return Err(start.fault(problem).into());
+    Ok(Deck::renumbered(reader.kinds, &reader.labeller.finish()))
+}
+
+/// So many copies of a preset, one after another.
+fn repeated(preset: Deck, copies: u64, start: &Scanner) -> Result<Deck, Error> {
+    check_size((preset.len() as u64).saturating_mul(copies), start)?;
+    Ok(Deck { kinds: preset.kinds.repeat(copies as usize), labels: preset.labels })
+}
+
+fn check_size(cards: u64, start: &Scanner) -> Result<(), Syntax> {
+    if cards > MAX_CARDS as u64 {
+        return Err(
+            start.fault(format!("this makes at least {cards} cards: the limit is {MAX_CARDS}"))
+        );
     }
-    Ok(deck)
+    Ok(())
 }
 
 /// A word alone is a size or a preset, never a deck of one card.
@@ -194,13 +209,7 @@ impl<'a> Reader<'a> {
 
     fn reserve(&mut self, cards: u64, start: &Scanner) -> Result<(), Syntax> {
         self.written = self.written.saturating_add(cards);
-        if self.written > MAX_CARDS as u64 {
-            return Err(start.fault(format!(
-                "this makes at least {} cards: the limit is {MAX_CARDS}",
-                self.written
-            )));
-        }
-        Ok(())
+        check_size(self.written, start)
     }
 
     /// Papers write `(NESWWSEN)^6 NESW`, where the last word is surely not one card.

@@ -123,8 +123,19 @@ proptest! {
 }
 
 #[test]
-fn a_repeated_preset_is_not_read_as_a_label() {
-    assert!("blackjack^8".parse::<Deck>().unwrap_err().to_string().contains("preset"));
-    let meant = Deck::from_labels(["blackjack"; 8]).unwrap();
-    assert_eq!(meant.to_string().parse(), Ok(meant));
+fn presets_repeat() {
+    assert_eq!(deck("blackjack^8").counts(), [32; 13]);
+    assert_eq!(deck(" Red-Black ³ "), deck("(R^26 B^26)^3"));
+    assert_eq!(deck("standard^{2}"), Deck::from_labels((1..=52).chain(1..=52)).unwrap());
+    assert_eq!("bridge^2".parse::<Deal>().unwrap().to_string(), "(N E S W)^26");
+    assert!("bridge^2".parse::<Deck>().unwrap_err().to_string().contains("a preset for a deal"));
+    assert!("suits^999999".parse::<Deck>().unwrap_err().to_string().contains("the limit is"));
+}
+
+#[test]
+fn a_card_may_have_the_name_of_a_preset() {
+    for (text, cards) in [("blackjack^1", 1), ("blackjack blackjack^7", 8)] {
+        let meant = Deck::from_labels(vec!["blackjack"; cards]).unwrap();
+        assert_eq!((meant.to_string(), deck(text)), (text.to_owned(), meant));
+    }
 }
