@@ -72,6 +72,11 @@ pub(crate) fn run(
     Ok(out.flush()?)
 }
 
+/// Whether a label with this character is in quotes in the notation for decks.
+fn splits_a_label(c: char) -> bool {
+    c.is_whitespace() || ",，、()^⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)
+}
+
 /// Each label is written out once, with its separator.
 struct Printer {
     format: Format,
@@ -92,6 +97,9 @@ impl Printer {
                     Format::Csv if !label.chars().all(char::is_alphanumeric) => text.extend(
                         csv_line(&[spreadsheet::as_text(&label).as_bytes()])?.trim_ascii_end(),
                     ),
+                    Format::Table if label.contains(splits_a_label) => {
+                        write!(text, "\"{}\"", label.replace('"', "\"\""))?
+                    }
                     _ => text.extend(label.bytes()),
                 }
                 text.push(if format == Format::Table { b' ' } else { b',' });

@@ -52,10 +52,12 @@ impl Labeller {
             return Ok(kind);
         }
         if !(1..=MAX_LABEL_LENGTH).contains(&label.chars().count())
-            || !label.chars().all(Scanner::is_word_char)
+            || label.contains(char::is_control)
+            || label.starts_with(Scanner::is_space)
+            || label.ends_with(Scanner::is_space)
         {
             return Err(format!(
-                "`{}` cannot be a label: write 1 to {MAX_LABEL_LENGTH} characters, with no spaces, commas, round brackets, `^` or superscript digits",
+                "`{}` cannot be a label: write 1 to {MAX_LABEL_LENGTH} characters, with no control character, and no space at either end",
                 excerpt(&label)
             ));
         }

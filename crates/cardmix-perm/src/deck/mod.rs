@@ -2,6 +2,7 @@ mod deal;
 mod labels;
 mod parse;
 mod print;
+mod quotes;
 mod reorderings;
 
 pub use deal::Deal;
@@ -26,6 +27,7 @@ use std::{borrow::Cow, collections::HashMap, fmt};
 /// | `1,2,2,1` | four cards |
 /// | `(R B)^26` | alternating colours |
 /// | `(NESW)^13`, `(NESW)¹³`, `(NESW)^{13}` | one unbroken word in brackets is a card per character |
+/// | `"Ace of Spades"^4` | a label in quotes may hold spaces, commas, brackets and `^` |
 /// | `standard`, `blackjack`, `red-black`, `suits` | presets |
 /// | `blackjack^8` | two or more copies of a preset, one after another |
 ///
@@ -58,8 +60,8 @@ impl Deck {
     ///
     /// # Errors
     /// If there are more than [`MAX_CARDS`], or a label could not be read back: it is empty, longer
-    /// than [`MAX_LABEL_LENGTH`](crate::limits::MAX_LABEL_LENGTH), or has a space, comma, round
-    /// bracket, `^`, superscript digit or control character.
+    /// than [`MAX_LABEL_LENGTH`](crate::limits::MAX_LABEL_LENGTH), has a control character,
+    /// or begins or ends with a space.
     pub fn from_labels(labels: impl IntoIterator<Item: fmt::Display>) -> Result<Self, Error> {
         let labels = labels.into_iter();
         within("a deck", labels.size_hint().0, MAX_CARDS)?;

@@ -1,3 +1,4 @@
+use super::quotes::{has_quoted_labels, is_at_quote, quoted_label};
 use super::{Deal, Deck, labels::Labeller};
 use crate::Error;
 use crate::internal::{Scanner, Syntax, excerpt};
@@ -76,6 +77,7 @@ fn parse(text: &str, presets: &Presets, others: &Presets) -> Result<Deck, Error>
     }
     let mut reader = Reader {
         scanner: start.clone(),
+        takes_quotes_off: has_quoted_labels(text),
         labeller: Labeller::default(),
         kinds: Vec::new(),
         written: 0,
@@ -135,6 +137,7 @@ fn bare_word(
 
 struct Reader<'a> {
     scanner: Scanner<'a>,
+    takes_quotes_off: bool,
     labeller: Labeller,
     kinds: Vec<usize>,
     /// Cards made by repeats, those later dropped by `^0` too, so that the work stays bounded.
@@ -153,6 +156,11 @@ impl<'a> Reader<'a> {
                 if !self.spelled_word()? {
                     self.group(depth + 1)?;
                 }
+            } else if self.takes_quotes_off && is_at_quote(&self.scanner) {
+                let unclosed =
+                    || start.fault("this quote mark has no partner at the end of its label");
+                let label = quoted_label(&mut self.scanner).ok_or_else(unclosed)?;
+                self.push(&label, &start)?;
             } else {
                 let label = self.scanner.word();
                 if label.is_empty() {
@@ -176,7 +184,7 @@ impl<'a> Reader<'a> {
         let start = ahead.clone();
         let word = ahead.word();
         ahead.skip_spaces();
-        if !ahead.eat(')') {
+        if !ahead.eat(')') || (self.takes_quotes_off && is_at_quote(&start)) {
             return Ok(false);
         }
         for letter in word.graphemes(true) {

@@ -1,4 +1,6 @@
+use super::quotes::{has_quoted_labels, written};
 use super::{Deck, labels::Labels};
+use crate::internal::Scanner;
 use std::fmt;
 
 /// Longer patterns are written out, which keeps printing linear.
@@ -10,19 +12,31 @@ impl fmt::Display for Deck {
         if self.is_distinct() && matches!(self.labels, Labels::Numbered(_)) {
             return self.len().fmt(f);
         }
-        // A word alone would be read as a size or a preset.
-        if self.len() == 1 {
-            return f.pad(&format!("{}^1", self.labels.get(0)));
+        // Labels that have quote marks of their own stand bare, if they are read back so.
+        let labels = || (0..self.kind_count()).map(|kind| self.labels.get(kind));
+        if labels().all(|label| label.chars().all(Scanner::is_word_char)) {
+            let bare = self.notation(str::to_owned);
+            if !has_quoted_labels(&bare) {
+                return f.pad(&bare);
+            }
         }
-        if self.kind_count() == 1 && super::parse::is_preset(&self.labels.get(0)) {
-            return f.pad(&format!("{0} {0}^{1}", self.labels.get(0), self.len() - 1));
-        }
-        f.pad(&self.folded(&self.kinds))
+        f.pad(&self.notation(written))
     }
 }
 
 impl Deck {
-    fn folded(&self, mut kinds: &[usize]) -> String {
+    fn notation(&self, write: fn(&str) -> String) -> String {
+        // A word alone would be read as a size or a preset.
+        if self.len() == 1 {
+            return format!("{}^1", write(&self.labels.get(0)));
+        }
+        if self.kind_count() == 1 && super::parse::is_preset(&self.labels.get(0)) {
+            return format!("{0} {0}^{1}", self.labels.get(0), self.len() - 1);
+        }
+        self.folded(&self.kinds, write)
+    }
+
+    fn folded(&self, mut kinds: &[usize], write: fn(&str) -> String) -> String {
         let mut text = String::new();
         while !kinds.is_empty() {
             if !text.is_empty() {
@@ -30,9 +44,9 @@ impl Deck {
             }
             let (period, repeats) = leading_pattern(kinds);
             match (period, repeats) {
-                (1, 1) => text += &self.labels.get(kinds[0]),
-                (1, _) => text += &format!("{}^{repeats}", self.labels.get(kinds[0])),
-                _ => text += &format!("({})^{repeats}", self.folded(&kinds[..period])),
+                (1, 1) => text += &write(&self.labels.get(kinds[0])),
+                (1, _) => text += &format!("{}^{repeats}", write(&self.labels.get(kinds[0]))),
+                _ => text += &format!("({})^{repeats}", self.folded(&kinds[..period], write)),
             }
             kinds = &kinds[period * repeats..];
         }

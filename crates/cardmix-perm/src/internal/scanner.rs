@@ -42,6 +42,11 @@ impl<'a> Scanner<'a> {
         !(is_space(c) || c.is_control() || ",，、()^".contains(c) || SUPERSCRIPTS.contains(&c))
     }
 
+    /// Whether `c` is white space.
+    pub fn is_space(c: char) -> bool {
+        is_space(c)
+    }
+
     /// The next character.
     pub fn peek(&self) -> Option<char> {
         self.rest.chars().next()

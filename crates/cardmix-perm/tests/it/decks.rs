@@ -45,6 +45,25 @@ fn pasted_forms() {
 }
 
 #[test]
+fn quoted_labels() {
+    for (text, labels) in [
+        (r#""Ace of Spades""#, vec!["Ace of Spades"]),
+        (
+            r#"("Ace of Spades")^2, "Joker" Joker"#,
+            vec!["Ace of Spades", "Ace of Spades", "Joker", "Joker"],
+        ),
+        (r#""Fire, Ice (2^2)"² ("ab")"#, vec!["Fire, Ice (2^2)", "Fire, Ice (2^2)", "ab"]),
+        (r#"“a b” "say ""hi""" 12""#, vec!["a b", r#"say "hi""#, r#"12""#]),
+        // No label here needs quotes, so the marks are characters like any other.
+        (r#""a" a "b"#, vec![r#""a""#, "a", r#""b"#]),
+    ] {
+        assert_eq!(deck(text).labels().collect_vec(), labels, "{text}");
+    }
+    assert_eq!(deck(r#""a b" "a b" "a b" "c""#).to_string(), r#""a b"^3 c"#);
+    assert_eq!(deck(r#""a" a "b"#).to_string(), r#""a" a "b"#);
+}
+
+#[test]
 fn presets() {
     assert_eq!(deck("standard"), Deck::distinct(52).unwrap());
     assert_eq!(deck("red-black").counts(), [26; 2]);
@@ -76,12 +95,15 @@ fn faults_name_their_cause_and_column() {
         ("a^{2", "expected `}`"),
         ("a \u{1b}b", "found `\\u{1b}`"),
         ("(NESWWSEN)^6 NESW", "column 14: `NESW` would be one card"),
+        (r#""a b" "c d"#, "column 7: this quote mark has no partner"),
+        (r#""a b" """#, "column 7: `` cannot be a label"),
+        (r#""a b " c"#, "no space at either end"),
         (&nested, "column 33: brackets may nest at most 32"),
     ] {
         let message = text.parse::<Deck>().unwrap_err().to_string();
         assert!(message.contains(expected), "{text}: {message}");
     }
-    assert!(Deck::from_labels(["a b"]).is_err());
+    assert!(Deck::from_labels(["a "]).is_err());
     assert!(Deck::from_labels(std::iter::repeat("a")).is_err());
     assert!(deck("a a b").kinds_of(&deck("a b b")).unwrap_err().to_string().contains("2 of `a`"));
     assert!(deck("a a b").with_kinds([0, 1, 1]).is_err());
@@ -94,6 +116,12 @@ proptest! {
     fn printing_round_trips(labels in prop::collection::vec("1|2|a|b|ab|52|standard|\\{", 0..40)) {
         let original = Deck::from_labels(&labels)?;
         prop_assert_eq!(original.labels().collect_vec(), labels);
+        prop_assert_eq!(original.to_string().parse::<Deck>()?, original);
+    }
+
+    #[test]
+    fn quoted_labels_round_trip(labels in prop::collection::vec("[a\"”]{1,3}|[a\"“(^][ ,\"]?[a\"”)]", 1..5)) {
+        let original = Deck::from_labels(&labels)?;
         prop_assert_eq!(original.to_string().parse::<Deck>()?, original);
     }
 
