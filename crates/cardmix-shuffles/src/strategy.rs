@@ -8,9 +8,13 @@
 //!     prop_assert_eq!(routine.to_string().parse::<Routine>()?, routine);
 //! });
 //! ```
+//!
+//! `any` gives a [`Chance`], [`Packets`], or a [`Step`] or [`Routine`] that fits 52 cards.
 
 use crate::*;
+use cardmix_perm::internal::sizes;
 use proptest::prelude::*;
+use std::ops::RangeBounds;
 
 /// Chances from 0 to 1 with denominators up to 12.
 pub fn chance() -> impl Strategy<Value = Chance> {
@@ -137,3 +141,23 @@ pub fn routine(cards: usize) -> impl Strategy<Value = Routine> {
             })
     })
 }
+
+/// A number of cards from a range, with a short routine that fits it.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::strategy::sized_routine;
+/// use proptest::prelude::*;
+///
+/// proptest!(|((cards, routine) in sized_routine(2..5))| {
+///     prop_assert_eq!(routine.simplified().law(cards)?, routine.law(cards)?);
+/// });
+/// ```
+pub fn sized_routine(cards: impl RangeBounds<usize>) -> impl Strategy<Value = (usize, Routine)> {
+    sizes(cards).prop_flat_map(|cards| (Just(cards), routine(cards)))
+}
+
+cardmix_perm::arbitrary!(Chance, chance());
+cardmix_perm::arbitrary!(Packets, packets());
+cardmix_perm::arbitrary!(Step, step(52));
+cardmix_perm::arbitrary!(Routine, routine(52));

@@ -6,6 +6,8 @@ mod errors;
 mod scanner;
 #[cfg(feature = "serde")]
 pub mod stored;
+#[cfg(feature = "proptest")]
+mod strategies;
 #[cfg(feature = "serde")]
 mod text_or_number;
 
@@ -15,6 +17,8 @@ pub use counting::{
     ln_quotient, multinomial, next_order, power, product, quotient, to_f64,
 };
 pub use scanner::{Scanner, Syntax, excerpt};
+#[cfg(feature = "proptest")]
+pub use strategies::sizes;
 #[cfg(feature = "serde")]
 pub use text_or_number::from_text_or_number;
 

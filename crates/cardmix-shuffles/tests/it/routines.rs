@@ -204,6 +204,13 @@ proptest! {
         prop_assert_eq!(routine(&routine(&text).to_string()), routine(&text));
     }
 
+    #[cfg(feature = "proptest")]
+    #[test]
+    fn any_routine_fits_a_pack_and_reads_back(routine: Routine) {
+        routine.check(52)?;
+        prop_assert_eq!(routine.to_string().parse::<Routine>()?, routine);
+    }
+
     #[test]
     fn collapsing_keeps_the_law(text in text()) {
         let original = routine(&text);
