@@ -29,6 +29,56 @@ use std::{rc::Rc, sync::Arc};
 /// let mut cards = ["ace", "king", "queen", "jack"];
 /// Riffle::new().then(TurnOver).times(3).shuffle(&mut cards, &mut Xoshiro256PlusPlus::seed_from_u64(1));
 /// ```
+///
+/// # With `rand` 0.8 or 0.9
+/// The generator must be one of `rand` 0.10. With an older one the compiler says that `Rng` is not
+/// implemented, or asks for `DerefMut`, because each version has a trait of its own. Seed a newer
+/// generator from yours, and keep both:
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # use xoshiro_for_rand_08::rand_core::{RngCore as _, SeedableRng as _};
+/// # let mut older = xoshiro_for_rand_08::Xoshiro256PlusPlus::seed_from_u64(1);
+/// # let mut cards: Vec<u8> = (0..52).collect();
+/// let mut seed = [0; 32];
+/// older.fill_bytes(&mut seed);
+/// let mut rng = Xoshiro256PlusPlus::from_seed(seed);
+/// Riffle::new().shuffle(&mut cards, &mut rng);
+/// ```
+/// If every draw must come from your generator, wrap it. Here `rand` is the one that `cardmix`
+/// re-exports, and `RngCore` is from your own.
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use xoshiro_for_rand_09::rand_core::{RngCore, SeedableRng as _};
+/// use std::convert::Infallible;
+///
+/// struct Older<R>(R);
+///
+/// impl<R: RngCore> rand::TryRng for Older<R> {
+///     type Error = Infallible;
+///
+///     fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+///         Ok(self.0.next_u32())
+///     }
+///
+///     fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+///         Ok(self.0.next_u64())
+///     }
+///
+///     fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+///         self.0.fill_bytes(bytes);
+///         Ok(())
+///     }
+/// }
+///
+/// # let mut older = xoshiro_for_rand_09::Xoshiro256PlusPlus::from_seed([7; 32]);
+/// let mut cards: Vec<u8> = (0..52).collect();
+/// Riffle::new().times(7).shuffle(&mut cards, &mut Older(&mut older));
+/// # let mut newer = <rand::rngs::Xoshiro256PlusPlus as rand::SeedableRng>::from_seed([7; 32]);
+/// # let mut same: Vec<u8> = (0..52).collect();
+/// # Riffle::new().times(7).shuffle(&mut same, &mut newer);
+/// # assert_eq!(cards, same);
+/// ```
 pub trait Shuffle {
     /// Shuffles `cards` once.
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R);
