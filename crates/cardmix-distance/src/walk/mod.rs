@@ -30,6 +30,9 @@ use std::{fmt, hash::Hash};
 /// The whole law is pushed through the step as a vector. A repeat costs the order of the group
 /// times the step's moves, of which a riffle or an overhand shuffle has about n².
 ///
+/// A walk keeps what it has worked out, in fractions and in floats, and goes on from there. So a
+/// benchmark that reuses one times that cache: build or clone a fresh walk for each iteration.
+///
 /// # Examples
 /// ```
 /// use cardmix_distance::{DistanceCurve, Metric, Walk};
