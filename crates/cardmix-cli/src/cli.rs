@@ -6,13 +6,16 @@ use clap::{Parser, Subcommand};
 
 const NOTATION: &str = "\
 Decks are listed from the top: 52, \"land^24 spell^36\", \"(R B)^26\", or the presets standard,
-blackjack, red-black and suits. A deal names the hand of each card: \"(NESW)^13\", or the presets
-bridge, bridge-ordered, bridge-back-and-forth and poker.
+blackjack, red-black and suits, which may repeat: blackjack^8. A deal names the hand of each card:
+\"(NESW)^13\", or the presets bridge, bridge-ordered, bridge-back-and-forth and poker.
 
 A routine is steps from left to right: \"riffle riffle strip riffle cut\", \"(riffle cut)^3\".
-The steps are riffle, unriffle, flip-riffle, overhand, strip, top-in, random-to-top, gilbreath,
-fisher-yates, cut, faro(out), faro(in), pile, transposition, swap, naive-swap, thorp and shelf.
-Some take settings, as in riffle(bias=0.4), overhand(p=1/4) and cut(at=16).
+  By hand:        riffle, mash, overhand, hindu, strip, box, cut, flip-riffle, gilbreath, top-in,
+                  random-to-top, unriffle
+  No randomness:  faro(out), faro(in), pile, reverse, monge, milk, down-under
+  By machine:     fisher-yates, sattolo, naive-swap, swap, transposition, thorp, shelf
+  In parts:       part(1..30: riffle^3), parts(2: riffle^3), restack(1 3 2 4)
+Some take settings, as in riffle(spread=2, bottom=0.8), overhand(p=1/4) and cut(at=16).
 
 Examples:
   cardmix mix --deck 60

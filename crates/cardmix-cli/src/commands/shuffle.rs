@@ -10,6 +10,7 @@ const EXAMPLES: &str = "\
 Examples:
   cardmix shuffle --times 7 --count 3 --seed 1
   cardmix shuffle --deck \"(spell spell land)^20\" --shuffle \"pile(piles=3)\"
+  cardmix shuffle --deck 100 --shuffle \"parts(2: riffle^4) restack(1 3 2 4)\" --times 3
   cardmix shuffle --deck 78 --shuffle flip-riffle --times 9 --facings";
 
 #[derive(clap::Args)]
