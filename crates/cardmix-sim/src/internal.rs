@@ -1,1 +1,4 @@
 //! Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+
+pub use crate::variation::bracket::Bracket;
+pub use crate::variation::{Costed, least_annealing_cost, variation_within};

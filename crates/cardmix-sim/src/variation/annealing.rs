@@ -20,6 +20,32 @@ use rand::Rng;
 /// Swaps between two temperatures, at the warm end.
 const SWAPS_PER_LEVEL: f64 = 12.0;
 
+/// Beyond this β most swaps are refused, so the swaps at each temperature grow e-fold with every
+/// `SLOWING` more of it, until they stop growing at `FROZEN`.
+const SLUGGISH: f64 = 1.5;
+const SLOWING: f64 = 3.0;
+const FROZEN: f64 = 7.5;
+
+/// The work of a step of all the chains, and of dealing one card to one chain at the start, in
+/// nanoseconds.
+const STEP_COST: f64 = 5.5;
+const SETUP_COST: f64 = 3.0;
+
+/// A uniform draw costs as many steps as there are cards, and this many more to tally.
+const TALLY_STEPS: f64 = 16.0;
+
+/// The mean cost of a temperature is taken over this many of them.
+const SAMPLED_LEVELS: u64 = 16;
+
+/// At the last temperature the chains are read once for this many temperatures on the way there.
+const LEVELS_PER_LOOK: u64 = 16;
+
+/// The largest logarithm whose exponential is safely finite.
+const LARGEST_LN: f64 = 700.0;
+
+/// Counters for each number of descents, so that neighbouring lanes do not wait for each other.
+const COUNTERS: usize = 4;
+
 pub(super) fn check_cards(cards: usize) -> Result<(), Error> {
     within(
         "cards for this estimate",
@@ -59,7 +85,7 @@ impl Ratio {
     pub(super) fn excess(self) -> f64 {
         match self {
             Self::Excess(excess) => excess,
-            Self::Logarithm(ln) => libm::expm1(ln.min(700.0)),
+            Self::Logarithm(ln) => libm::expm1(ln.min(LARGEST_LN)),
         }
     }
 
@@ -67,7 +93,7 @@ impl Ratio {
     pub(super) fn over(self, ln_divisor: f64) -> f64 {
         match self {
             Self::Excess(excess) => (1.0 + excess) * libm::exp(-ln_divisor),
-            Self::Logarithm(ln) => libm::exp((ln - ln_divisor).min(700.0)),
+            Self::Logarithm(ln) => libm::exp((ln - ln_divisor).min(LARGEST_LN)),
         }
     }
 }
@@ -76,6 +102,7 @@ pub(super) struct Annealer {
     cards: usize,
     /// The final β, at which the chains have as many descents as the shuffle.
     coldest: f64,
+    /// Whether uniform permutations are near enough to the shuffle's to need no cooling.
     is_warm: bool,
     /// ln ℓ(d).
     ln_ratios: Vec<f64>,
@@ -84,10 +111,13 @@ pub(super) struct Annealer {
 impl Annealer {
     pub(super) fn new(cards: usize, packets: &Packets) -> Result<Self, Error> {
         check_cards(cards)?;
-        let (ratio, n) = (LikelihoodRatio::new(cards, packets), cards as f64);
+        let ratio = LikelihoodRatio::new(cards, packets);
+        let n = cards as f64;
+        // ln ℓ falls by about (n + 1)/a for each descent. At 2 ln n hardly a descent can be spared.
         let coldest = ((n + 1.0) * (-packets.log2()).exp2()).min(2.0 * (n + 2.0).ln());
-        let is_warm =
-            coldest * ((n + 1.0) / 12.0).sqrt() < 1.0 && ratio.most_descents() + 1 >= cards;
+        // A uniform permutation's descents have variance (n + 1)/12.
+        let spread_of_ln_ratio = coldest * ((n + 1.0) / 12.0).sqrt();
+        let is_warm = spread_of_ln_ratio < 1.0 && ratio.most_descents() + 1 >= cards;
         Ok(Self {
             cards,
             coldest,
@@ -96,20 +126,34 @@ impl Annealer {
         })
     }
 
-    /// The effort at which a run does about this many steps, of some 5 ns each.
+    /// The effort at which a run does about this many steps.
     pub(super) fn effort_for(&self, steps: f64) -> u64 {
-        let each = if self.is_warm {
-            16.0 + self.cards as f64
-        } else {
-            (0..16).map(|level| self.swaps_at(level, 16) as f64).sum::<f64>() / 16.0
-        };
-        (steps / each).max(1.0) as u64
+        (steps / self.steps_per_effort()).max(1.0) as u64
+    }
+
+    /// The effort at which a run takes about this much work.
+    pub(super) fn effort_within(&self, work: f64) -> u64 {
+        self.effort_for((work - self.cost(0)) / STEP_COST)
+    }
+
+    /// The work of a run, in nanoseconds of one core.
+    pub(super) fn cost(&self, effort: u64) -> f64 {
+        let steps = effort as f64 * self.steps_per_effort();
+        SETUP_COST * (self.cards * LANES) as f64 + STEP_COST * steps
+    }
+
+    fn steps_per_effort(&self) -> f64 {
+        if self.is_warm {
+            return TALLY_STEPS + self.cards as f64;
+        }
+        let swaps = (0..SAMPLED_LEVELS).map(|level| self.swaps_at(level, SAMPLED_LEVELS));
+        swaps.sum::<u64>() as f64 / SAMPLED_LEVELS as f64
     }
 
     /// Cold chains move more slowly, so they get more swaps.
     fn swaps_at(&self, level: u64, levels: u64) -> u64 {
         let beta = self.coldest * (level + 1) as f64 / levels as f64;
-        (SWAPS_PER_LEVEL * libm::exp((beta - 1.5).clamp(0.0, 6.0) / 3.0)) as u64
+        (SWAPS_PER_LEVEL * libm::exp((beta.clamp(SLUGGISH, FROZEN) - SLUGGISH) / SLOWING)) as u64
     }
 
     /// One estimate, from `effort` temperatures or uniform draws.
@@ -120,7 +164,8 @@ impl Annealer {
         effort: u64,
         rng: &mut TrialRng,
     ) -> Ratio {
-        if self.cards < 255 {
+        // A lane must hold every position, and one value above and below them all.
+        if self.cards < usize::from(u8::MAX) {
             self.run_in::<i8>(source, target, effort, rng)
         } else {
             self.run_in::<i16>(source, target, effort, rng)
@@ -156,16 +201,17 @@ impl Annealer {
         draws: u64,
         rng: &mut TrialRng,
     ) -> f64 {
-        let mut seen = vec![[0u64; 4]; self.cards + 1];
+        let mut seen = vec![[0u64; COUNTERS]; self.cards + 1];
         for _ in 0..draws {
             chains.redraw(rng);
             chains
                 .descents()
                 .enumerate()
-                .for_each(|(lane, descents)| seen[descents][lane % 4] += 1);
+                .for_each(|(lane, descents)| seen[descents][lane % COUNTERS] += 1);
         }
+        // The control variate: d has a known mean, and ℓ is nearly linear in it.
         let slope = self.cards as f64 * self.coldest / (self.cards + 1) as f64;
-        let term = |(descents, seen): (usize, &[u64; 4])| {
+        let term = |(descents, seen): (usize, &[u64; COUNTERS])| {
             seen.iter().sum::<u64>() as f64
                 * (libm::expm1(self.ln_ratios[descents])
                     + slope * (descents as f64 - mean_descents))
@@ -177,7 +223,9 @@ impl Annealer {
     fn anneal<T: Lane>(&self, chains: &mut Chains<T>, levels: u64, rng: &mut TrialRng) -> f64 {
         let masks: [[T; LANES]; MASKS] =
             std::array::from_fn(|_| std::array::from_fn(|_| T::wrap(rng.next_u64())));
-        let (cooling, mut summed) = (self.coldest / levels as f64, [0u64; LANES]);
+        // 1. Cool the chains. A chain's weight is e^(−cooling) for each descent at each level.
+        let cooling = self.coldest / levels as f64;
+        let mut summed = [0u64; LANES];
         for level in 0..levels {
             summed
                 .iter_mut()
@@ -190,7 +238,7 @@ impl Annealer {
                 rng,
             );
         }
-        // At the last temperature, ℓ(d)·e^(βd) is averaged over a further stretch.
+        // 2. At the last temperature, ℓ(d)·e^(βd) is averaged over a further stretch.
         let tilted: Vec<f64> = self
             .ln_ratios
             .iter()
@@ -198,11 +246,9 @@ impl Annealer {
             .map(|(descents, ln)| ln + self.coldest * descents as f64)
             .collect();
         let peak = tilted.iter().copied().fold(f64::MIN, f64::max);
-        let (worth, looks, mut averages) = (
-            tilted.iter().map(|ln| libm::exp(ln - peak)).collect::<Vec<_>>(),
-            levels.div_ceil(16),
-            [0.0; LANES],
-        );
+        let worth: Vec<f64> = tilted.iter().map(|ln| libm::exp(ln - peak)).collect();
+        let looks = levels.div_ceil(LEVELS_PER_LOOK);
+        let mut averages = [0.0; LANES];
         for _ in 0..looks {
             averages
                 .iter_mut()
@@ -210,6 +256,7 @@ impl Annealer {
                 .for_each(|(sum, descents)| *sum += worth[descents]);
             chains.wander(2 * self.swaps_at(0, 1), libm::exp(-self.coldest), &masks, rng);
         }
+        // 3. Weigh each chain's average, with the largest factors taken out to stay in range.
         let least = summed.iter().copied().min().unwrap_or(0);
         let total: f64 = summed
             .iter()

@@ -1,162 +1,153 @@
-//! Total variation where the likelihood ratio L can only be estimated.
+//! Total variation where an outcome's likelihood ratio L can only be estimated.
 //!
-//! For an unbiased L̂, the mean of (1 − L̂)⁺ is above the distance, by convexity. And L̂ − 1, counted
-//! only where an independent estimate is above 1, has a mean below it. Where L stays near 1, the same
-//! two with |L̂ − 1|/2 and the sign vary far less; their means are equal, since L̂ − 1 has mean 0.
+//! The distance is the mean of (1 − L)⁺ over fair outcomes. Noise in an estimate L̂ would inflate
+//! that mean, so the truth is bracketed by two means, whatever the noise:
+//!
+//! - **Above.** For an unbiased L̂, the mean of (1 − L̂)⁺ is at least the distance, by convexity.
+//! - **Below.** No event is off by more than the distance. Other estimates of the same outcome
+//!   choose the event "L is above 1", and L̂ − 1 measures how far it is off.
+//!
+//! More inner effort brings the two together. Both terms are bounded, so neither end depends on
+//! having seen the rare, huge values of a heavy-tailed L̂.
 
-use super::annealing::Annealer;
-use super::{Side, fair_outcomes};
-use crate::engine::{Batch, TrialRng, Width, run, run_stage};
+use crate::engine::{Batch, TrialRng, Width, run};
 use crate::summary::{Accumulator, Moments, Sample};
-use crate::{Error, Estimate, Trials};
-use cardmix_perm::Deck;
-use cardmix_shuffles::Packets;
+use crate::{Error, Estimate, Simulation, Trials};
+use cardmix_shuffles::FisherYates;
 
-/// Independent estimates of each outcome's L.
-const RUNS: usize = 4;
-
-/// Outcomes in each round of the pilot that sets the inner effort.
-const PILOT: u64 = 32;
-
-/// The most steps in a run, over the root of the trials.
-const MOST_STEPS: f64 = 12_000.0;
-
-/// Counting L̂ − 1 only up to this keeps the lower mean below the truth, and its variance finite.
+/// L̂ − 1 counts only up to this in the lower mean. Cutting it off can only lower that mean, and
+/// keeps its variance finite.
 const LARGEST_EXCESS: f64 = 30.0;
 
-type Excesses = [f64; RUNS];
+/// With fewer trials than this, the largest term seen says too little about the largest possible.
+const TRIALS_TO_JUDGE_A_RANGE: u64 = 32;
 
-fn mean(values: &[f64]) -> f64 {
+/// A gap between the means that fills this share of the interval will not close with more trials.
+const STUBBORN_GAP: f64 = 0.9;
+
+/// What is known of the estimates beforehand. L̂ − 1 has mean 0, so any multiple of it may be added
+/// to a term; the forms differ only in that multiple, and so in their variance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Form {
+    /// Nothing: the estimates may be heavy-tailed. Both terms are bounded.
+    Cautious,
+    /// Their noise is small. The lower term then follows the upper, and is as steady.
+    Steady,
+    /// They stay near 1. The terms use |L̂ − 1|/2, which varies least.
+    NearFair,
+    /// They are L itself, so the two means are one.
+    Exact,
+}
+
+/// How each outcome is treated.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Design {
+    /// Independent estimates of its L. With one there is no lower mean.
+    pub(crate) runs: usize,
+    pub(crate) form: Form,
+}
+
+/// An estimate of total variation, with the two means behind it.
+#[derive(Debug, Clone, Copy)]
+pub struct Bracket {
+    /// From the lower mean's lower end to the upper mean's upper end.
+    pub estimate: Estimate,
+    /// The mean that is below the distance.
+    pub lower_mean: f64,
+    /// The mean that is above it.
+    pub upper_mean: f64,
+}
+
+impl From<Estimate> for Bracket {
+    fn from(estimate: Estimate) -> Self {
+        Self { estimate, lower_mean: estimate.value, upper_mean: estimate.value }
+    }
+}
+
+pub(super) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-/// The terms of the lower mean and the upper.
-fn terms(excesses: &Excesses, is_near_fair: bool) -> [f64; 2] {
-    let all = mean(excesses);
-    let counted = std::array::from_fn::<_, RUNS, _>(|run| {
-        let others: f64 =
-            (0..RUNS).filter(|&other| other != run).map(|other| excesses[other]).sum();
-        match (is_near_fair, others > 0.0) {
-            (true, is_likely) => excesses[run] * if is_likely { 0.5 } else { -0.5 },
-            (false, true) => excesses[run].min(LARGEST_EXCESS),
-            (false, false) => 0.0,
+impl Form {
+    fn upper_term(self, excesses: &[f64]) -> f64 {
+        match self {
+            Self::NearFair => mean(excesses).abs() / 2.0,
+            _ => (-mean(excesses)).max(0.0),
         }
-    });
-    [mean(&counted), if is_near_fair { all.abs() / 2.0 } else { (-all).max(0.0) }]
+    }
+
+    fn lower_term(self, excesses: &[f64]) -> f64 {
+        let total: f64 = excesses.iter().sum();
+        let mut sum = 0.0;
+        for &excess in excesses {
+            let others_say_likely = total - excess > 0.0;
+            sum += match (self, others_say_likely) {
+                (Self::Exact, _) => (-excess).max(0.0),
+                (Self::Cautious, true) => excess.min(LARGEST_EXCESS),
+                (Self::Steady, false) => -excess,
+                (Self::NearFair, true) => excess / 2.0,
+                (Self::NearFair, false) => -excess / 2.0,
+                (Self::Cautious, false) | (Self::Steady, true) => 0.0,
+            };
+        }
+        sum / excesses.len() as f64
+    }
+
+    /// The interval, from the sums of the two terms.
+    fn bracket(self, [below, above]: &[Moments; 2], sample: &Sample) -> Bracket {
+        let largest_upper = if self == Self::NearFair && sample.len() >= TRIALS_TO_JUDGE_A_RANGE {
+            // A range of 1 would swamp a tiny distance, so twice the largest term seen stands for it.
+            2.0 * above.most
+        } else {
+            above.most.max(1.0)
+        };
+        let upper = above.bounded(sample, 0.0, largest_upper);
+        let least_lower = match self {
+            Self::Exact => return upper.into(),
+            Self::NearFair => -above.most,
+            Self::Cautious | Self::Steady => -1.0,
+        };
+        let lower = below.bounded(sample, below.least.min(least_lower), below.most.max(above.most));
+        let value = if self == Self::Cautious {
+            // The lower mean is much the noisier, so only a gap that is surely there moves the value.
+            upper.value - (upper.value - lower.high).max(0.0) / 2.0
+        } else {
+            f64::midpoint(lower.value, upper.value)
+        };
+        Bracket {
+            estimate: sample.estimate(value, lower.low.min(upper.low), upper.high).within(0.0, 1.0),
+            lower_mean: lower.value.min(upper.value),
+            upper_mean: upper.value,
+        }
+    }
 }
 
-pub(super) fn estimate(
-    fixed: &Deck,
-    side: Side,
-    packets: &Packets,
+/// Brackets the distance over `outcomes`. `excess` gives one unbiased estimate of L − 1.
+pub(crate) fn measure(
+    outcomes: &Simulation<FisherYates, usize>,
+    design: Design,
     trials: &Trials,
-) -> Result<Estimate, Error> {
-    let (annealer, outcomes) = (Annealer::new(fixed.len(), packets)?, fair_outcomes(fixed));
-    let excesses = |outcome: &[usize], effort: u64, rng: &mut TrialRng| -> Excesses {
-        let (source, target) = side.order(fixed.kinds(), outcome);
-        std::array::from_fn(|_| annealer.run(source, target, effort, rng).excess())
-    };
-    let pilot = |round: u64, effort: u64| {
-        run_stage(&trials.stage(round, PILOT), |batch: Batch| {
-            let mut found = Vec::new();
-            outcomes.each(batch, |_, outcome, rng| {
-                found.push(excesses(outcome, effort, rng));
-                Ok(())
-            })?;
-            Ok(found)
-        })
-    };
-    let (effort, is_near_fair) = tune(&annealer, trials, pilot)?;
+    excess: &(dyn Fn(&[usize], &mut TrialRng) -> f64 + Sync),
+) -> Result<Bracket, Error> {
     let batch = |batch: Batch| {
-        let mut sums = [Accumulator::new(), Accumulator::new()];
+        let (mut below, mut above) = (Accumulator::new(), Accumulator::new());
+        let mut excesses = vec![0.0; design.runs];
         outcomes.each(batch, |_, outcome, rng| {
-            sums.iter_mut()
-                .zip(terms(&excesses(outcome, effort, rng), is_near_fair))
-                .for_each(|(sum, term)| sum.add(term));
+            excesses.fill_with(|| excess(outcome, rng));
+            below.add(design.form.lower_term(&excesses));
+            above.add(design.form.upper_term(&excesses));
             Ok(())
         })?;
-        Ok(sums.map(Accumulator::finish))
-    };
-    let estimate = |[below, above]: &[Moments; 2], sample: &Sample| {
-        let lower = below.bounded(
-            sample,
-            below.least.min(if is_near_fair { -above.most } else { -1.0 }),
-            below.most.max(above.most),
-        );
-        let upper = above.bounded(
-            sample,
-            0.0,
-            if is_near_fair && sample.len() >= PILOT {
-                2.0 * above.most
-            } else {
-                above.most.max(1.0)
-            },
-        );
-        // The lower mean is the noisier where L is far from 1, so only their gap may move the value.
-        let value = if is_near_fair {
-            f64::midpoint(lower.value, upper.value)
-        } else {
-            upper.value - (upper.value - lower.high).max(0.0) / 2.0
-        };
-        sample.estimate(value, lower.low.min(upper.low), upper.high).within(0.0, 1.0)
+        Ok([below.finish(), above.finish()])
     };
     let width = |moments: &[Moments; 2], sample: &Sample| {
-        let [below, above] = moments.each_ref().map(|moments| moments.mean(sample.len()));
-        let half = estimate(moments, sample).half_width();
-        // A gap that more trials will not close puts the precision out of reach.
-        Width {
-            half,
-            deviation: if above - below > 1.8 * half {
-                f64::INFINITY
-            } else {
-                moments[1].deviation(sample.len())
-            },
-        }
+        let found = design.form.bracket(moments, sample);
+        let half = found.estimate.half_width();
+        let is_out_of_reach = found.upper_mean - found.lower_mean > STUBBORN_GAP * 2.0 * half;
+        let deviation =
+            if is_out_of_reach { f64::INFINITY } else { moments[1].deviation(sample.len()) };
+        Width { half, deviation }
     };
     let (moments, sample) = run(trials, batch, width)?;
-    Ok(estimate(&moments, &sample))
-}
-
-/// Raises the effort until the gap between the two means is about as wide as their sampling error.
-fn tune(
-    annealer: &Annealer,
-    trials: &Trials,
-    pilot: impl Fn(u64, u64) -> Result<Vec<Excesses>, Error>,
-) -> Result<(u64, bool), Error> {
-    let (least, mut round) = (annealer.effort_for(2_000.0), 0);
-    let mut effort = least;
-    loop {
-        let found = pilot(round, effort)?;
-        let means: Vec<f64> = found.iter().map(|excesses| mean(excesses)).collect();
-        let is_near_fair = means.iter().all(|excess| excess.abs() < 0.6);
-        // Only the noise near L = 1 widens the gap, and far from it ratios matter, not differences.
-        let level =
-            |excess: f64| if is_near_fair { excess } else { libm::log1p(excess.max(-0.999)) };
-        let spread = |values: &[f64]| {
-            let centre = mean(&values.iter().map(|&value| level(value)).collect::<Vec<_>>());
-            values.iter().map(|&value| (level(value) - centre).powi(2)).sum::<f64>()
-                / (values.len() - 1) as f64
-        };
-        let noise =
-            mean(&found.iter().map(|excesses| spread(excesses)).collect::<Vec<_>>()) / RUNS as f64;
-        let signal = (spread(&means) - noise).max(0.0);
-        let count = trials.expected(signal.sqrt().min(0.5)).clamp(16, 1_000_000) as f64;
-        let (wanted, most) = (
-            signal.min(1.0) / count.sqrt(),
-            annealer.effort_for(MOST_STEPS * count.sqrt()).max(least),
-        );
-        let is_hopeless = round >= 2 && means.iter().all(|&excess| excess < -0.9);
-        // L has mean 1. Estimates far below that have yet to find where its weight lies.
-        let is_found = mean(&means) > -0.5;
-        if noise <= wanted && is_found || is_hopeless || effort >= most {
-            return Ok((if is_hopeless { least } else { effort }, is_near_fair));
-        }
-        if signal > 4.0 * noise && is_found {
-            return Ok((
-                ((effort as f64 * noise / wanted) as u64).clamp(effort, most),
-                is_near_fair,
-            ));
-        }
-        (effort, round) = ((4 * effort).min(most), round + 1);
-    }
+    Ok(design.form.bracket(&moments, &sample))
 }

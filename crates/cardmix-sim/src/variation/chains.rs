@@ -9,10 +9,23 @@ use cardmix_shuffles::{FisherYates, Shuffle, internal::below};
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};
 use rand::Rng;
 
+/// Chains that run side by side: one vector of bytes on the widest processors.
 pub(super) const LANES: usize = 64;
 
 /// Rows of fixed noise, which make the lanes' coins differ.
 pub(super) const MASKS: usize = 32;
+
+/// Bits of a random word that choose each of a swap's two cards. The 16 left over choose a mask.
+const CHOICE_BITS: u32 = 24;
+
+/// Bits in a coin, which is far finer than any chance of taking a swap that matters.
+const COIN_BITS: u32 = 48;
+
+/// An index below `count`, from the low bits of `choice`. The product needs 64 bits on any target.
+#[inline(always)]
+fn pick(choice: u64, count: usize) -> usize {
+    (((choice & ((1 << CHOICE_BITS) - 1)) * count as u64) >> CHOICE_BITS) as usize
+}
 
 /// A position, a count of descents or a coin. Signed, since that is what every vector unit compares.
 pub(super) trait Lane: PrimInt + WrappingAdd + WrappingSub + AsPrimitive<i64> {
@@ -121,23 +134,31 @@ impl<T: Lane> Chains<T> {
         masks: &[[T; LANES]; MASKS],
         rng: &mut TrialRng,
     ) {
+        if self.movable.is_empty() {
+            return;
+        }
+        // A coin below the first limit allows one more descent, and below the second two.
         let limits = [odds, odds * odds]
-            .map(|chance| ((chance * (1u64 << 48) as f64) as u64).min((1 << 48) - 1));
-        for _ in 0..if self.movable.is_empty() { 0 } else { swaps } {
-            // Any choice of cards that ignores the state is valid, so it need not be quite uniform.
-            let (choice, coin) = (rng.next_u64(), rng.next_u64() >> 16);
-            let (group, first) =
-                self.movable[((choice & 0xff_ffff) as usize * self.movable.len()) >> 24];
+            .map(|chance| ((chance * (1u64 << COIN_BITS) as f64) as u64).min((1 << COIN_BITS) - 1));
+        let shared_bits = COIN_BITS - T::BITS;
+        for _ in 0..swaps {
+            // 1. Choose two alike cards. Any choice that ignores the state is valid, so it need not
+            //    be quite uniform.
+            let choice = rng.next_u64();
+            let (group, first) = self.movable[pick(choice, self.movable.len())];
             let cards = &self.groups[group];
-            let second = ((choice >> 24 & 0xff_ffff) as usize * (cards.len() - 1)) >> 24;
-            let (upper, lower) =
-                (cards[first.min(second)], cards[first.max(second + usize::from(second >= first))]);
-            // A lane's coin is its mask plus these leading bits, and then the shared lower bits.
-            let (leading, rest) =
-                (T::wrap(coin >> (48 - T::BITS)), coin & ((1 << (48 - T::BITS)) - 1));
+            let second = pick(choice >> CHOICE_BITS, cards.len() - 1);
+            let upper = cards[first.min(second)];
+            let lower = cards[first.max(second + usize::from(second >= first))];
+
+            // 2. Toss every lane's coin. Its leading bits are the lane's mask plus the coin's own,
+            //    and its lower bits are shared, so only the leading ones need comparing by lane.
+            let coin = rng.next_u64() >> (u64::BITS - COIN_BITS);
+            let leading = T::wrap(coin >> shared_bits);
+            let shared = coin & ((1 << shared_bits) - 1);
             let passing =
-                limits.map(|limit| (limit + (1 << (48 - T::BITS)) - 1 - rest) >> (48 - T::BITS));
-            let mask = &masks[(choice >> 48) as usize % MASKS];
+                limits.map(|limit| (limit + (1 << shared_bits) - 1 - shared) >> shared_bits);
+            let mask = &masks[(choice >> (2 * CHOICE_BITS)) as usize % MASKS];
             let [once, twice] =
                 passing.map(|count| (T::nth(count.wrapping_sub(1)), T::flag(count > 0)));
             let allowed: [T; LANES] = std::array::from_fn(|lane| {
@@ -145,6 +166,8 @@ impl<T: Lane> Chains<T> {
                 (T::flag(coin <= once.0) & once.1)
                     .wrapping_add(&(T::flag(coin <= twice.0) & twice.1))
             });
+
+            // 3. Swap in the lanes whose coins allow it.
             self.swap(upper, lower, &allowed);
         }
     }
@@ -186,5 +209,13 @@ impl<T: Lane> Chains<T> {
         self.descents = std::array::from_fn(|lane| {
             self.descents[lane].wrapping_add(&(change[lane] & taken[lane]))
         });
+    }
+}
+
+#[test]
+fn the_last_choice_picks_the_last_of_any_count() {
+    // From 257 on, the product is beyond 32 bits.
+    for count in [1, 256, 257, 520] {
+        assert_eq!([pick(0, count), pick(u64::MAX, count)], [0, count - 1]);
     }
 }

@@ -1,3 +1,5 @@
+//! Total variation from a tally of the outcomes themselves, where they are few.
+
 use crate::engine::{Batch, Total, Width, run};
 use crate::error::{Error, within};
 use crate::limits::MAX_COUNTED_OUTCOMES;
@@ -7,6 +9,12 @@ use cardmix_distance::internal::ln_factorial;
 use cardmix_perm::internal::counts_of;
 use cardmix_shuffles::Shuffle;
 use std::collections::BTreeMap;
+
+/// An outcome of this many parts takes as much memory as the tally allows for one.
+const PARTS_PER_OUTCOME: usize = 100;
+
+/// The interval narrows about as one for a mean of this standard deviation would.
+const DEVIATION: f64 = 0.6;
 
 /// The hand and kind of each card outside the largest hand, in order, with a count for each run.
 type Outcome = Vec<([usize; 2], usize)>;
@@ -22,7 +30,7 @@ impl Seen {
             None => drop(self.0.insert(outcome.clone(), counts)),
         }
         // Outcomes of many parts fill the memory sooner.
-        let limit = MAX_COUNTED_OUTCOMES / outcome.len().div_ceil(100).max(1);
+        let limit = MAX_COUNTED_OUTCOMES / outcome.len().div_ceil(PARTS_PER_OUTCOME).max(1);
         within(
             "outcomes to count",
             self.0.len() as u64,
@@ -63,11 +71,15 @@ pub fn estimate_by_counting(
     trials: &Trials,
 ) -> Result<Estimate, Error> {
     let [kinds, hands] = view.labels()?;
-    let (of_kind, in_hand) = (counts_of(&kinds), counts_of(&hands));
+    let of_kind = counts_of(&kinds);
+    let in_hand = counts_of(&hands);
+    // The largest hand holds whatever the others do not.
     let largest = (0..in_hand.len()).max_by_key(|&hand| in_hand[hand]);
     let simulation = Simulation::new(kinds, shuffle);
     let batch = |batch: Batch| {
-        let (mut seen, mut cells, mut outcome) = (Seen::default(), Vec::new(), Outcome::new());
+        let mut seen = Seen::default();
+        let mut cells = Vec::new();
+        let mut outcome = Outcome::new();
         simulation.each(batch, |number, cards, _| {
             cells.clear();
             cells.extend(
@@ -86,10 +98,9 @@ pub fn estimate_by_counting(
     };
     let ln_orders = |counts: &[usize]| counts.iter().copied().map(ln_factorial).sum::<f64>();
     let fair = |outcome: &Outcome| {
-        let (mut left, mut ln_chance) = (
-            of_kind.clone(),
-            ln_orders(&of_kind) + ln_orders(&in_hand) - ln_factorial(hands.len()),
-        );
+        // The hypergeometric law of a table with these margins.
+        let mut left = of_kind.clone();
+        let mut ln_chance = ln_orders(&of_kind) + ln_orders(&in_hand) - ln_factorial(hands.len());
         for &([_, kind], count) in outcome {
             left[kind] -= count;
             ln_chance -= ln_factorial(count);
@@ -97,14 +108,18 @@ pub fn estimate_by_counting(
         libm::exp(ln_chance - ln_orders(&left))
     };
     let estimate = |seen: &Seen, sample: &Sample| {
-        let (all, choosing) =
-            (sample.len() as f64, seen.0.values().map(|counts| counts[0]).sum::<u64>());
-        let (mut plain, mut hits, mut fair_chance) = (0.0, 0, 0.0);
+        let all = sample.len() as f64;
+        let choosing: u64 = seen.0.values().map(|counts| counts[0]).sum();
+        let mut plain = 0.0;
+        // The event that the even trials choose: how often the odd ones hit it, and its fair chance.
+        let mut hits = 0;
+        let mut fair_chance = 0.0;
         for (outcome, &[even, odd]) in &seen.0 {
             let fair = fair(outcome);
             plain += ((even + odd) as f64 / all - fair).max(0.0);
             if even as f64 > fair * choosing as f64 {
-                (hits, fair_chance) = (hits + odd, fair_chance + fair);
+                hits += odd;
+                fair_chance += fair;
             }
         }
         let event = sample.proportion(hits, sample.len() - choosing);
@@ -120,7 +135,7 @@ pub fn estimate_by_counting(
     };
     let (seen, sample) = run(trials, batch, |seen, sample| Width {
         half: estimate(seen, sample).half_width(),
-        deviation: 0.6,
+        deviation: DEVIATION,
     })?;
     Ok(estimate(&seen, &sample))
 }

@@ -1,7 +1,15 @@
+//! Estimates of total variation and of single chances, for riffles of repeated or dealt cards.
+//!
+//! With L an outcome's chance over its fair chance, total variation is the mean of (1 − L)⁺ over
+//! fair outcomes (Conger and Viswanath, 2006, section 5). Where one of the two decks is sorted, L is
+//! exact. Otherwise [`unsorted`] estimates it, and [`bracket`] allows for the noise.
+
 mod annealing;
-mod bracket;
+pub(crate) mod bracket;
 mod chains;
+pub(crate) mod chance;
 mod counting;
+mod unsorted;
 
 pub(crate) use annealing::positions;
 pub use counting::estimate_by_counting;
@@ -11,11 +19,22 @@ use crate::error::Error;
 use crate::summary::{Accumulator, Moments, Sample};
 use crate::{Estimate, Simulation, Trials, View};
 use annealing::Annealer;
+use bracket::Bracket;
 use cardmix_distance::internal::{LikelihoodRatio, ln_factorial};
 use cardmix_distance::{Metric, RiffleLaw};
 use cardmix_perm::{Deal, Deck};
+use cardmix_repeated::internal::likelihood_excess;
 use cardmix_repeated::{Extremes, Likelihood};
 use cardmix_shuffles::{FisherYates, Packets};
+use unsorted::Unsorted;
+
+/// Steps of annealing for one estimate of a chance, for each card squared, and the least and the
+/// most in all. That keeps its relative variance near 1 at four riffles of 52 cards.
+const CHANCE_STEPS_PER_PAIR: f64 = 80.0;
+const CHANCE_STEPS: [f64; 2] = [1e4, 2e5];
+
+/// Covers the rounding in the logarithm of a chance.
+const LN_ROUNDING: f64 = 1e-9;
 
 /// The total variation after an a-shuffle of a deck with repeated cards, or of cards that are dealt.
 ///
@@ -45,13 +64,56 @@ pub fn estimate_variation(
     packets: &Packets,
     trials: &Trials,
 ) -> Result<Estimate, Error> {
+    Ok(variation_within(view, packets, trials, f64::INFINITY)?.bracket.estimate)
+}
+
+/// A bracket, and the work that it took, in nanoseconds of one core.
+#[derive(Debug, Clone, Copy)]
+pub struct Costed {
+    /// What was found.
+    pub bracket: Bracket,
+    /// The work of annealing, which is 0 where L is exact.
+    pub work: f64,
+}
+
+/// The work of one trial of [`variation_within`] for an unsorted deck, at the least effort.
+///
+/// # Errors
+/// As for [`estimate_variation`].
+pub fn least_annealing_cost(view: &View, packets: &Packets) -> Result<f64, Error> {
+    let (fixed, side) = Side::of(view)?;
+    Ok(Unsorted::new(&fixed, side, packets)?.least_cost())
+}
+
+/// [`estimate_variation`], where annealing may spend about `most_cost` on each trial.
+///
+/// # Errors
+/// As for [`estimate_variation`].
+pub fn variation_within(
+    view: &View,
+    packets: &Packets,
+    trials: &Trials,
+    most_cost: f64,
+) -> Result<Costed, Error> {
     trials.check()?;
     let (fixed, side) = Side::of(view)?;
-    if !fixed.is_sorted() {
-        return bracket::estimate(&fixed, side, packets, trials);
+    if fixed.is_sorted() {
+        let estimate = from_exact_likelihoods(&fixed, side, packets, trials)?;
+        return Ok(Costed { bracket: estimate.into(), work: 0.0 });
     }
+    let mut unsorted = Unsorted::new(&fixed, side, packets)?;
+    let bracket = unsorted.estimate(trials, most_cost)?;
+    Ok(Costed { bracket, work: unsorted.spent })
+}
+
+fn from_exact_likelihoods(
+    fixed: &Deck,
+    side: Side,
+    packets: &Packets,
+    trials: &Trials,
+) -> Result<Estimate, Error> {
     let (likelihood, extremes) = match side {
-        Side::Deck => (Likelihood::of_deck(&fixed, packets)?, Extremes::of_deck(&fixed)?),
+        Side::Deck => (Likelihood::of_deck(fixed, packets)?, Extremes::of_deck(fixed)?),
         Side::Deal => (
             Likelihood::of_deal(&fixed.clone().into(), packets)?,
             Extremes::of_deal(&fixed.clone().into())?,
@@ -61,11 +123,12 @@ pub fn estimate_variation(
     let distinct = RiffleLaw::new(fixed.len(), packets)?.distance_float(Metric::Separation);
     let most =
         extremes.distance_float(packets, Metric::Separation).unwrap_or(distinct).high().min(1.0);
-    let outcomes = fair_outcomes(&fixed);
+    let outcomes = fair_outcomes(fixed);
     let batch = |batch: Batch| {
-        let (mut likelihood, mut sums) = (likelihood.clone(), Accumulator::new());
+        let mut likelihood = likelihood.clone();
+        let mut sums = Accumulator::new();
         outcomes.each(batch, |_, outcome, _| {
-            sums.add((-likelihood.excess(outcome)).clamp(0.0, most));
+            sums.add((-likelihood_excess(&mut likelihood, outcome)).clamp(0.0, most));
             Ok(())
         })?;
         Ok(sums.finish())
@@ -100,33 +163,22 @@ pub fn estimate_chance(
     packets: &Packets,
     trials: &Trials,
 ) -> Result<Estimate, Error> {
-    let (target, annealer) = (from.kinds_of(to)?, Annealer::new(from.len(), packets)?);
-    let ln_outcomes =
-        ln_factorial(from.len()) - from.counts().into_iter().map(ln_factorial).sum::<f64>();
-    let effort = annealer.effort_for((80.0 * (from.len() as f64).powi(2)).clamp(1e4, 2e5));
-    let batch = |batch: Batch| {
-        let mut sums = Accumulator::new();
-        batch.for_each(|(_, mut rng)| {
-            sums.add(annealer.run(from.kinds(), &target, effort, &mut rng).over(ln_outcomes))
-        });
-        Ok(sums.finish())
-    };
-    let most = (LikelihoodRatio::new(from.len(), packets).ln(0).0 - ln_outcomes + 1e-9)
-        .exp()
-        .clamp(f64::MIN_POSITIVE, 1.0);
-    let estimate = |moments: &Moments, sample: &Sample| {
-        let (mean, deviation) = (moments.mean(sample.len()), moments.deviation(sample.len()));
-        let margin = (moments.most - moments.least) / 2.0 + 1e-9 * mean.abs();
-        let found = moments.bounded(sample, moments.least - margin, moments.most + margin);
-        let is_trusted =
-            sample.len() >= 10 && deviation < 0.15 * mean * (sample.len() as f64).sqrt();
-        // By Markov's inequality, no unbiased mean is often far above the truth.
-        if is_trusted { found } else { sample.estimate(mean, mean * sample.tail(), most) }
-            .within(0.0, most.max(mean))
-    };
-    let (moments, sample) =
-        run(trials, batch, |moments, sample| moments.width(estimate(moments, sample)))?;
-    Ok(estimate(&moments, &sample))
+    let target = from.kinds_of(to)?;
+    let annealer = Annealer::new(from.len(), packets)?;
+    let ln_outcomes = ln_reorderings(from);
+    let steps = CHANCE_STEPS_PER_PAIR * (from.len() as f64).powi(2);
+    let effort = annealer.effort_for(steps.clamp(CHANCE_STEPS[0], CHANCE_STEPS[1]));
+    // No order is likelier than one without descents.
+    let ln_most = LikelihoodRatio::new(from.len(), packets).ln(0).0 - ln_outcomes;
+    let most = (ln_most + LN_ROUNDING).exp().clamp(f64::MIN_POSITIVE, 1.0);
+    chance::mean_chance(trials, most, &|rng| {
+        annealer.run(from.kinds(), &target, effort, rng).over(ln_outcomes)
+    })
+}
+
+/// ln of the number of orders of `deck` that can be told apart.
+pub(crate) fn ln_reorderings(deck: &Deck) -> f64 {
+    ln_factorial(deck.len()) - deck.counts().into_iter().map(ln_factorial).sum::<f64>()
 }
 
 /// κ₁ of a deck or a deal that is too large for [`FirstOrder`](cardmix_repeated::FirstOrder).
@@ -180,6 +232,6 @@ impl Side {
     }
 }
 
-fn fair_outcomes(fixed: &Deck) -> Simulation<FisherYates, usize> {
+pub(crate) fn fair_outcomes(fixed: &Deck) -> Simulation<FisherYates, usize> {
     Simulation::new(fixed.kinds().to_vec(), FisherYates::new())
 }
