@@ -18,8 +18,9 @@
 //!
 //! Each bounds total variation unless it says otherwise, and leaves its other end trivial.
 
+use crate::count_search::first_count;
 use crate::coupons::{Coupons, Wide, relative_error};
-use crate::curve::{check_threshold, first_count};
+use crate::curve::check_threshold;
 use crate::error::{Error, within};
 use crate::limits::{MAX_CHAIN_STEPS, MAX_FLOAT_CARDS};
 use crate::tally::{Sum, ln_factorial};

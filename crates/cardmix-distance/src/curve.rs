@@ -1,3 +1,4 @@
+use crate::count_search::first_count;
 use crate::{Error, Float, Metric};
 use cardmix_perm::internal::to_f64;
 use num_rational::BigRational;
@@ -54,24 +55,4 @@ pub(crate) fn search_mixing_time(
         }
         Ok(curve.distance(times, metric).is_ok_and(|exact| to_f64(&exact) <= threshold))
     })
-}
-
-/// The least count that passes a test which, once passed, stays passed. It overshoots by at most
-/// a quarter, since many tests cost in step with the count.
-pub(crate) fn first_count(
-    mut passes: impl FnMut(u64) -> Result<bool, Error>,
-) -> Result<u64, Error> {
-    let (mut low, mut high) = (0, 0u64);
-    while !passes(high)? {
-        low = high + 1;
-        high = low
-            .checked_add(low / 4)
-            .filter(|&next| next < u64::MAX)
-            .ok_or_else(|| Error::invalid("no count that fits 64 bits is enough"))?;
-    }
-    while low < high {
-        let middle = low + (high - low) / 2;
-        if passes(middle)? { high = middle } else { low = middle + 1 }
-    }
-    Ok(high)
 }

@@ -24,6 +24,7 @@ mod algebra;
 pub mod asymptotic;
 pub mod bounds;
 mod closed_form;
+mod count_search;
 mod coupons;
 mod curve;
 mod doubling;
@@ -60,6 +61,8 @@ pub use walk::{FloatLaw, Law, Variation, Walk};
 /// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::closed_form::closed_form_cost;
+    pub use crate::count_search::CountSearch;
     pub use crate::curve::check_threshold;
     pub use crate::error::{addition_cost, multiplication_cost};
     pub use crate::obstacle::confined_distance;

@@ -189,6 +189,21 @@ impl ClosedForm {
     }
 }
 
+/// About the nanoseconds that `form` would still need for a distance in floats after `times` repeats.
+pub fn closed_form_cost(form: &ClosedForm, times: u64) -> f64 {
+    let n = form.cards as f64;
+    match &form.family {
+        _ if times == 0 => 0.0,
+        Family::Fixed | Family::Uniform => 0.0,
+        Family::Riffles(_) | Family::CutThenRiffles(_) | Family::FlipRiffles(_) => {
+            2_000.0 * n.sqrt()
+        }
+        Family::TopIn(count) => n * (*count as f64 * times as f64).min(n * n.ln()),
+        Family::Transpositions(_) => 0.0,
+        Family::RifflesThenCut(_) | Family::Shelves(_) | Family::Overhand(_) => n.powi(3),
+    }
+}
+
 impl Family {
     fn of(routine: &Routine) -> Option<Self> {
         if let Some(packets) = routine.as_riffle() {

@@ -2,7 +2,7 @@ mod birthday;
 mod blocks;
 mod stages;
 
-use crate::curve::first_count;
+use crate::count_search::first_count;
 use crate::error::{Error, within};
 use crate::limits::MAX_STOPPING_SIZE;
 use crate::value::{exact_float, ordered_bounds};

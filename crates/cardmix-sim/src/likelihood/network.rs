@@ -1,0 +1,309 @@
+//! A routine with everything drawn but some independent two-card switches.
+//!
+//! A step has a switch wherever two of its outcomes differ only in the order of two cards, and the
+//! choice between them is independent of all that was drawn to find it.
+
+use super::hands::HandsTable;
+use super::script::{Cards, IN_ORDER, Script, draw_sources};
+use crate::engine::TrialRng;
+use cardmix_shuffles::internal::below;
+use cardmix_shuffles::{Chance, Step};
+use num_traits::ToPrimitive;
+use rand::RngExt;
+use rand_distr::{Bernoulli, Distribution};
+use std::ops::Range;
+
+/// A place in the network that holds one card: the n starting positions, and then the two ways out
+/// of each switch in turn.
+pub(super) type Wire = u32;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Switch {
+    pub(super) inputs: [Wire; 2],
+    /// The chance that the cards change places.
+    pub(super) crossing: f32,
+}
+
+pub(super) struct Network {
+    cards: usize,
+    pub(super) switches: Vec<Switch>,
+    /// The wire at each position.
+    pub(super) ends: Vec<Wire>,
+}
+
+/// How one step is drawn, over some of the positions.
+pub(super) struct Piece {
+    positions: Range<usize>,
+    kind: Kind,
+}
+
+enum Kind {
+    Overhand {
+        cut: Bernoulli,
+        chance: Chance,
+    },
+    /// A riffle whose positions draw their packets independently.
+    Packets(Labels),
+    /// The inverse of one: the cards draw their piles.
+    Piles(Labels),
+    /// Any other riffle of two packets.
+    Hands(Box<HandsTable>),
+    Thorp(Step),
+    /// A swap of this position, or of a uniform one, with a uniform one.
+    Swap(Option<usize>),
+    Drawn(Step),
+}
+
+#[derive(Clone, Copy)]
+struct Labels {
+    count: usize,
+    /// The chance of the first of two, if they are not equally likely.
+    bias: Option<Bernoulli>,
+    /// Whether the even labels' packets are reversed, or the odd ones', or none.
+    reversed_parity: Option<usize>,
+}
+
+impl Labels {
+    fn plain(count: usize) -> Self {
+        Self { count, bias: None, reversed_parity: None }
+    }
+
+    fn draw(self, cards: usize, rng: &mut TrialRng) -> Vec<usize> {
+        let label = |_| match self.bias {
+            Some(is_first) => usize::from(!is_first.sample(rng)),
+            None => below(self.count, rng),
+        };
+        (0..cards).map(label).collect()
+    }
+
+    /// The positions in the order of their labels.
+    fn sort(self, labels: &[usize]) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..labels.len()).collect();
+        order.sort_unstable_by_key(|&position| {
+            let is_reversed = Some(labels[position] % 2) == self.reversed_parity;
+            (labels[position], if is_reversed { !position } else { position })
+        });
+        order
+    }
+}
+
+/// The steps of `script` as pieces.
+pub(super) fn pieces(script: &Script) -> (Vec<Piece>, Vec<usize>) {
+    let (mut pieces, mut schedule) = (Vec::new(), Vec::new());
+    let mut known: Vec<(&Step, Range<usize>)> = Vec::new();
+    for step in &script.steps {
+        if !known.iter().any(|(other, _)| *other == step) {
+            let first = pieces.len();
+            add_pieces(step, 0..script.cards, &mut pieces);
+            known.push((step, first..pieces.len()));
+        }
+        schedule.extend(
+            known.iter().filter(|(other, _)| *other == step).flat_map(|(_, own)| own.clone()),
+        );
+    }
+    (pieces, schedule)
+}
+
+fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
+    let cards = positions.len();
+    let bernoulli = |chance: Chance| Bernoulli::new(chance.into()).ok();
+    let kind = match step {
+        _ if cards < 2 => return,
+        Step::Overhand(overhand) => {
+            let chance = overhand.cut_chance();
+            bernoulli(chance).map(|cut| Kind::Overhand { cut, chance })
+        }
+        Step::Riffle(riffle) => riffle
+            .packets()
+            .count()
+            .to_u32()
+            .map(|count| Kind::Packets(Labels::plain(count as usize))),
+        Step::Unriffle(undo) => {
+            undo.packets().count().to_u32().map(|count| Kind::Piles(Labels::plain(count as usize)))
+        }
+        Step::BiasedRiffle(riffle) => {
+            Some(Kind::Packets(Labels { bias: bernoulli(riffle.bias()), ..Labels::plain(2) }))
+        }
+        Step::Gilbreath(_) | Step::FlipRiffle(_) => {
+            Some(Kind::Packets(Labels { reversed_parity: Some(0), ..Labels::plain(2) }))
+        }
+        Step::Shelf(shelf) => Some(Kind::Piles(Labels {
+            reversed_parity: Some(1),
+            ..Labels::plain(2 * shelf.shelves())
+        })),
+        Step::Thorp(_) => Some(Kind::Thorp(cardmix_shuffles::Faro::Out.into())),
+        Step::Transposition(_) => Some(Kind::Swap(None)),
+        Step::Swap(swap) => Some(Kind::Swap(Some(swap.position()))),
+        Step::NaiveSwap(_) => {
+            let swap =
+                |position| Piece { positions: positions.clone(), kind: Kind::Swap(Some(position)) };
+            return pieces.extend((0..cards).map(swap));
+        }
+        //PARTS
+        _ => HandsTable::of(step, cards).map(|table| Kind::Hands(table.into())),
+    };
+    pieces.push(Piece { positions, kind: kind.unwrap_or_else(|| Kind::Drawn(step.clone())) });
+}
+
+impl Piece {
+    /// The mean number of switches that would each be worth a fair coin, roughly.
+    pub(super) fn usual_switches(&self) -> f64 {
+        let cards = self.positions.len() as f64;
+        match &self.kind {
+            Kind::Overhand { chance, .. } => {
+                let p = f64::from(*chance);
+                // A switch needs a cut on both sides, and is worth less the more its coin leans.
+                let share = p * p / (1.0 + p).max(f64::MIN_POSITIVE);
+                (cards * share + 2.0 * p) * 4.0 * p * (1.0 - p)
+            }
+            Kind::Packets(labels) | Kind::Piles(labels) => {
+                let differing = match labels.bias.map(|bias| bias.p()) {
+                    Some(bias) => 2.0 * bias * (1.0 - bias),
+                    None => 1.0 - 1.0 / labels.count as f64,
+                };
+                (cards / 2.0).floor() * differing
+            }
+            Kind::Hands(_) => cards / 12.0,
+            Kind::Thorp(_) => (cards / 2.0).floor(),
+            Kind::Swap(_) => 2.0 / cards,
+            Kind::Drawn(_) => 0.0,
+        }
+    }
+
+    /// The cards that drawing it handles.
+    pub(super) fn cards_handled(&self) -> usize {
+        if matches!(self.kind, Kind::Swap(_)) { 2 } else { self.positions.len() }
+    }
+}
+
+impl Network {
+    pub(super) fn new(cards: usize) -> Self {
+        Self { cards, switches: Vec::new(), ends: Vec::new() }
+    }
+
+    pub(super) fn redraw<'a>(
+        &mut self,
+        pieces: impl Iterator<Item = &'a Piece>,
+        rng: &mut TrialRng,
+    ) {
+        self.switches.clear();
+        self.ends = (0..self.cards as Wire).collect();
+        for piece in pieces {
+            self.add(piece, rng);
+        }
+    }
+
+    fn switch(&mut self, first: usize, second: usize, crossing: f32) {
+        let outputs = (self.cards + 2 * self.switches.len()) as Wire;
+        self.switches.push(Switch { inputs: [self.ends[first], self.ends[second]], crossing });
+        self.ends[first] = outputs;
+        self.ends[second] = outputs + 1;
+    }
+
+    /// Moves the wires at `positions` as `sources` says.
+    fn rearrange(&mut self, positions: &Range<usize>, sources: &Cards) {
+        let ends = &mut self.ends[positions.clone()];
+        let mut before = [0; size_of::<Cards>()];
+        before[..ends.len()].copy_from_slice(ends);
+        ends.iter_mut().zip(sources).for_each(|(end, &source)| *end = before[usize::from(source)]);
+    }
+
+    /// Two neighbours with different labels are as likely to have each other's.
+    fn switch_unlike_pairs(&mut self, top: usize, labels: &[usize], rng: &mut TrialRng) {
+        // The pairs must not depend on the labels, but they may start at either of two places.
+        let first = if labels.len() > 2 { below(2, rng) } else { 0 };
+        for upper in (first..labels.len() - 1).step_by(2) {
+            if labels[upper] != labels[upper + 1] {
+                self.switch(top + upper, top + upper + 1, 0.5);
+            }
+        }
+    }
+
+    fn add(&mut self, Piece { positions, kind }: &Piece, rng: &mut TrialRng) {
+        let (top, cards) = (positions.start, positions.len());
+        let mut sources = IN_ORDER;
+        match kind {
+            Kind::Overhand { cut, chance } => {
+                self.overhand(positions, *cut, f64::from(*chance) as f32, rng)
+            }
+            Kind::Packets(law) => {
+                let labels = law.draw(cards, rng);
+                for (card, position) in law.sort(&labels).into_iter().enumerate() {
+                    sources[position] = card as u8;
+                }
+                self.rearrange(positions, &sources);
+                self.switch_unlike_pairs(top, &labels, rng);
+            }
+            Kind::Piles(law) => {
+                let labels = law.draw(cards, rng);
+                self.switch_unlike_pairs(top, &labels, rng);
+                for (position, card) in law.sort(&labels).into_iter().enumerate() {
+                    sources[position] = card as u8;
+                }
+                self.rearrange(positions, &sources);
+            }
+            Kind::Hands(table) => {
+                let word = table.draw(rng);
+                let labels: Vec<usize> =
+                    (0..cards).map(|position| (!word >> position & 1) as usize).collect();
+                for (card, position) in Labels::plain(2).sort(&labels).into_iter().enumerate() {
+                    sources[position] = card as u8;
+                }
+                self.rearrange(positions, &sources);
+                // Between two cards of one hand, a pair's order changes nothing that the law sees.
+                for above in (below(3, rng)..cards.saturating_sub(3)).step_by(3) {
+                    if labels[above] == labels[above + 3] && labels[above + 1] != labels[above + 2]
+                    {
+                        self.switch(top + above + 1, top + above + 2, 0.5);
+                    }
+                }
+            }
+            Kind::Thorp(faro) => {
+                self.rearrange(positions, &draw_sources(faro, cards, rng));
+                (0..cards / 2)
+                    .for_each(|pair| self.switch(top + 2 * pair, top + 2 * pair + 1, 0.5));
+            }
+            Kind::Swap(position) => {
+                let first = position.unwrap_or_else(|| below(cards, rng));
+                let second = (first + 1 + below(cards - 1, rng)) % cards;
+                // A swap does nothing once in n times: that is half of the times that it is a switch.
+                if rng.random_ratio(2, cards as u32) {
+                    self.switch(top + first, top + second, 0.5);
+                } else {
+                    self.ends.swap(top + first, top + second);
+                }
+            }
+            Kind::Drawn(step) => self.rearrange(positions, &draw_sources(step, cards, rng)),
+        }
+    }
+
+    /// Reverses each packet and then the whole, which stacks the packets in reverse. From a cut, the
+    /// gap two cards down is drawn first: if it is cut too, the gap between is left as a switch.
+    fn overhand(
+        &mut self,
+        positions: &Range<usize>,
+        cut: Bernoulli,
+        chance: f32,
+        rng: &mut TrialRng,
+    ) {
+        let bottom = positions.end;
+        let mut start = positions.start;
+        while start + 2 <= bottom {
+            if start + 2 == bottom || cut.sample(rng) {
+                self.switch(start, start + 1, 1.0 - chance);
+                start += 2;
+                continue;
+            }
+            let mut end = start + 3;
+            if cut.sample(rng) {
+                start += 1;
+            }
+            while end < bottom && !cut.sample(rng) {
+                end += 1;
+            }
+            self.ends[start..end].reverse();
+            start = end;
+        }
+        self.ends[positions.clone()].reverse();
+    }
+}

@@ -1,0 +1,257 @@
+//! An order's likelihood by annealing real histories towards it, a card at a time.
+//!
+//! A *history* is the choice made at every step: each riffle's word of hands, each strip's cuts.
+//! The method is sequential Monte Carlo on a population of them.
+//!
+//! 1. Draw the histories from the routine itself, so that they obey its true law, whatever that is.
+//! 2. Take one card out of each. What is left is still a history, of the other cards.
+//! 3. Sum the weights of all the paths by which the card could go back in ([`stage`]). The share
+//!    of them that end in its right place is the chance of that, given the others, and multiplies
+//!    the history's weight ([`landing`]).
+//! 4. Put the card back along one of those right paths, drawn by weight.
+//! 5. Copy the heavy histories over the light ones, and go on to the next card.
+//!
+//! Once every card is placed, the mean weight is an unbiased estimate of L.
+
+mod landing;
+mod stage;
+
+use super::cuts::CutLaw;
+use super::hands::HandsTable;
+use super::resampling::Weights;
+use super::script::{Card, Cards, DRAW_COST, Frame, IN_ORDER, Script};
+use super::target::Target;
+use super::{Method, Outlook};
+use crate::Error;
+use crate::engine::TrialRng;
+use cardmix_shuffles::Step;
+use fearless_simd::{Level as Simd, dispatch};
+use landing::{Level, Marks, Order};
+use stage::{Bits, Layer, Reduced, Stage};
+use std::ops::Range;
+
+/// The most steps that are followed, which bounds the memory of a population. A routine that needs
+/// more has so many cuts that routing suits it better.
+const MOST_STAGES: usize = 1_000;
+
+/// Up to this many restackings after the last riffle are drawn, not followed, since placing cards
+/// from the top is much the less noisy.
+const MOST_DRAWN_RESTACKS: usize = 2;
+
+/// Weights are brought back to a sum of 1 after this many steps, long before they leave `f32`.
+const STAGES_PER_RESCALE: usize = 8;
+
+/// The work of one card at one step, in nanoseconds: to take it out and put it back, and more for
+/// each gap of a riffle or each packet of a restacking.
+const STAGE_COST: f64 = 30.0;
+const GAP_COST: f64 = 0.8;
+const PACKET_COST: f64 = 5.0;
+
+/// The relative variance that each card adds, as measured near the mixing time of 52 cards.
+const NOISE_FROM_THE_TOP: f64 = 1.0;
+const NOISE_BY_HALVES: f64 = 2.0;
+
+pub(super) struct Reinsertion {
+    cards: usize,
+    frame: Frame,
+    /// The different steps, and the index of each one that is followed.
+    laws: Vec<Stage>,
+    stages: Vec<usize>,
+    order: Order,
+    levels: Vec<Level>,
+}
+
+#[derive(Clone)]
+struct History {
+    choices: Vec<Bits>,
+    /// The arrangement that the choices make, and the one that is wanted.
+    made: Cards,
+    wanted: Cards,
+    marks: Marks,
+}
+
+/// Room for one card's way through the steps.
+struct Workspace {
+    reduced: Vec<Reduced>,
+    layers: Vec<Layer>,
+}
+
+/// The longest stretch of steps that can be followed, and the order of placing that suits its end.
+fn choose_stretch(script: &Script) -> Option<(Range<usize>, Order)> {
+    let is_riffle = |step: &Step| HandsTable::follows(step, script.cards);
+    let mut longest = 0..0;
+    let mut start = 0;
+    let mut known: Vec<(&Step, bool)> = Vec::new();
+    for (index, step) in script.steps.iter().enumerate() {
+        let is_followed = match known.iter().find(|(other, _)| *other == step) {
+            Some(&(_, is_followed)) => is_followed,
+            None => {
+                let is_followed = is_riffle(step) || CutLaw::of(step, script.cards).is_some();
+                known.push((step, is_followed));
+                is_followed
+            }
+        };
+        if !is_followed {
+            start = index + 1;
+        } else if index + 1 - start > longest.len() && longest.len() < MOST_STAGES {
+            longest = start..index + 1;
+        }
+    }
+    let from_the_end = script.steps[longest.clone()].iter().rev();
+    match from_the_end.take(MOST_DRAWN_RESTACKS + 1).position(is_riffle) {
+        Some(drawn) => Some((longest.start..longest.end - drawn, Order::FromTheTop)),
+        None => (!longest.is_empty()).then_some((longest, Order::ByHalves)),
+    }
+}
+
+impl Reinsertion {
+    pub(super) fn new(script: &Script) -> Result<Self, Error> {
+        let (stretch, order) = choose_stretch(script).ok_or_else(|| {
+            Error::invalid(
+                "reinsertion needs a riffle of two packets, or a step that restacks packets",
+            )
+        })?;
+        let (mut steps, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
+        for step in &script.steps[stretch.clone()] {
+            if !steps.contains(&step) {
+                steps.push(step);
+                laws.extend(Stage::of(step, script.cards));
+            }
+            stages.extend(steps.iter().position(|known| *known == step));
+        }
+        let levels = order.levels(script.cards);
+        Ok(Self { cards: script.cards, frame: script.frame(stretch), laws, stages, order, levels })
+    }
+
+    #[inline(always)]
+    fn stage(&self, index: usize) -> &Stage {
+        &self.laws[self.stages[index]]
+    }
+
+    #[inline(always)]
+    fn draw_history(&self, target: &Target, rng: &mut TrialRng) -> History {
+        let mut choices = Vec::with_capacity(self.stages.len());
+        let mut made = IN_ORDER;
+        for index in 0..self.stages.len() {
+            let choice = self.stage(index).draw(rng);
+            let before = made;
+            for (position, card) in made[..self.cards].iter_mut().enumerate() {
+                *card = before[self.stage(index).source(choice, position)];
+            }
+            choices.push(choice);
+        }
+        let wanted = self.frame.draw(target, rng);
+        History { choices, made, wanted, marks: landing::first_marks(self.cards) }
+    }
+
+    /// Steps 2 to 4 for one history. Gives the factor that its weight gains.
+    #[inline(always)]
+    fn place(
+        &self,
+        level: &Level,
+        history: &mut History,
+        room: &mut Workspace,
+        rng: &mut TrialRng,
+    ) -> f64 {
+        let stages = self.stages.len();
+        let card = history.wanted[level.position - 1];
+        let made = &mut history.made[..self.cards];
+        let find = |cards: &[Card], card: Card| cards.iter().position(|&other| other == card);
+
+        // 2. Take the card out, from the last step back to the first.
+        let mut position = find(made, card).unwrap_or(0);
+        made.copy_within(position + 1.., position);
+        for index in (0..stages).rev() {
+            room.reduced[index] = self.stage(index).remove(history.choices[index], position);
+            position = self.stage(index).source(history.choices[index], position);
+        }
+
+        // 3. Weigh its paths from its starting gap to every other.
+        room.layers[0].fill(0.0);
+        room.layers[0][usize::from(card)] = 1.0;
+        for index in 0..stages {
+            let (done, to_do) = room.layers.split_at_mut(index + 1);
+            self.stage(index).advance(room.reduced[index], &done[index], &mut to_do[0]);
+            if (index + 1).is_multiple_of(STAGES_PER_RESCALE) {
+                rescale(&mut to_do[0][..self.cards]);
+            }
+        }
+        let others = &made[..self.cards - 1];
+        let place_of =
+            |position: usize| find(others, *history.wanted.get(position.checked_sub(1)?)?);
+        let first = place_of(level.above).map_or(0, |place| place + 1);
+        let last = place_of(level.below).unwrap_or(self.cards - 1);
+        let weights = &room.layers[stages][..self.cards];
+        let landing = level.land(weights, first..=last, &mut history.marks, rng);
+        if !landing.factor.is_normal() {
+            return 0.0;
+        }
+
+        // 4. Put it back.
+        let mut gap = landing.gap;
+        made.copy_within(gap..self.cards - 1, gap + 1);
+        made[gap] = card;
+        for index in (0..stages).rev() {
+            let layer = &room.layers[index];
+            (history.choices[index], gap) =
+                self.stage(index).insert(room.reduced[index], layer, gap, rng);
+        }
+        landing.factor
+    }
+
+    #[inline(always)]
+    fn anneal(&self, target: &Target, members: usize, rng: &mut TrialRng) -> f64 {
+        let mut histories = Vec::with_capacity(members);
+        for _ in 0..members {
+            histories.push(self.draw_history(target, rng));
+        }
+        let mut room = Workspace {
+            reduced: vec![Reduced::default(); self.stages.len()],
+            layers: vec![[0.0; size_of::<Layer>() / size_of::<f32>()]; self.stages.len() + 1],
+        };
+        let mut weights = Weights::new(members);
+        for level in &self.levels {
+            for (member, history) in histories.iter_mut().enumerate() {
+                if weights.is_alive(member) {
+                    weights.multiply(member, self.place(level, history, &mut room, rng));
+                }
+            }
+            for (member, parent) in weights.renew(rng).into_iter().flatten().enumerate() {
+                if member != parent {
+                    histories[member] = histories[parent].clone();
+                }
+            }
+        }
+        weights.estimate()
+    }
+}
+
+#[inline(always)]
+fn rescale(weights: &mut [f32]) {
+    // Floats that are not negative are ordered as their bits are, and a maximum of those vectorises.
+    let largest = weights.iter().map(|weight| weight.to_bits()).max().unwrap_or(0);
+    let scale = f32::from_bits(largest).recip();
+    weights.iter_mut().for_each(|weight| *weight *= scale);
+}
+
+impl Method for Reinsertion {
+    fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
+        // Wider vectors do the same operations in the same order, so every processor agrees.
+        dispatch!(Simd::new(), _simd => self.anneal(target, effort as usize, rng))
+    }
+
+    fn outlook(&self) -> Outlook {
+        let cards = self.cards as f64;
+        let stage_cost = |&law: &usize| match &self.laws[law] {
+            Stage::Riffle(_) => STAGE_COST + GAP_COST * cards,
+            Stage::Restack(law) => STAGE_COST + PACKET_COST * (law.usual_cuts() + 1.0),
+        };
+        let each_card = STAGE_COST + cards + self.stages.iter().map(stage_cost).sum::<f64>();
+        let noise =
+            if self.order == Order::FromTheTop { NOISE_FROM_THE_TOP } else { NOISE_BY_HALVES };
+        Outlook {
+            cost: cards * each_card + DRAW_COST * self.frame.len() as f64,
+            noise: noise * cards,
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The bookkeeping of sequential Monte Carlo (Del Moral, 2004).
+//!
+//! A population is weighted step by step. When a few members carry most of the weight, it is
+//! replaced by copies in proportion to their weights. The product of the mean weights at those
+//! moments stays unbiased, and its variance grows as a sum over the steps, not as a product.
+
+use crate::engine::TrialRng;
+use rand::RngExt;
+
+/// A population is renewed when its weights are worth less than this share of equal ones.
+const LEAST_EFFECTIVE_SHARE: f64 = 0.6;
+
+pub(super) struct Weights {
+    each: Vec<f64>,
+    /// The product of the mean weights that were taken out.
+    taken_out: f64,
+}
+
+impl Weights {
+    pub(super) fn new(members: usize) -> Self {
+        Self { each: vec![1.0; members], taken_out: 1.0 }
+    }
+
+    pub(super) fn is_alive(&self, member: usize) -> bool {
+        self.each[member] > 0.0
+    }
+
+    pub(super) fn multiply(&mut self, member: usize, factor: f64) {
+        self.each[member] *= factor;
+    }
+
+    /// The estimate so far.
+    pub(super) fn estimate(&self) -> f64 {
+        self.taken_out * self.each.iter().sum::<f64>() / self.each.len() as f64
+    }
+
+    /// If the weights have grown uneven, evens them and gives the member that each one must now be
+    /// a copy of. A member that has any copies is itself one of them, so copying needs no spare room.
+    pub(super) fn renew(&mut self, rng: &mut TrialRng) -> Option<Vec<usize>> {
+        let members = self.each.len();
+        let mean = self.each.iter().sum::<f64>() / members as f64;
+        let squares: f64 = self.each.iter().map(|weight| (weight / mean).powi(2)).sum();
+        if mean == 0.0 || members as f64 >= LEAST_EFFECTIVE_SHARE * squares {
+            return None;
+        }
+        // Systematic resampling: evenly spaced points, at one random offset, along the weights.
+        let mut parents: Vec<usize> = (0..members).collect();
+        let (mut childless, mut spare_copies) = (Vec::new(), Vec::new());
+        let mut reached: f64 = rng.random();
+        for (member, weight) in self.each.iter().enumerate() {
+            let before = reached as usize;
+            reached += weight / mean;
+            match reached as usize - before {
+                0 => childless.push(member),
+                copies => spare_copies.extend(std::iter::repeat_n(member, copies - 1)),
+            }
+        }
+        for (member, parent) in childless.into_iter().zip(spare_copies) {
+            parents[member] = parent;
+        }
+        self.taken_out *= mean;
+        self.each.fill(1.0);
+        Some(parents)
+    }
+}

@@ -1,0 +1,136 @@
+//! A routine with its repeats written out, and the stretch of it that an estimator follows.
+
+use super::target::Target;
+use super::{MAX_CARDS, MAX_STEPS};
+use crate::engine::TrialRng;
+use crate::error::{Error, within};
+use cardmix_shuffles::{Packets, Riffle, Routine, Shuffle, Step, Unriffle};
+use std::ops::Range;
+
+/// A card, or a position. Decks are small enough for a byte, which shuffles fastest.
+pub(super) type Card = u8;
+
+/// Room for a deck, of which only the first places are used.
+pub(super) type Cards = [Card; 128];
+
+/// The cards in their starting order.
+pub(super) const IN_ORDER: Cards = {
+    let mut cards = [0; 128];
+    let mut card = 0;
+    while card < cards.len() {
+        cards[card] = card as Card;
+        card += 1;
+    }
+    cards
+};
+
+/// The work of drawing a step of a small deck, in nanoseconds.
+pub(super) const DRAW_COST: f64 = 70.0;
+
+/// Every step in order. A riffle of 2ᵏ·m packets is written as k plain riffles and one of m.
+pub(super) struct Script {
+    pub(super) cards: usize,
+    pub(super) steps: Vec<Step>,
+}
+
+impl Script {
+    pub(super) fn new(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
+        const INSTEAD: &str = "use a `Witness` for a lower bound";
+        within("cards for an estimate of likelihood", cards, MAX_CARDS, INSTEAD)?;
+        routine.check(cards)?;
+        if cards < 2 {
+            return Err(Error::invalid(
+                "fewer than 2 cards have one order, which needs no estimate",
+            ));
+        }
+        let check_steps = |steps: u64| {
+            within("steps for an estimate of likelihood", steps, MAX_STEPS, "use fewer repeats")
+        };
+        let mut pass = Vec::new();
+        for step in routine.simplified().steps() {
+            write_out(step, &mut pass)?;
+            check_steps(pass.len() as u64)?;
+        }
+        let length = times.saturating_mul(pass.len() as u64);
+        check_steps(length)?;
+        Ok(Self { cards, steps: pass.iter().cycle().take(length as usize).cloned().collect() })
+    }
+
+    /// The steps outside `stretch`.
+    pub(super) fn frame(&self, stretch: Range<usize>) -> Frame {
+        Frame {
+            cards: self.cards,
+            before: self.steps[..stretch.start].to_vec(),
+            after: self.steps[stretch.end..].to_vec(),
+        }
+    }
+}
+
+fn write_out(step: &Step, steps: &mut Vec<Step>) -> Result<(), Error> {
+    let (packets, of_packets): (&Packets, fn(Packets) -> Step) = match step {
+        Step::Riffle(riffle) => (riffle.packets(), |packets| Riffle::with_packets(packets).into()),
+        Step::Unriffle(undo) => (undo.packets(), |packets| Unriffle::with_packets(packets).into()),
+        _ => {
+            steps.push(step.clone());
+            return Ok(());
+        }
+    };
+    let doublings = packets.count().trailing_zeros().unwrap_or(0);
+    steps.extend(std::iter::repeat_n(of_packets(Packets::from_riffles(1)?), doublings as usize));
+    let odd = Packets::new(packets.count() >> doublings)?;
+    if odd.log2() > 0.0 {
+        steps.push(of_packets(odd));
+    }
+    Ok(())
+}
+
+/// One draw of `step`: for each position afterwards, the position that its card came from.
+pub(super) fn draw_sources(step: &Step, cards: usize, rng: &mut TrialRng) -> Cards {
+    let mut sources = IN_ORDER;
+    step.shuffle(&mut sources[..cards], rng);
+    sources
+}
+
+/// The inverse of an arrangement: the position of each card.
+pub(super) fn positions_in(arrangement: &[Card]) -> Cards {
+    let mut positions = IN_ORDER;
+    for (position, &card) in arrangement.iter().enumerate() {
+        positions[usize::from(card)] = position as Card;
+    }
+    positions
+}
+
+/// The steps before and after a stretch. An order's L is the mean, over draws of these, of the
+/// stretch's own L for what is then left for it to do.
+pub(super) struct Frame {
+    cards: usize,
+    before: Vec<Step>,
+    after: Vec<Step>,
+}
+
+impl Frame {
+    /// The number of steps that are drawn.
+    pub(super) fn len(&self) -> usize {
+        self.before.len() + self.after.len()
+    }
+
+    /// The arrangement that the stretch must make of the cards as it finds them.
+    pub(super) fn draw(&self, target: &Target, rng: &mut TrialRng) -> Cards {
+        let wanted = target.draw(rng);
+        if self.len() == 0 {
+            return wanted;
+        }
+        let mut sources_of = |steps: &[Step]| {
+            let mut sources = IN_ORDER;
+            steps.iter().for_each(|step| step.shuffle(&mut sources[..self.cards], rng));
+            sources
+        };
+        let found_at = positions_in(&sources_of(&self.before)[..self.cards]);
+        let left_at = sources_of(&self.after);
+        let mut arrangement = IN_ORDER;
+        for (&card, &position) in wanted[..self.cards].iter().zip(&left_at) {
+            arrangement[usize::from(position)] = found_at[usize::from(card)];
+        }
+        arrangement
+    }
+}

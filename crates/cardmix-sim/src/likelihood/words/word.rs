@@ -1,0 +1,183 @@
+//! A word of weighted copies of the cards, and the record of how it was made.
+
+use super::undo::{Aim, Packet, Restack};
+use crate::engine::TrialRng;
+use crate::likelihood::cuts::{Choice, Edges};
+use crate::likelihood::script::{Card, Cards, IN_ORDER};
+use cardmix_shuffles::internal::below;
+use rand::RngExt;
+use rand_distr::{Binomial, Distribution};
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Letter {
+    pub(super) weight: f64,
+    pub(super) card: Card,
+}
+
+#[derive(Default)]
+pub(super) struct Word {
+    pub(super) letters: Vec<Letter>,
+    spare: Vec<Letter>,
+}
+
+/// Where one restacking cut the word.
+#[derive(Default, Clone)]
+pub(super) struct Markers {
+    /// The index of each marker in the word as it was, in order.
+    pub(super) indices: Vec<usize>,
+}
+
+impl Word {
+    pub(super) fn restart(&mut self, arrangement: &[Card]) {
+        self.letters.clear();
+        self.letters.extend(arrangement.iter().map(|&card| Letter { weight: 1.0, card }));
+    }
+
+    /// Each card may have come from any packet, so the word is written once for each.
+    pub(super) fn undo_riffle(&mut self, packets: &[Packet]) {
+        self.spare.clear();
+        for packet in packets {
+            let scaled =
+                |letter: &Letter| Letter { weight: letter.weight * packet.weight, ..*letter };
+            if packet.is_reversed {
+                self.spare.extend(self.letters.iter().rev().map(scaled));
+            } else {
+                self.spare.extend(self.letters.iter().map(scaled));
+            }
+        }
+        std::mem::swap(&mut self.letters, &mut self.spare);
+    }
+
+    /// Draws the cards that begin packets, cuts the word before each, and stacks the pieces in
+    /// reverse. Gives a factor for the estimate, which is 0 if the markers clash.
+    pub(super) fn undo_restack(
+        &mut self,
+        restack: &Restack,
+        markers: &mut Markers,
+        rng: &mut TrialRng,
+    ) -> f64 {
+        markers.indices.clear();
+        let cards = restack.law.cards;
+        let count = match restack.law.choice {
+            Choice::EachGap(p) => {
+                Binomial::new(cards as u64, p).map_or(0, |count| count.sample(rng) as usize)
+            }
+            Choice::Gaps(count) => count,
+            Choice::OnePlace => 1,
+            Choice::Aimed(_) => 0,
+        };
+        let factor = match &restack.aim {
+            Some(aim) => self.mark_aimed(aim, markers, rng),
+            None => self.mark_uniform(cards, count, markers, rng),
+        };
+        if factor > 0.0 {
+            self.spare.clear();
+            let mut end = self.letters.len();
+            for &start in markers.indices.iter().rev().chain(&[0]) {
+                self.spare.extend_from_slice(&self.letters[start..end]);
+                end = start;
+            }
+            std::mem::swap(&mut self.letters, &mut self.spare);
+        }
+        factor
+    }
+
+    /// Any `count` cards are the markers. Each keeps one copy, drawn by weight, with weight 1.
+    fn mark_uniform(
+        &mut self,
+        cards: usize,
+        count: usize,
+        markers: &mut Markers,
+        rng: &mut TrialRng,
+    ) -> f64 {
+        // For each marker, the weight of its copies that are still to be passed over.
+        let mut to_pass = [None; size_of::<Cards>()];
+        let mut unused = IN_ORDER;
+        for drawn in 0..count {
+            unused.swap(drawn, drawn + below(cards - drawn, rng));
+            to_pass[usize::from(unused[drawn])] = Some(rng.random::<f64>());
+        }
+        for (index, letter) in self.letters.iter_mut().enumerate() {
+            let Some(left) = &mut to_pass[usize::from(letter.card)] else { continue };
+            let is_kept = (0.0..letter.weight).contains(left);
+            *left -= letter.weight;
+            letter.weight = f64::from(is_kept);
+            if is_kept {
+                markers.indices.push(index);
+            }
+        }
+        f64::from(markers.indices.len() == count)
+    }
+
+    /// Each marker is a letter near its cut's usual place, and its weight makes up for that.
+    fn mark_aimed(&mut self, aim: &Aim, markers: &mut Markers, rng: &mut TrialRng) -> f64 {
+        let count = aim.counts.sample(rng);
+        let mut kept = Vec::new();
+        for cut in 0..count {
+            let target = aim.targets.get(cut).filter(|_| count == aim.targets.len());
+            // Heavy tails keep the weights of far letters bounded.
+            let appeal = |place: f64| {
+                target.map_or(1.0, |target| {
+                    (1.0 + (place - target.place).powi(2) / (4.0 * target.variance)).powi(-3)
+                })
+            };
+            let appeals = self.letters.iter().scan(0.0, |place, letter| {
+                *place += letter.weight;
+                Some((letter.weight, appeal(*place - letter.weight)))
+            });
+            let total: f64 = appeals.clone().map(|(weight, appeal)| weight * appeal).sum();
+            let mut to_pass = rng.random::<f64>() * total;
+            let chosen = appeals.enumerate().find(|(_, (weight, appeal))| {
+                to_pass -= weight * appeal;
+                to_pass < 0.0
+            });
+            let Some((index, (_, appeal))) = chosen else { return 0.0 };
+            markers.indices.push(index);
+            kept.push(Letter { weight: total / appeal, card: self.letters[index].card });
+        }
+        let mut is_marker = [false; size_of::<Cards>()];
+        let is_repeated = kept
+            .iter()
+            .any(|letter| std::mem::replace(&mut is_marker[usize::from(letter.card)], true));
+        if is_repeated || !markers.indices.is_sorted() {
+            return 0.0;
+        }
+        for letter in self.letters.iter_mut().filter(|letter| is_marker[usize::from(letter.card)]) {
+            letter.weight = 0.0;
+        }
+        // The weights go into the factor, so that each card's copies still sum to 1.
+        let mut factor = aim.count_chances[count].recip();
+        for (&index, letter) in markers.indices.iter().zip(kept) {
+            self.letters[index].weight = 1.0;
+            factor *= letter.weight;
+        }
+        factor
+    }
+}
+
+impl Markers {
+    /// Takes `chosen`, indices into the word of `length` letters after this restacking was undone,
+    /// back to the word before. Gives the factor for the cuts that they then turn out to make.
+    pub(super) fn trace(&self, restack: &Restack, length: usize, chosen: &mut [usize]) -> f64 {
+        let cards = restack.law.cards;
+        for index in chosen.iter_mut() {
+            // The piece from `start` to `end` now begins at `length − end`.
+            let piece = self.indices.partition_point(|&marker| marker < length - *index);
+            let start = if piece == 0 { 0 } else { self.indices[piece - 1] };
+            let end = self.indices.get(piece).copied().unwrap_or(length);
+            *index = start + *index + end - length;
+        }
+        let mut edges: Edges = 1 | 1 << cards;
+        for &marker in &self.indices {
+            edges |= 1 << chosen.iter().filter(|&&index| index < marker).count();
+        }
+        let marks_the_top = (edges.count_ones() as usize) < self.indices.len() + 2;
+        match restack.law.choice {
+            // A marker on the top card cuts nothing, which is just what these laws ask.
+            Choice::EachGap(_) | Choice::OnePlace => 1.0,
+            _ if marks_the_top => 0.0,
+            Choice::Gaps(cuts) => cards as f64 / (cards - cuts) as f64,
+            Choice::Aimed(_) => restack.law.chance(restack.oriented(edges)),
+        }
+    }
+}
