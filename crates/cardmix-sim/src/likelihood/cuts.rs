@@ -3,6 +3,7 @@
 use super::script::draw_sources;
 use crate::engine::TrialRng;
 use cardmix_distance::internal::ln_factorial;
+use cardmix_shuffles::internal::BoxLaw;
 use cardmix_shuffles::{Cut, Step};
 
 /// The edges of the packets in the deck *after* the step. Bit i is the place above card i, so bits
@@ -32,13 +33,13 @@ pub(super) enum Choice {
 }
 
 /// The law of one such step.
-#[derive(Debug, Clone)]
 pub(super) struct CutLaw {
     pub(super) cards: usize,
     pub(super) choice: Choice,
     step: Step,
     /// The chance of one set of cuts: by their number, or for an aimed cut by the cards cut off.
     table: Vec<f64>,
+    boxed: Option<BoxLaw>,
 }
 
 fn ln_binomial(all: usize, chosen: usize) -> f64 {
@@ -52,7 +53,8 @@ impl CutLaw {
             Step::Strip(strip) => Choice::Gaps(strip.packets() - 1),
             Step::Cut(Cut::Uniform) => Choice::OnePlace,
             Step::Cut(Cut::Binomial | Cut::At(_)) => Choice::Aimed(1),
-            //MORE
+            Step::Reverse(_) => Choice::EachGap(1.0),
+            Step::BoxShuffle(shuffle) => Choice::Aimed(shuffle.packets() - 1),
             _ => return None,
         };
         let gaps = cards - 1;
@@ -70,7 +72,17 @@ impl CutLaw {
             }
             _ => 0.0,
         };
-        Some(Self { cards, choice, step: step.clone(), table: (0..cards).map(entry).collect() })
+        let boxed = match step {
+            Step::BoxShuffle(shuffle) => Some(BoxLaw::new(shuffle, cards)),
+            _ => None,
+        };
+        Some(Self {
+            cards,
+            choice,
+            step: step.clone(),
+            table: (0..cards).map(entry).collect(),
+            boxed,
+        })
     }
 
     /// The mean number of cuts, or for aimed ones the most.
@@ -105,7 +117,17 @@ impl CutLaw {
     }
 
     fn aimed_chance(&self, edges: Edges) -> f64 {
-        //BOX
+        if let Some(boxed) = &self.boxed {
+            // The packets lay in the reverse order before the step.
+            let cuts = places(edges & !1).take_while(|&edge| edge < self.cards);
+            let count = edges.count_ones() as usize - 2;
+            let chance_of = |(index, edge): (usize, usize)| match boxed.at(self.cards - edge) {
+                Some((cut, chance)) if cut + index + 1 == count => chance,
+                _ => 0.0,
+            };
+            let is_whole = self.choice == Choice::Aimed(count);
+            return f64::from(is_whole) * cuts.enumerate().map(chance_of).product::<f64>();
+        }
         // The cards below the first edge are those that were cut off.
         self.table[self.cards - (edges & !1).trailing_zeros() as usize]
     }

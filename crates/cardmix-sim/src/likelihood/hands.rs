@@ -6,8 +6,8 @@
 use super::script::draw_sources;
 use crate::engine::TrialRng;
 use cardmix_shuffles::Step;
+use cardmix_shuffles::internal::HandsLaw;
 use rand::distr::{Distribution, weighted::WeightedIndex};
-//LAW
 
 /// Bit i is set if position i is filled from the top packet.
 pub(super) type Word = u128;
@@ -38,18 +38,21 @@ impl Shape {
         }
     }
 
+    /// Whether any word has this shape: each hand needs a card for each of its runs, and a run for
+    /// its cards.
+    pub(super) fn is_possible(self, cards: usize) -> bool {
+        let top_runs = (self.changes + 1 + usize::from(self.top_first)) / 2;
+        let fits = |runs: usize, held: usize| runs <= held && (runs > 0 || held == 0);
+        self.cut <= cards
+            && fits(top_runs, self.cut)
+            && fits(self.changes + 1 - top_runs, cards - self.cut)
+    }
+
     /// The last hand follows from the first and the changes. Two spare counts of changes let a
     /// caller look up a word that cannot be, and ignore the answer.
     #[inline(always)]
     fn index(self, cards: usize) -> usize {
         (self.cut * (cards + 2) + self.changes) * 2 + usize::from(self.top_first)
-    }
-
-    /// Whether each hand has a card for each of its runs, and a run for its cards.
-    fn is_possible(self, cards: usize) -> bool {
-        let top_runs = (self.changes + 1 + usize::from(self.top_first)) / 2;
-        let fits = |runs: usize, held: usize| runs <= held && (runs > 0 || held == 0);
-        fits(top_runs, self.cut) && fits(self.changes + 1 - top_runs, cards - self.cut)
     }
 }
 
@@ -75,10 +78,8 @@ impl HandsTable {
                 for top_first in [false, true] {
                     let top_last = top_first == changes.is_multiple_of(2);
                     let shape = Shape { cut, changes, top_first, top_last };
-                    if shape.is_possible(cards) {
-                        chances[shape.index(cards)] =
-                            libm::exp(law.ln_chance(cut, changes, top_first, top_last));
-                    }
+                    chances[shape.index(cards)] =
+                        libm::exp(law.ln_chance(cut, changes, top_first, top_last));
                 }
             }
         }
@@ -92,6 +93,15 @@ impl HandsTable {
         self.chances[shape.index(self.cards)]
     }
 
+    /// Whether words with the same cut and ends may differ in chance.
+    pub(super) fn minds_changes(&self) -> bool {
+        let chance =
+            |cut, changes| self.chance(Shape { cut, changes, top_first: true, top_last: false });
+        // Chances that differ only by rounding are the same.
+        let differs = |cut| (chance(cut, 1) - chance(cut, 3)).abs() > 1e-9 * chance(cut, 1);
+        (2..self.cards - 1).any(differs)
+    }
+
     /// The word of one riffle by the model's own sampler.
     pub(super) fn draw(&self, rng: &mut TrialRng) -> Word {
         let sources = &draw_sources(&self.step, self.cards, rng)[..self.cards];
@@ -102,41 +112,5 @@ impl HandsTable {
         };
         let cut = sources[moved];
         sources.iter().rev().fold(0, |word, &source| word << 1 | Word::from(source < cut))
-    }
-}
-//TEMP
-struct HandsLaw(Step, usize);
-impl HandsLaw {
-    fn of(step: &Step, cards: usize) -> Option<Self> {
-        match step {
-            Step::Riffle(r) if r.packets().log2() != 1.0 => None,
-            Step::Riffle(_)
-            | Step::BiasedRiffle(_)
-            | Step::NeatRiffle(_)
-            | Step::FixedCutRiffle(_) => Some(Self(step.clone(), cards)),
-            _ => None,
-        }
-    }
-    fn ln_chance(&self, cut: usize, changes: usize, _: bool, _: bool) -> f64 {
-        let n = self.1;
-        match &self.0 {
-            Step::BiasedRiffle(r) => {
-                let b: f64 = r.bias().into();
-                (b.powi(cut as i32) * (1.0 - b).powi((n - cut) as i32)).ln()
-            }
-            Step::NeatRiffle(r) => {
-                let b: f64 = r.neatness().into();
-                (0.5 * b.powi(changes as i32) * (1.0 - b).powi((n - 1 - changes) as i32)).ln()
-            }
-            Step::FixedCutRiffle(r) => {
-                if r.cut() == cut {
-                    use cardmix_distance::internal::ln_factorial as f;
-                    f(cut) + f(n - cut) - f(n)
-                } else {
-                    f64::NEG_INFINITY
-                }
-            }
-            _ => -(n as f64) * 2f64.ln(),
-        }
     }
 }

@@ -1,1 +1,277 @@
-//! Unbiased estimates of the likelihood of an order.
+//! How likely a routine is to make one given order, where there is no formula.
+//!
+//! Write L for an order's chance over its fair chance, 1/n!. Each [`Estimator`] gives estimates of
+//! L without bias. Their mean is the order's chance. And since total variation is the mean of
+//! (1 − L)⁺ over fair orders, and noise can only raise that mean, they give a true upper end for the
+//! distance, however little effort is spent on each.
+//!
+//! ```
+//! use cardmix_sim::likelihood::Estimator;
+//! use cardmix_sim::{Trials, View};
+//!
+//! let words = Estimator::words(52, &"riffle(bias=0.4)".parse()?, 7)?;
+//! let distance = words.variation(&View::distinct(52), &Trials::new(5_000))?;
+//! assert!(distance.contains(0.462) && distance.high < 0.5);
+//! # Ok::<(), cardmix_sim::Error>(())
+//! ```
+//!
+//! | Estimator | Suits |
+//! |---|---|
+//! | [`words`](Estimator::words) | Plain, biased and Gilbreath riffles, or shelves and unriffles, among strips and cuts |
+//! | [`annealing`](Estimator::annealing) | Riffles by real hands: neat, clumpy, or with a set cut or ends; among strips and cuts too |
+//! | [`reinsertion`](Estimator::reinsertion) | Overhands of few packets, alone or among plain riffles and cuts |
+//! | [`routing`](Estimator::routing) | Overhands of many packets; and, loosely, anything with two-card switches |
+//!
+//! Any routine is accepted that has a stretch which the estimator can follow. The steps before and
+//! after it are drawn at random, which costs noise but no bias.
+
+mod annealing;
+mod cuts;
+mod hands;
+mod network;
+pub(crate) mod plan;
+mod reinsertion;
+mod resampling;
+mod routing;
+mod script;
+pub(crate) mod spans;
+mod target;
+mod words;
+
+use crate::engine::TrialRng;
+use crate::error::{Error, within};
+use crate::variation::bracket::{self, Bracket, Design, Form};
+use crate::variation::{chance, fair_outcomes, ln_reorderings};
+use crate::{Estimate, Trials, View};
+use cardmix_perm::{Deck, Permutation};
+use cardmix_shuffles::Routine;
+use rand::{Rng, SeedableRng};
+use script::Script;
+use std::{fmt, sync::Arc};
+use target::{Alike, Target};
+
+/// Cards for an [`Estimator`]. The places between them fit in a word of 128 bits.
+pub const MAX_CARDS: usize = 120;
+
+/// Steps that an [`Estimator`] follows, with the repeats written out.
+pub const MAX_STEPS: u64 = 20_000;
+
+/// The most effort for one estimate. For reinsertion that many histories are held at once.
+pub const MAX_EFFORT: u64 = 20_000;
+
+/// With N orders, and estimates of relative variance v, the upper end lies about
+/// `SAMPLING / √N + BIAS · v` above a distance near 1/2. Both were measured on 52 cards.
+const SAMPLING: f64 = 0.8;
+const BIAS: f64 = 0.2;
+
+/// The standard deviation of one order's term of the distance, for runs to a precision.
+const TERM_DEVIATION: f64 = 0.4;
+
+/// One way to estimate L.
+trait Method: Send + Sync {
+    /// An unbiased estimate for `target`, from `effort` samples.
+    fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64;
+
+    fn outlook(&self) -> Outlook;
+}
+
+/// What a method expects of one sample. It guides the effort, and no result rests on it.
+#[derive(Debug, Clone, Copy)]
+struct Outlook {
+    /// In nanoseconds of one core.
+    cost: f64,
+    /// The relative variance, which is 0 only if a sample is L itself.
+    noise: f64,
+}
+
+/// Unbiased estimates of an order's likelihood after some repeats of a routine. Facings are ignored.
+///
+/// See the [module](self) for which to choose; a `Question` chooses by itself.
+#[derive(Clone)]
+pub struct Estimator {
+    name: &'static str,
+    cards: usize,
+    method: Arc<dyn Method>,
+    effort: Option<u64>,
+}
+
+impl Estimator {
+    /// Undoes the routine on a *word* of weighted copies of the cards, and sums the weights of all
+    /// the ways to spell the starting deck in it.
+    ///
+    /// For riffles alone, plain or biased, the result is exact. Each cut adds noise, the more so
+    /// the fewer riffles come before it. A sample costs O(n·2ᵏ) for k riffles.
+    ///
+    /// # Errors
+    /// If the routine has no riffle that this can follow, or does not fit; or beyond [`MAX_CARDS`]
+    /// or [`MAX_STEPS`].
+    pub fn words(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
+        let script = Script::new(cards, routine, times)?;
+        Ok(Self::new("words", cards, words::Words::new(&script)?))
+    }
+
+    /// Starts from ways for plain riffles to make the order, and anneals them towards the law of the
+    /// real riffles: neat, clumpy, or with a set cut or set ends. Cuts and strips may lie between.
+    ///
+    /// A sample is one sweep over the cards, in O(n) for each step. Some tens are needed for a
+    /// neatness of 0.6, and thousands for 0.8.
+    ///
+    /// # Errors
+    /// As for [`words`](Self::words), if the routine has no riffle of two packets.
+    pub fn annealing(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
+        let script = Script::new(cards, routine, times)?;
+        Ok(Self::new("annealing", cards, annealing::Annealing::new(&script)?))
+    }
+
+    /// Brings a population of real histories of the shuffle to the order, a card at a time: the card
+    /// is taken out of each history, and put back along a path that ends in its right place.
+    ///
+    /// It follows any riffle of two packets and any step that restacks packets, but is noisy where
+    /// the riffle is neat, or the number of packets is fixed. A sample is one history, which costs
+    /// O(n²) for each step, and a hundred or so are needed.
+    ///
+    /// # Errors
+    /// As for [`words`](Self::words), if the routine has no such step.
+    pub fn reinsertion(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
+        let script = Script::new(cards, routine, times)?;
+        Ok(Self::new("reinsertion", cards, reinsertion::Reinsertion::new(&script)?))
+    }
+
+    /// Draws all of the routine but some independent two-card switches, and routes the cards through
+    /// those one at a time.
+    ///
+    /// The last cards must meet at a switch, so it needs some n²/2 of them to be sharp. An overhand
+    /// has that many by the time it mixes; a riffle only after several times the usual count.
+    ///
+    /// # Errors
+    /// As for [`words`](Self::words), if the routine has no switches.
+    pub fn routing(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
+        let script = Script::new(cards, routine, times)?;
+        Ok(Self::new("routing", cards, routing::Routing::new(&script)?))
+    }
+
+    fn new(name: &'static str, cards: usize, method: impl Method + 'static) -> Self {
+        Self { name, cards, method: Arc::new(method), effort: None }
+    }
+
+    /// The same estimator with this many samples in each estimate. By default they grow with the
+    /// root of the trials, so that the bias of an upper end falls as its sampling error does.
+    ///
+    /// # Errors
+    /// Unless `effort` is from 1 to [`MAX_EFFORT`].
+    pub fn with_effort(self, effort: u64) -> Result<Self, Error> {
+        if effort == 0 {
+            return Err(Error::invalid("an estimate needs an effort of at least 1, not 0"));
+        }
+        within("samples in one estimate", effort, MAX_EFFORT, "average several estimates")?;
+        Ok(Self { effort: Some(effort), ..self })
+    }
+
+    /// `words`, `annealing`, `reinsertion` or `routing`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Whether [`ratio`](Self::ratio) gives L itself, but for a relative rounding below 10⁻¹⁰.
+    pub fn is_exact(&self) -> bool {
+        self.method.outlook().noise == 0.0
+    }
+
+    /// One unbiased estimate of the chance of `order`, over its fair chance.
+    ///
+    /// # Errors
+    /// If `order` is of another size.
+    pub fn ratio<R: Rng + ?Sized>(&self, order: &Permutation, rng: &mut R) -> Result<f64, Error> {
+        self.check_size(order.len())?;
+        let alike = Alike::of(&View::distinct(self.cards));
+        let target = Target::new(&order.arrangement(), &alike);
+        let mut rng = TrialRng::seed_from_u64(rng.next_u64());
+        Ok(self.method.ratio(&target, self.effort_for(1, &alike), &mut rng))
+    }
+
+    /// The total variation for `view`. A trial is one fair outcome.
+    ///
+    /// The interval runs from a mean that is surely below the truth to one that is surely above it,
+    /// so it holds however noisy the estimates are. A [`Witness`](crate::Witness) usually gives the
+    /// better lower end.
+    ///
+    /// # Errors
+    /// If the view is of another size; or if the trials are not valid, cannot reach their
+    /// precision, or are cancelled.
+    pub fn variation(&self, view: &View, trials: &Trials) -> Result<Estimate, Error> {
+        trials.check()?;
+        let effort = self.effort_for(trials.expected(TERM_DEVIATION), &Alike::of(view));
+        // Two runs share the effort: one chooses the event that the other measures.
+        Ok(self.bracket(view, trials, 2, effort.div_ceil(2))?.estimate)
+    }
+
+    /// The chance that `from` becomes `to`. A trial is one estimate. If a few trials carry the whole
+    /// mean, as with a very rare change, the ends fall back to bounds that always hold.
+    ///
+    /// # Errors
+    /// If the decks hold different cards or are of another size; or as for
+    /// [`variation`](Self::variation).
+    pub fn chance(&self, from: &Deck, to: &Deck, trials: &Trials) -> Result<Estimate, Error> {
+        self.check_size(from.len())?;
+        let alike = Alike::of(&View::of_deck(from));
+        let target = Target::of_kinds(from.kinds(), &from.kinds_of(to)?, &alike);
+        let effort = self.effort_for(1, &alike);
+        let fair = libm::exp(-ln_reorderings(from));
+        chance::mean_chance(trials, 1.0, &|rng| fair * self.method.ratio(&target, effort, rng))
+    }
+
+    fn check_size(&self, cards: usize) -> Result<(), Error> {
+        if cards != self.cards {
+            return Err(Error::invalid(format!(
+                "this estimator is for {} cards, not {cards}",
+                self.cards
+            )));
+        }
+        Ok(())
+    }
+
+    /// Where cards are alike, a sample also draws one of the orders that look the same.
+    fn outlook(&self, alike: &Alike) -> Outlook {
+        let outlook = self.method.outlook();
+        let least_noise = if alike.is_empty() { 0.0 } else { target::ALIKE_NOISE };
+        Outlook { noise: outlook.noise.max(least_noise), ..outlook }
+    }
+
+    /// The effort that gives the lowest upper end for its work, with this many orders.
+    fn effort_for(&self, orders: u64, alike: &Alike) -> u64 {
+        // The two parts of the excess are in balance when the bias is half the sampling error.
+        let variance = (SAMPLING / (2.0 * BIAS * (orders.max(1) as f64).sqrt())).min(1.0);
+        let balanced = (self.outlook(alike).noise / variance).ceil() as u64;
+        self.effort.unwrap_or(balanced.clamp(1, MAX_EFFORT))
+    }
+
+    fn bracket(
+        &self,
+        view: &View,
+        trials: &Trials,
+        runs: usize,
+        effort: u64,
+    ) -> Result<Bracket, Error> {
+        self.check_size(view.cards())?;
+        let alike = Alike::of(view);
+        let design = if self.outlook(&alike).noise == 0.0 {
+            Design { runs: 1, form: Form::Exact }
+        } else {
+            Design { runs, form: Form::Cautious }
+        };
+        let orders = fair_outcomes(&Deck::distinct(self.cards)?);
+        bracket::measure(&orders, design, trials, &|order, rng| {
+            self.method.ratio(&Target::new(order, &alike), effort, rng) - 1.0
+        })
+    }
+}
+
+impl fmt::Debug for Estimator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Estimator")
+            .field("name", &self.name)
+            .field("cards", &self.cards)
+            .field("effort", &self.effort)
+            .finish_non_exhaustive()
+    }
+}

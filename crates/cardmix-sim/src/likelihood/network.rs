@@ -6,8 +6,8 @@
 use super::hands::HandsTable;
 use super::script::{Cards, IN_ORDER, Script, draw_sources};
 use crate::engine::TrialRng;
-use cardmix_shuffles::internal::below;
-use cardmix_shuffles::{Chance, Step};
+use cardmix_shuffles::internal::{below, placed_steps};
+use cardmix_shuffles::{Chance, Faro, Routine, Step};
 use num_traits::ToPrimitive;
 use rand::RngExt;
 use rand_distr::{Bernoulli, Distribution};
@@ -87,21 +87,17 @@ impl Labels {
     }
 }
 
-/// The steps of `script` as pieces.
+/// The different pieces of `script`, and the index among them of each piece in turn.
 pub(super) fn pieces(script: &Script) -> (Vec<Piece>, Vec<usize>) {
-    let (mut pieces, mut schedule) = (Vec::new(), Vec::new());
-    let mut known: Vec<(&Step, Range<usize>)> = Vec::new();
-    for step in &script.steps {
-        if !known.iter().any(|(other, _)| *other == step) {
-            let first = pieces.len();
-            add_pieces(step, 0..script.cards, &mut pieces);
-            known.push((step, first..pieces.len()));
-        }
-        schedule.extend(
-            known.iter().filter(|(other, _)| *other == step).flat_map(|(_, own)| own.clone()),
-        );
+    let (steps, order) = script.different_steps();
+    let mut pieces = Vec::new();
+    let mut pieces_of_step = Vec::new();
+    for step in steps {
+        let first = pieces.len();
+        add_pieces(step, 0..script.cards, &mut pieces);
+        pieces_of_step.push(first..pieces.len());
     }
-    (pieces, schedule)
+    (pieces, order.into_iter().flat_map(|step| pieces_of_step[step].clone()).collect())
 }
 
 fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
@@ -131,7 +127,7 @@ fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
             reversed_parity: Some(1),
             ..Labels::plain(2 * shelf.shelves())
         })),
-        Step::Thorp(_) => Some(Kind::Thorp(cardmix_shuffles::Faro::Out.into())),
+        Step::Thorp(_) => Some(Kind::Thorp(Faro::Out.into())),
         Step::Transposition(_) => Some(Kind::Swap(None)),
         Step::Swap(swap) => Some(Kind::Swap(Some(swap.position()))),
         Step::NaiveSwap(_) => {
@@ -139,7 +135,18 @@ fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
                 |position| Piece { positions: positions.clone(), kind: Kind::Swap(Some(position)) };
             return pieces.extend((0..cards).map(swap));
         }
-        //PARTS
+        Step::Part(_) | Step::Parts(_) => {
+            let routine = Routine::from(step.clone());
+            for inner in placed_steps(&routine, cards) {
+                let top = positions.start;
+                add_pieces(
+                    inner.step,
+                    top + inner.positions.start..top + inner.positions.end,
+                    pieces,
+                );
+            }
+            return;
+        }
         _ => HandsTable::of(step, cards).map(|table| Kind::Hands(table.into())),
     };
     pieces.push(Piece { positions, kind: kind.unwrap_or_else(|| Kind::Drawn(step.clone())) });

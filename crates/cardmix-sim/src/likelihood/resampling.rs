@@ -12,13 +12,13 @@ const LEAST_EFFECTIVE_SHARE: f64 = 0.6;
 
 pub(super) struct Weights {
     each: Vec<f64>,
-    /// The product of the mean weights that were taken out.
-    taken_out: f64,
+    /// ln of the product of the mean weights that were taken out.
+    ln_taken_out: f64,
 }
 
 impl Weights {
     pub(super) fn new(members: usize) -> Self {
-        Self { each: vec![1.0; members], taken_out: 1.0 }
+        Self { each: vec![1.0; members], ln_taken_out: 0.0 }
     }
 
     pub(super) fn is_alive(&self, member: usize) -> bool {
@@ -29,9 +29,24 @@ impl Weights {
         self.each[member] *= factor;
     }
 
+    /// Multiplies each weight by e to the power of its entry, which may be far beyond floats.
+    pub(super) fn multiply_by_logarithms(&mut self, logarithms: &[f64]) {
+        let alive = self.each.iter().zip(logarithms).filter(|(weight, _)| **weight > 0.0);
+        let largest = alive.map(|(_, logarithm)| *logarithm).fold(f64::MIN, f64::max);
+        for (weight, logarithm) in self.each.iter_mut().zip(logarithms) {
+            *weight *= libm::exp((logarithm - largest).min(0.0));
+        }
+        self.ln_taken_out += largest;
+    }
+
+    pub(super) fn is_extinct(&self) -> bool {
+        self.each.iter().all(|&weight| weight == 0.0)
+    }
+
     /// The estimate so far.
     pub(super) fn estimate(&self) -> f64 {
-        self.taken_out * self.each.iter().sum::<f64>() / self.each.len() as f64
+        let mean = self.each.iter().sum::<f64>() / self.each.len() as f64;
+        libm::exp(self.ln_taken_out + libm::log(mean))
     }
 
     /// If the weights have grown uneven, evens them and gives the member that each one must now be
@@ -58,7 +73,7 @@ impl Weights {
         for (member, parent) in childless.into_iter().zip(spare_copies) {
             parents[member] = parent;
         }
-        self.taken_out *= mean;
+        self.ln_taken_out += libm::log(mean);
         self.each.fill(1.0);
         Some(parents)
     }

@@ -24,14 +24,14 @@ const LANES: usize = 16;
 
 /// The work of a switch for each card, of a step of one path, and of a card in drawing a step, in
 /// nanoseconds.
-const SWITCH_COST: f64 = 1.5;
+const SWITCH_COST: f64 = 2.2;
 const PATH_COST: f64 = 4.0;
 const HANDLING_COST: f64 = 6.0;
 
 /// The relative variance of one network's estimate is about e^(`SCARCITY` / m) − 1 + `LEAST_NOISE`,
 /// where m is the number of times that two given cards meet at a switch.
-const SCARCITY: f64 = 2.0;
-const LEAST_NOISE: f64 = 0.05;
+const SCARCITY: f64 = 1.3;
+const LEAST_NOISE: f64 = 0.2;
 
 /// One value for each routing, on a cache line of its own.
 #[derive(Clone, Copy)]
@@ -93,7 +93,7 @@ impl Routing {
             for (lane, &chance) in room.chances[end].0.iter().enumerate() {
                 weights.multiply(lane, left * f64::from(chance));
             }
-            if weights.estimate() == 0.0 {
+            if weights.is_extinct() {
                 break;
             }
             room.set_paths(self.cards, end, rng);

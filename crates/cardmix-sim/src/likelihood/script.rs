@@ -5,6 +5,7 @@ use super::{MAX_CARDS, MAX_STEPS};
 use crate::engine::TrialRng;
 use crate::error::{Error, within};
 use cardmix_shuffles::{Packets, Riffle, Routine, Shuffle, Step, Unriffle};
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// A card, or a position. Decks are small enough for a byte, which shuffles fastest.
@@ -46,14 +47,38 @@ impl Script {
         let check_steps = |steps: u64| {
             within("steps for an estimate of likelihood", steps, MAX_STEPS, "use fewer repeats")
         };
+        let routine = routine.simplified();
+        // This also counts the steps within parts, which are not written out here.
+        check_steps(routine.step_count().saturating_mul(times.max(1)))?;
         let mut pass = Vec::new();
-        for step in routine.simplified().steps() {
+        for step in routine.steps() {
             write_out(step, &mut pass)?;
             check_steps(pass.len() as u64)?;
         }
         let length = times.saturating_mul(pass.len() as u64);
         check_steps(length)?;
         Ok(Self { cards, steps: pass.iter().cycle().take(length as usize).cloned().collect() })
+    }
+
+    /// The different steps, and the index among them of each step in turn.
+    pub(super) fn different_steps(&self) -> (Vec<&Step>, Vec<usize>) {
+        let mut different = Vec::new();
+        let mut indices = HashMap::new();
+        let index_of = |step| {
+            *indices.entry(step).or_insert_with(|| {
+                different.push(step);
+                different.len() - 1
+            })
+        };
+        let order = self.steps.iter().map(index_of).collect();
+        (different, order)
+    }
+
+    /// `test` of each step in turn, which is asked only once of each different one.
+    pub(super) fn classify(&self, test: impl Fn(&Step) -> bool) -> Vec<bool> {
+        let (different, order) = self.different_steps();
+        let answers: Vec<bool> = different.into_iter().map(test).collect();
+        order.into_iter().map(|index| answers[index]).collect()
     }
 
     /// The steps outside `stretch`.

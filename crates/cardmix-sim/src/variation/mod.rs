@@ -1,7 +1,7 @@
 //! Estimates of total variation and of single chances, for riffles of repeated or dealt cards.
 //!
 //! With L an outcome's chance over its fair chance, total variation is the mean of (1 − L)⁺ over
-//! fair outcomes (Conger and Viswanath, 2006, section 5). Where one of the two decks is sorted, L is
+//! fair outcomes. Where one of the two decks is sorted, L is
 //! exact. Otherwise [`unsorted`] estimates it, and [`bracket`] allows for the noise.
 
 mod annealing;

@@ -3,8 +3,9 @@
 //! Any order is unbiased. But a history that suits the cards placed so far may leave no room for
 //! the rest, and each of the two orders here avoids that for one kind of last step.
 
+use super::needle::Needle;
 use crate::engine::TrialRng;
-use cardmix_distance::internal::ln_factorial;
+use rand::RngExt;
 use rand_distr::{Beta, Distribution};
 use std::collections::VecDeque;
 
@@ -26,13 +27,8 @@ pub(super) struct Level {
     /// The nearest positions that are filled already. 0 and n + 1 stand for the ends of the deck.
     pub(super) above: usize,
     pub(super) below: usize,
-    steering: Option<Steering>,
-}
-
-/// The share of a stretch's room that lies above a card: the law of its rank among uniform points.
-struct Steering {
-    share: Beta<f64>,
-    ln_norm: f64,
+    /// The share of the stretch's room that goes above the card: its rank among uniform points.
+    steering: Option<Beta<f64>>,
 }
 
 /// For each filled position, the share of all the room that was meant to lie above its card.
@@ -53,7 +49,9 @@ impl Order {
             let position = if self == Self::FromTheTop { above + 1 } else { (above + below) / 2 };
             let steering = match self {
                 Self::FromTheTop => None,
-                Self::ByHalves => Steering::new(position - above, below - position),
+                Self::ByHalves => {
+                    Beta::new((position - above) as f64, (below - position) as f64).ok()
+                }
             };
             levels.push(Level { position, above, below, steering });
             open.extend([(above, position), (position, below)]);
@@ -62,16 +60,11 @@ impl Order {
     }
 }
 
-impl Steering {
-    fn new(gaps_above: usize, gaps_below: usize) -> Option<Self> {
-        let share = Beta::new(gaps_above as f64, gaps_below as f64).ok()?;
-        Some(Self { share, ln_norm: ln_factorial(0) })
-    }
-}
-
 /// Where a card lands, and the factor that its history's weight gains.
 pub(super) struct Landing {
     pub(super) gap: usize,
+    /// What draws its path there.
+    pub(super) needle: Needle,
     pub(super) factor: f64,
 }
 
@@ -92,22 +85,21 @@ impl Level {
         let Some(steering) = &self.steering else {
             // A fair deck puts the card first among those that are left once in that many times.
             let left = (self.below - self.position) as f64;
-            return Landing { gap: first, factor: left * f64::from(weights[first]) / within };
+            return Landing {
+                gap: first,
+                needle: Needle::at(rng.random()),
+                factor: left * f64::from(weights[first]) / within,
+            };
         };
         // The looking ahead is a factor (room)^(cards to come) / (cards to come)! for each stretch.
         // It starts at 1/n! and ends at 1, and with the steering it leaves just this ratio of the
         // room that the card finds to the room that was meant.
         let meant = f64::from(marks[self.below] - marks[self.above]);
-        let share = steering.share.sample(rng);
-        let _ = steering.ln_norm;
+        let share = steering.sample(rng);
+
         marks[self.position] = marks[self.above] + (share * meant) as f32;
-        let (mut gap, mut passed) = (first, 0.0);
-        for (candidate, &weight) in allowed.clone().zip(&weights[allowed]) {
-            if weight > 0.0 && passed <= share * within {
-                gap = candidate;
-            }
-            passed += f64::from(weight);
-        }
-        Landing { gap, factor: within / total(weights) / meant }
+        let mut needle = Needle::at(share);
+        let gap = first + needle.choose(&weights[allowed], rng);
+        Landing { gap, needle, factor: within / total(weights) / meant }
     }
 }

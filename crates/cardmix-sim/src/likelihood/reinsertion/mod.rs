@@ -14,6 +14,7 @@
 //! Once every card is placed, the mean weight is an unbiased estimate of L.
 
 mod landing;
+mod needle;
 mod stage;
 
 use super::cuts::CutLaw;
@@ -26,7 +27,7 @@ use crate::Error;
 use crate::engine::TrialRng;
 use cardmix_shuffles::Step;
 use fearless_simd::{Level as Simd, dispatch};
-use landing::{Level, Marks, Order};
+use landing::{Landing, Level, Marks, Order};
 use stage::{Bits, Layer, Reduced, Stage};
 use std::ops::Range;
 
@@ -43,13 +44,17 @@ const STAGES_PER_RESCALE: usize = 8;
 
 /// The work of one card at one step, in nanoseconds: to take it out and put it back, and more for
 /// each gap of a riffle or each packet of a restacking.
-const STAGE_COST: f64 = 30.0;
+const STAGE_COST: f64 = 40.0;
 const GAP_COST: f64 = 0.8;
-const PACKET_COST: f64 = 5.0;
+const PACKET_COST: f64 = 8.0;
 
 /// The relative variance that each card adds, as measured near the mixing time of 52 cards.
-const NOISE_FROM_THE_TOP: f64 = 1.0;
-const NOISE_BY_HALVES: f64 = 2.0;
+const NOISE_FROM_THE_TOP: f64 = 0.5;
+const NOISE_BY_HALVES: f64 = 1.5;
+
+/// Under a rigid law a card's old path outweighs all its others, and the noise is at least this many
+/// times as large: 13 times for a neatness of 0.6, and 30 for riffles with strips.
+const RIGID_NOISE: f64 = 30.0;
 
 pub(super) struct Reinsertion {
     cards: usize,
@@ -81,22 +86,16 @@ fn choose_stretch(script: &Script) -> Option<(Range<usize>, Order)> {
     let is_riffle = |step: &Step| HandsTable::follows(step, script.cards);
     let mut longest = 0..0;
     let mut start = 0;
-    let mut known: Vec<(&Step, bool)> = Vec::new();
-    for (index, step) in script.steps.iter().enumerate() {
-        let is_followed = match known.iter().find(|(other, _)| *other == step) {
-            Some(&(_, is_followed)) => is_followed,
-            None => {
-                let is_followed = is_riffle(step) || CutLaw::of(step, script.cards).is_some();
-                known.push((step, is_followed));
-                is_followed
-            }
-        };
+    let followed =
+        script.classify(|step| is_riffle(step) || CutLaw::of(step, script.cards).is_some());
+    for (index, is_followed) in followed.into_iter().enumerate() {
         if !is_followed {
             start = index + 1;
         } else if index + 1 - start > longest.len() && longest.len() < MOST_STAGES {
             longest = start..index + 1;
         }
     }
+
     let from_the_end = script.steps[longest.clone()].iter().rev();
     match from_the_end.take(MOST_DRAWN_RESTACKS + 1).position(is_riffle) {
         Some(drawn) => Some((longest.start..longest.end - drawn, Order::FromTheTop)),
@@ -188,13 +187,13 @@ impl Reinsertion {
         }
 
         // 4. Put it back.
-        let mut gap = landing.gap;
+        let Landing { mut gap, mut needle, .. } = landing;
         made.copy_within(gap..self.cards - 1, gap + 1);
         made[gap] = card;
         for index in (0..stages).rev() {
             let layer = &room.layers[index];
             (history.choices[index], gap) =
-                self.stage(index).insert(room.reduced[index], layer, gap, rng);
+                self.stage(index).insert(room.reduced[index], layer, gap, &mut needle, rng);
         }
         landing.factor
     }
@@ -249,9 +248,10 @@ impl Method for Reinsertion {
         let each_card = STAGE_COST + cards + self.stages.iter().map(stage_cost).sum::<f64>();
         let noise =
             if self.order == Order::FromTheTop { NOISE_FROM_THE_TOP } else { NOISE_BY_HALVES };
+        let rigidity = if self.laws.iter().any(Stage::is_rigid) { RIGID_NOISE } else { 1.0 };
         Outlook {
             cost: cards * each_card + DRAW_COST * self.frame.len() as f64,
-            noise: noise * cards,
+            noise: noise * rigidity * cards,
         }
     }
 }

@@ -4,11 +4,11 @@
 //! choice. The card lies in one of the n *gaps* between them, and each way for it to go through the
 //! step takes it to another gap and completes the choice. So where it can go is a chain on n states.
 
+use super::needle::Needle;
 use crate::engine::TrialRng;
 use crate::likelihood::cuts::{Choice, CutLaw, Edges, places};
 use crate::likelihood::hands::{HandsTable, Shape, Word, first_bits};
 use cardmix_shuffles::Step;
-use rand::RngExt;
 
 /// Gaps that are copied at once. A copy may run on by this many, into room that is rewritten later.
 const CHUNK: usize = 16;
@@ -38,6 +38,14 @@ impl Stage {
         HandsTable::of(step, cards)
             .map(Self::Riffle)
             .or_else(|| CutLaw::of(step, cards).map(Self::Restack))
+    }
+
+    /// Whether taking a card out leaves a flaw that only its old path mends.
+    pub(super) fn is_rigid(&self) -> bool {
+        match self {
+            Self::Riffle(table) => table.minds_changes(),
+            Self::Restack(law) => matches!(law.choice, Choice::Gaps(_) | Choice::Aimed(_)),
+        }
     }
 
     pub(super) fn draw(&self, rng: &mut TrialRng) -> Bits {
@@ -97,11 +105,12 @@ impl Stage {
         reduced: Reduced,
         before: &Layer,
         gap: usize,
+        needle: &mut Needle,
         rng: &mut TrialRng,
     ) -> (Bits, usize) {
         match self {
-            Self::Riffle(table) => Riffled::new(table, reduced).insert(before, gap, rng),
-            Self::Restack(law) => Restacked::new(law, reduced).insert(before, gap, rng),
+            Self::Riffle(table) => Riffled::new(table, reduced).insert(before, gap, needle, rng),
+            Self::Restack(law) => Restacked::new(law, reduced).insert(before, gap, needle, rng),
         }
     }
 }
@@ -194,8 +203,14 @@ impl<'a> Riffled<'a> {
     }
 
     #[inline(always)]
-    fn insert(&self, before: &Layer, gap: usize, rng: &mut TrialRng) -> (Bits, usize) {
-        let way = choose(self.weights(before, gap), rng);
+    fn insert(
+        &self,
+        before: &Layer,
+        gap: usize,
+        needle: &mut Needle,
+        rng: &mut TrialRng,
+    ) -> (Bits, usize) {
+        let way = needle.choose(&self.weights(before, gap), rng);
         let above = self.word & first_bits(gap);
         let word = above | Word::from(way == 0) << gap | (self.word ^ above) << 1;
         (word, self.sources(gap)[way])
@@ -275,37 +290,30 @@ impl<'a> Restacked<'a> {
     }
 
     #[inline(always)]
-    fn insert(&self, before: &Layer, gap: usize, rng: &mut TrialRng) -> (Bits, usize) {
+    fn insert(
+        &self,
+        before: &Layer,
+        gap: usize,
+        needle: &mut Needle,
+        rng: &mut TrialRng,
+    ) -> (Bits, usize) {
         let last = self.law.cards - 1;
         let start = edge_at_or_above(self.edges, gap);
         if start < gap {
             return (self.joined(start), last - edge_below(self.edges, gap) + gap - start);
         }
+        // From the top: with the packet above, alone, and with the packet below.
         let mut ways = [(self.alone(gap), last - gap); 3];
-        let mut weights = [self.lone_weight(gap) * before[last - gap], 0.0, 0.0];
+        let mut weights = [0.0, self.lone_weight(gap) * before[last - gap], 0.0];
         if gap > 0 {
             let start = edge_at_or_above(self.edges, gap - 1);
-            ways[1] = (self.joined(start), last - start);
-            weights[1] = self.joining_weight(start) * before[ways[1].1];
+            ways[0] = (self.joined(start), last - start);
+            weights[0] = self.joining_weight(start) * before[ways[0].1];
         }
         if gap < last {
             ways[2] = (self.joined(gap), last - edge_below(self.edges, gap));
             weights[2] = self.joining_weight(gap) * before[ways[2].1];
         }
-        ways[choose(weights, rng)]
+        ways[needle.choose(&weights, rng)]
     }
-}
-
-/// An index in proportion to `weights`. Rounding never picks one whose weight is 0.
-#[inline(always)]
-fn choose<const WAYS: usize>(weights: [f32; WAYS], rng: &mut TrialRng) -> usize {
-    let point = rng.random::<f32>() * weights.iter().sum::<f32>();
-    let (mut chosen, mut passed) = (0, 0.0);
-    for (way, weight) in weights.into_iter().enumerate() {
-        if weight > 0.0 && passed <= point {
-            chosen = way;
-        }
-        passed += weight;
-    }
-    chosen
 }

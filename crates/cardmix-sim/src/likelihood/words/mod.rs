@@ -15,17 +15,20 @@ mod stretch;
 mod undo;
 mod word;
 
+use super::annealing::start::Start;
 use super::cuts::Choice;
-use super::script::{Frame, Script, positions_in};
+use super::hands::HandsTable;
+use super::script::{Cards, Frame, IN_ORDER, Script, positions_in};
 use super::spans::Spans;
 use super::target::Target;
 use super::{Method, Outlook};
 use crate::Error;
 use crate::engine::TrialRng;
 use cardmix_distance::internal::ln_factorial;
-use cardmix_shuffles::Step;
+use cardmix_shuffles::{Riffle, Step};
 use rand::RngExt;
 use spelling::Repeated;
+use std::ops::Range;
 use stretch::Finish;
 use undo::{Direction, Packet, Undo};
 use word::{Markers, Word};
@@ -33,6 +36,7 @@ use word::{Markers, Word};
 pub(super) struct Words {
     cards: usize,
     frame: Frame,
+    stretch: Range<usize>,
     direction: Direction,
     /// The different steps.
     undos: Vec<Option<Undo>>,
@@ -46,8 +50,9 @@ pub(super) struct Words {
     outlook: Outlook,
 }
 
-#[derive(Default)]
 struct Workspace {
+    /// The deck that the word began as.
+    arrangement: Cards,
     word: Word,
     /// For each written step: the word's length before it was undone, and any markers.
     steps: Vec<(usize, Markers)>,
@@ -66,22 +71,42 @@ impl Words {
             })
     }
 
-    fn in_direction(script: &Script, direction: Direction) -> Option<Self> {
-        let mut steps: Vec<&Step> = Vec::new();
-        let mut indices = Vec::new();
-        for step in &script.steps {
-            if !steps.contains(&step) {
-                steps.push(step);
+    /// The words of the routine with every riffle of two packets made plain, and with only those
+    /// riffles followed. The steps outside the stretch keep their own laws.
+    pub(super) fn of_plain_hands(script: &Script) -> Option<Self> {
+        let undo_of = |step: &Step| {
+            if HandsTable::follows(step, script.cards) {
+                return Undo::of(&Riffle::new().into(), script.cards, Direction::Backwards);
             }
-            indices.extend(steps.iter().position(|known| *known == step));
-        }
+            Undo::of(step, script.cards, Direction::Backwards)
+                .filter(|undo| matches!(undo, Undo::Restack(_)))
+        };
+        Self::with_undos(script, Direction::Backwards, &undo_of, &[Finish::Reading])
+    }
+
+    /// The steps that are undone, where that is done backwards.
+    pub(super) fn stretch(&self) -> Range<usize> {
+        self.stretch.clone()
+    }
+
+    fn in_direction(script: &Script, direction: Direction) -> Option<Self> {
+        let undo_of = |step: &Step| Undo::of(step, script.cards, direction);
+        Self::with_undos(script, direction, &undo_of, &[Finish::Reading, Finish::Doubling])
+    }
+
+    fn with_undos(
+        script: &Script,
+        direction: Direction,
+        undo_of: &dyn Fn(&Step) -> Option<Undo>,
+        finishes: &[Finish],
+    ) -> Option<Self> {
+        let (steps, mut indices) = script.different_steps();
         if direction == Direction::Forwards {
             indices.reverse();
         }
-        let undos: Vec<_> =
-            steps.iter().map(|step| Undo::of(step, script.cards, direction)).collect();
+        let undos: Vec<_> = steps.into_iter().map(undo_of).collect();
         let in_order: Vec<_> = indices.iter().map(|&index| undos[index].as_ref()).collect();
-        let stretch = stretch::choose(script.cards, &in_order)?;
+        let stretch = stretch::choose(script.cards, &in_order, finishes)?;
 
         let frame = script.frame(match direction {
             Direction::Backwards => stretch.steps.clone(),
@@ -89,7 +114,8 @@ impl Words {
                 indices.len() - stretch.steps.end..indices.len() - stretch.steps.start
             }
         });
-        let mut written: Vec<usize> = indices[stretch.steps].iter().rev().copied().collect();
+        let mut written: Vec<usize> =
+            indices[stretch.steps.clone()].iter().rev().copied().collect();
         let is_restack = |&index: &usize| matches!(undos[index], Some(Undo::Restack(_)));
         let first_riffles =
             written.split_off(written.iter().rposition(is_restack).map_or(0, |last| last + 1));
@@ -97,6 +123,7 @@ impl Words {
         let mut words = Self {
             cards: script.cards,
             frame,
+            stretch: stretch.steps,
             direction,
             needs_spelling: written.iter().any(is_weighed),
             undos,
@@ -146,6 +173,7 @@ impl Words {
     /// Steps 1 to 3. Gives the factor that the markers bring.
     fn write(&self, target: &Target, room: &mut Workspace, rng: &mut TrialRng) -> f64 {
         let arrangement = self.frame.draw(target, rng);
+        room.arrangement = arrangement;
         match self.direction {
             Direction::Backwards => room.word.restart(&arrangement[..self.cards]),
             Direction::Forwards => {
@@ -187,50 +215,116 @@ impl Words {
         self.first_packets().fold(Spans::of_word(self.cards, letters), undo).whole()
     }
 
-    /// Step 5.
-    fn weigh_a_spelling(&self, room: &mut Workspace, rng: &mut TrialRng) -> f64 {
+    /// Step 5. Gives the factor that the cuts bring, and the spelling as the choices that it makes.
+    fn weigh_a_spelling(&self, room: &mut Workspace, rng: &mut TrialRng) -> (f64, Start) {
+        let mut start = Start {
+            arrangement: room.arrangement,
+            labels: [0; size_of::<Cards>()],
+            edges: Vec::new(),
+        };
         let mut chosen = self.repeated(&room.word).draw(&mut room.record, rng);
+        let mut unfold = |chosen: &mut [usize], packets: &[Packet], length: usize| {
+            for (letter, label) in chosen.iter_mut().zip(&mut start.labels) {
+                let (packet, within) = (*letter / length, *letter % length);
+                *letter = if packets[packet].is_reversed { length - 1 - within } else { within };
+                *label = *label * packets.len() as u32 + packet as u32;
+            }
+        };
+        unfold(&mut chosen, &self.packets, room.word.letters.len());
         let mut factor = 1.0;
         for (&index, (length, markers)) in self.written.iter().zip(&room.steps).rev() {
             match &self.undos[index] {
-                Some(Undo::Riffle(packets)) => {
-                    for letter in &mut chosen {
-                        let (packet, within) = (*letter / length, *letter % length);
-                        *letter =
-                            if packets[packet].is_reversed { length - 1 - within } else { within };
-                    }
-                }
+                Some(Undo::Riffle(packets)) => unfold(&mut chosen, packets, *length),
                 Some(Undo::Restack(restack)) => {
-                    factor *= markers.trace(restack, *length, &mut chosen)
+                    let edges = markers.trace(self.cards, *length, &mut chosen);
+                    factor *= restack.factor(edges, markers.indices.len());
+                    start.edges.insert(0, edges);
                 }
                 None => {}
             }
         }
-        factor
+        (factor, start)
+    }
+
+    /// Calls `take` with each sample that is not 0, and the room that holds its word.
+    fn each_sample(
+        &self,
+        target: &Target,
+        samples: u64,
+        rng: &mut TrialRng,
+        take: &mut dyn FnMut(f64, &mut Workspace, &mut TrialRng),
+    ) {
+        let mut room = Workspace {
+            arrangement: IN_ORDER,
+            word: Word::default(),
+            steps: vec![Default::default(); self.written.len()],
+            record: Vec::new(),
+        };
+        for _ in 0..samples {
+            let factor = self.write(target, &mut room, rng);
+            let total = if factor > 0.0 { factor * self.spell(&room.word) } else { 0.0 };
+            if total > 0.0 {
+                take(total, &mut room, rng);
+            }
+        }
+    }
+
+    /// An estimate of L from this many samples, and one way to make the order, drawn from among
+    /// them by weight. Nothing if the estimate is 0.
+    pub(super) fn draw_start(
+        &self,
+        target: &Target,
+        samples: u64,
+        rng: &mut TrialRng,
+    ) -> Option<(f64, Start)> {
+        let mut roulette = Roulette::default();
+        let mut sum = 0.0;
+        let mut chosen = None;
+        self.each_sample(target, samples, rng, &mut |total, room, rng| {
+            let (spellings, each) = roulette.spin(total, rng);
+            for _ in 0..spellings {
+                let (factor, start) = self.weigh_a_spelling(room, rng);
+                sum += each * factor;
+                if rng.random::<f64>() * sum < each * factor {
+                    chosen = Some(start);
+                }
+            }
+        });
+        Some((sum / samples as f64, chosen?))
+    }
+}
+
+/// The most spellings of one word. Beyond a few, the word's own luck outweighs theirs.
+const MOST_SPELLINGS: f64 = 8.0;
+
+/// Gives each sample spellings in proportion to its total. Most are far below the mean so far, and
+/// get one only by chance; what they then count for makes up for that, so there is no bias.
+#[derive(Default)]
+struct Roulette {
+    sum: f64,
+    count: f64,
+}
+
+impl Roulette {
+    /// The number of spellings, and what each counts for.
+    fn spin(&mut self, total: f64, rng: &mut TrialRng) -> (u32, f64) {
+        self.sum += total;
+        self.count += 1.0;
+        let due = (total * self.count / self.sum).min(MOST_SPELLINGS);
+        if due < 1.0 {
+            return (u32::from(rng.random::<f64>() < due), total / due);
+        }
+        (due as u32, total / due.floor())
     }
 }
 
 impl Method for Words {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
-        let mut room = Workspace::default();
-        room.steps.resize(self.written.len(), Default::default());
-        let mut sum = 0.0;
-        let mut sum_of_totals = 0.0;
-        for sample in 0..effort {
-            let factor = self.write(target, &mut room, rng);
-            let total = if factor > 0.0 { factor * self.spell(&room.word) } else { 0.0 };
-            if !self.needs_spelling || total == 0.0 {
-                sum += total;
-                continue;
-            }
-            // Most totals are far below their mean, and not worth a spelling. One of those is kept
-            // with the chance that raises it to the mean so far, which leaves no bias.
-            let raised = total.max(sum_of_totals / sample.max(1) as f64);
-            sum_of_totals += total;
-            if rng.random::<f64>() * raised < total {
-                sum += raised * self.weigh_a_spelling(&mut room, rng);
-            }
+        if self.needs_spelling {
+            return self.draw_start(target, effort, rng).map_or(0.0, |(ratio, _)| ratio);
         }
+        let mut sum = 0.0;
+        self.each_sample(target, effort, rng, &mut |total, _, _| sum += total);
         sum / effort as f64
     }
 

@@ -17,7 +17,7 @@ pub(super) struct Repeated<'a> {
 }
 
 impl Repeated<'_> {
-    /// Calls `visit` with each letter's index and card, and the weight of spelling up to that card.
+    /// Calls `visit` with each letter's card, and the weight of spelling up to that card.
     #[inline(always)]
     fn read(&self, mut visit: impl FnMut(usize, f64)) -> f64 {
         let mut spelt: Spelt = [0.0; size_of::<Cards>() + 1];
@@ -42,7 +42,7 @@ impl Repeated<'_> {
         self.read(|_, _| ())
     }
 
-    /// One spelling, drawn by weight: for each card, the index of its letter in `letters`.
+    /// One spelling, drawn by weight: for each card, the index of its letter among all that are read.
     pub(super) fn draw(&self, record: &mut Vec<(usize, f64)>, rng: &mut TrialRng) -> Vec<usize> {
         record.clear();
         self.read(|card, spelt| record.push((card, spelt)));
@@ -55,12 +55,7 @@ impl Repeated<'_> {
             let last = copies.next().unwrap_or(0);
             let share = rng.random::<f64>() * record[last].1;
             end = copies.take_while(|&index| record[index].1 > share).last().unwrap_or(last);
-            let (packet, index) = (end / self.letters.len(), end % self.letters.len());
-            chosen[card] = if self.packets[packet].is_reversed {
-                self.letters.len() - 1 - index
-            } else {
-                index
-            };
+            chosen[card] = end;
         }
         chosen
     }

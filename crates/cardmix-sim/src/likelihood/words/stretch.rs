@@ -30,7 +30,7 @@ const MARKER_NOISE: f64 = 0.045;
 
 /// An aimed marker adds this much besides, since the rank that it gets is a matter of luck. One
 /// that must hit a single rank adds about ln √n more.
-const AIMED_NOISE: f64 = 0.4;
+const AIMED_NOISE: f64 = 0.6;
 
 /// No sample with anything drawn in it counts as less noisy than this, or costly words would win
 /// for noise that the trials could never see.
@@ -136,12 +136,17 @@ impl Growing {
 
 /// The best stretch of `undos`, which are in the order of the routine, with `None` for a step that
 /// cannot be undone.
-pub(super) fn choose(cards: usize, undos: &[Option<&Undo>]) -> Option<Stretch> {
+pub(super) fn choose(
+    cards: usize,
+    undos: &[Option<&Undo>],
+    finishes: &[Finish],
+) -> Option<Stretch> {
     let mut best: Option<(f64, Stretch)> = None;
     for start in
         (0..undos.len().min(REACH)).filter(|&start| matches!(undos[start], Some(Undo::Riffle(_))))
     {
-        let mut growing = Growing::new(cards);
+        let mut growing =
+            Growing { can_double: finishes.contains(&Finish::Doubling), ..Growing::new(cards) };
         for (end, undo) in
             (start + 1..).zip(undos[start..].iter().take(REACH).map_while(|undo| *undo))
         {

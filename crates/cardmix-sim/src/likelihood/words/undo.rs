@@ -102,6 +102,19 @@ impl Restack {
         }
     }
 
+    /// The chance of these edges, over the chance of drawing the markers that made them.
+    pub(super) fn factor(&self, edges: Edges, markers: usize) -> f64 {
+        let cards = self.law.cards;
+        let marks_the_top = (edges.count_ones() as usize) < markers + 2;
+        match self.law.choice {
+            // A marker on the top card cuts nothing, which is just what these laws ask.
+            Choice::EachGap(_) | Choice::OnePlace => 1.0,
+            _ if marks_the_top => 0.0,
+            Choice::Gaps(cuts) => cards as f64 / (cards - cuts) as f64,
+            Choice::Aimed(_) => self.law.chance(self.oriented(edges)),
+        }
+    }
+
     fn learn_aim(&self, most: usize) -> Option<Aim> {
         let cards = self.law.cards;
         let mut rng = TrialRng::seed_from_u64(0);

@@ -157,9 +157,8 @@ impl Word {
 
 impl Markers {
     /// Takes `chosen`, indices into the word of `length` letters after this restacking was undone,
-    /// back to the word before. Gives the factor for the cuts that they then turn out to make.
-    pub(super) fn trace(&self, restack: &Restack, length: usize, chosen: &mut [usize]) -> f64 {
-        let cards = restack.law.cards;
+    /// back to the word before. Gives the edges of the packets that they then turn out to make.
+    pub(super) fn trace(&self, cards: usize, length: usize, chosen: &mut [usize]) -> Edges {
         for index in chosen.iter_mut() {
             // The piece from `start` to `end` now begins at `length − end`.
             let piece = self.indices.partition_point(|&marker| marker < length - *index);
@@ -171,13 +170,6 @@ impl Markers {
         for &marker in &self.indices {
             edges |= 1 << chosen.iter().filter(|&&index| index < marker).count();
         }
-        let marks_the_top = (edges.count_ones() as usize) < self.indices.len() + 2;
-        match restack.law.choice {
-            // A marker on the top card cuts nothing, which is just what these laws ask.
-            Choice::EachGap(_) | Choice::OnePlace => 1.0,
-            _ if marks_the_top => 0.0,
-            Choice::Gaps(cuts) => cards as f64 / (cards - cuts) as f64,
-            Choice::Aimed(_) => restack.law.chance(restack.oriented(edges)),
-        }
+        edges
     }
 }

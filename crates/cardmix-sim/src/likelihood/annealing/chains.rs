@@ -1,0 +1,270 @@
+//! Metropolis chains on the ways to make one order, in the lanes of a vector.
+//!
+//! A move gives one card another label. The card is taken out of each riffle's word of hands and
+//! put back elsewhere, and counting the bits above it tells where it lies in the word before. So a
+//! move costs a few instructions for each riffle, whatever the size of the deck.
+
+use super::plane::{LANES, Plane, as_floats};
+use super::start::Start;
+use super::tilt::Tilt;
+use super::{Cuts, Stage};
+use crate::engine::TrialRng;
+use crate::likelihood::cuts::places;
+use crate::likelihood::hands::{Word, first_bits};
+use crate::likelihood::script::positions_in;
+use fearless_simd::{Simd, f64x8, mask64x8, prelude::*, u64x8};
+use rand::Rng;
+use rand_distr::{Distribution, Exp1};
+
+/// Random bits that choose a label. A label has at most 20, so the product fits in a word.
+const CHOICE_BITS: u32 = 44;
+
+/// Among cuts a label moves by up to this many times the mean room between two cards' labels, or
+/// by `LEAST_STRIDE`. About half of such moves keep the cards in order.
+const STRIDES_PER_GAP: u64 = 2;
+const LEAST_STRIDE: u64 = 3;
+
+/// One step's word of hands or its edges, and for a riffle ln of its weight.
+#[derive(Clone, Copy)]
+struct Level<S: Simd, const WORDS: usize> {
+    plane: Plane<S, WORDS>,
+    energy: f64x8<S>,
+}
+
+pub(super) struct Chains<'a, S: Simd, const WORDS: usize> {
+    simd: S,
+    cards: usize,
+    /// The steps from the last one back.
+    stages: &'a [Stage],
+    riffles: u32,
+    levels: Vec<Level<S, WORDS>>,
+    proposed: Vec<Level<S, WORDS>>,
+    labels: Vec<u64x8<S>>,
+    /// Each card's final position.
+    ends: Vec<u64x8<S>>,
+    /// The positions that have a card below them.
+    gaps: Plane<S, WORDS>,
+    /// The state of an xorshift128+ generator (Vigna, 2017) in each lane.
+    noise: [u64x8<S>; 2],
+}
+
+/// The plane of each step, by undoing the steps on the deck itself.
+fn replay(start: &Start, stages: &[Stage], cards: usize) -> Vec<u128> {
+    let mut deck = start.arrangement[..cards].to_vec();
+    let mut restackings = start.edges.iter();
+    let mut riffle = 0;
+    let mut undo = |stage: &Stage| {
+        if let Stage::Riffle(_) = stage {
+            let is_bottom = |card: &u8| start.labels[usize::from(*card)] >> riffle & 1 == 1;
+            let word =
+                deck.iter().rev().fold(0, |word, card| word << 1 | Word::from(!is_bottom(card)));
+            deck.sort_by_key(is_bottom);
+            riffle += 1;
+            return word;
+        }
+        let edges = restackings.next().copied().unwrap_or(0);
+        for (start, end) in places(edges).zip(places(edges).skip(1)) {
+            deck[start..end].reverse();
+        }
+        deck.reverse();
+        edges & first_bits(cards)
+    };
+    stages.iter().map(&mut undo).collect()
+}
+
+impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
+    #[inline(always)]
+    pub(super) fn new(
+        simd: S,
+        cards: usize,
+        stages: &'a [Stage],
+        starts: [&Start; LANES],
+        rng: &mut TrialRng,
+    ) -> Self {
+        let planes = starts.map(|start| replay(start, stages, cards));
+        let ends = starts.map(|start| positions_in(&start.arrangement[..cards]));
+        let mut levels = Vec::new();
+        for stage in 0..stages.len() {
+            let plane = Plane::new(simd, planes.each_ref().map(|planes| planes[stage]));
+            levels.push(Level { plane, energy: f64x8::splat(simd, 0.0) });
+        }
+        let by_card = |of: &dyn Fn(usize, usize) -> u64| {
+            let lanes = |card| {
+                u64x8::from_slice(simd, &std::array::from_fn::<_, LANES, _>(|lane| of(lane, card)))
+            };
+            (0..cards).map(lanes).collect()
+        };
+        Self {
+            simd,
+            cards,
+            stages,
+            riffles: stages.iter().filter(|stage| matches!(stage, Stage::Riffle(_))).count() as u32,
+            proposed: levels.clone(),
+            levels,
+            labels: by_card(&|lane, card| starts[lane].labels[card].into()),
+            ends: by_card(&|lane, card| ends[lane][card].into()),
+            gaps: Plane::new(simd, [first_bits(cards - 1); LANES]),
+            noise: [0; 2].map(|_| u64x8::from_slice(simd, &[0; LANES].map(|_| rng.next_u64()))),
+        }
+    }
+
+    /// One chain's word of hands at a stage.
+    pub(super) fn word(&self, stage: usize, lane: usize) -> Word {
+        self.levels[stage].plane.lane(lane)
+    }
+
+    /// Makes each chain a copy of its parent. Each keeps its own generator.
+    #[inline(always)]
+    pub(super) fn copy(&mut self, parents: &[usize]) {
+        for (lane, &parent) in parents.iter().enumerate().filter(|(lane, parent)| lane != *parent) {
+            self.labels
+                .iter_mut()
+                .chain(&mut self.ends)
+                .for_each(|lanes| lanes[lane] = lanes[parent]);
+            for level in &mut self.levels {
+                level.plane.copy_lane(parent, lane);
+                level.energy[lane] = level.energy[parent];
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn energy(&self, tilt: &Tilt, word: Plane<S, WORDS>, cut: u64x8<S>) -> f64x8<S> {
+        let changes = word.xor(word.raised()).and(self.gaps).count();
+        let offset = as_floats(cut) - tilt.centre;
+        let ends = as_floats(word.bit(0)) * tilt.top_first
+            + as_floats(word.bit(self.cards - 1)) * tilt.top_last;
+        as_floats(changes) * tilt.per_change
+            + ends
+            + offset * (offset * -tilt.narrowing + tilt.per_card)
+    }
+
+    /// Weighs the words by new tilts, and gives what ln of each chain's weight gains by that.
+    #[inline(always)]
+    pub(super) fn retilt(&mut self, tilts: &[Tilt]) -> [f64; LANES] {
+        let mut gain = f64x8::splat(self.simd, 0.0);
+        for (index, stage) in self.stages.iter().enumerate() {
+            if let Stage::Riffle(law) = stage {
+                let Level { plane, energy: before } = self.levels[index];
+                self.levels[index].energy = self.energy(&tilts[*law], plane, plane.count());
+                gain += self.levels[index].energy - before;
+            }
+        }
+        gain.to_array()
+    }
+
+    /// A uniform number below `bound` in each lane.
+    #[inline(always)]
+    fn below(&mut self, bound: u64x8<S>) -> u64x8<S> {
+        let [mut first, second] = self.noise;
+        let random = first + second;
+        first ^= first << 23;
+        self.noise = [second, first ^ second ^ first >> 18 ^ second >> 5];
+        ((random >> (u64::BITS - CHOICE_BITS)) * bound) >> CHOICE_BITS
+    }
+
+    /// A label for `card`, which is as likely from the old one as the old one is from it.
+    #[inline(always)]
+    fn propose(&mut self, card: usize) -> u64x8<S> {
+        let none = u64x8::splat(self.simd, 0);
+        let last_label = (1 << self.riffles) - 1;
+        if self.stages.len() > self.riffles as usize {
+            // Cuts scramble the order of the labels, so the card tries one near its own.
+            let stride = (STRIDES_PER_GAP * last_label / self.cards as u64).max(LEAST_STRIDE);
+            return (self.labels[card] + self.below(none + (2 * stride + 1)) - stride) & last_label;
+        }
+        let mut least = none;
+        let mut most = none + last_label;
+        if card > 0 {
+            let must_rise = self.ends[card - 1].simd_gt(self.ends[card]);
+            least = must_rise.select(self.labels[card - 1] + 1, self.labels[card - 1]);
+        }
+        if card + 1 < self.cards {
+            let must_rise = self.ends[card].simd_gt(self.ends[card + 1]);
+            most = must_rise.select(self.labels[card + 1] - 1, self.labels[card + 1]);
+        }
+        least + self.below(most - least + 1)
+    }
+
+    /// Tries a move of each card in turn.
+    #[inline(always)]
+    pub(super) fn sweep(&mut self, tilts: &[Tilt], rng: &mut TrialRng) {
+        for card in 0..self.cards {
+            // 1. Follow the card back through the steps, by its old label and by a new one.
+            let label = self.propose(card);
+            let mut old = Trail { position: self.ends[card], label: self.labels[card] };
+            let mut new = Trail { position: self.ends[card], label };
+            let mut is_valid = label.simd_eq(label);
+            let mut gain = f64x8::splat(self.simd, 0.0);
+            for (index, stage) in self.stages.iter().enumerate() {
+                let Level { plane, energy } = self.levels[index];
+                let (from, to) = (Plane::above(old.position), Plane::above(new.position));
+                self.proposed[index] = match *stage {
+                    Stage::Riffle(law) => {
+                        let moved = plane.moved(from, to, new.is_top());
+                        let cut = moved.count();
+                        old.undo_riffle(plane.and(from).count(), plane.count());
+                        new.undo_riffle(moved.and(to).count(), cut);
+                        Level { plane: moved, energy: self.energy(&tilts[law], moved, cut) }
+                    }
+                    Stage::Restack(cuts) => {
+                        // A card that begins a packet stays put, and no other may take the top.
+                        let begins = plane.and(from.lowered(1).xor(from)).count().simd_eq(1);
+                        let moved = plane.moved(from, to, begins);
+                        let stays = old.position.simd_eq(new.position);
+                        is_valid &= stays | !(begins | new.position.simd_eq(0));
+                        if cuts == Cuts::Aimed {
+                            is_valid &= moved.xor(plane).count().simd_eq(0);
+                        }
+                        old.undo_restack(plane, from, self.cards);
+                        new.undo_restack(moved, to, self.cards);
+                        Level { plane: moved, energy }
+                    }
+                };
+                gain += self.proposed[index].energy - energy;
+            }
+
+            // 2. Take the move if the card still starts in its own place, by Metropolis's rule. The
+            //    lanes share a coin, which leaves each of them an exact chain.
+            let coin: f64 = Exp1.sample(rng);
+            let taken = is_valid & new.position.simd_eq(card as u64) & gain.simd_gt(-coin);
+            self.labels[card] = taken.select(label, self.labels[card]);
+            for (level, proposed) in self.levels.iter_mut().zip(&self.proposed) {
+                level.plane = proposed.plane.in_lanes(taken, level.plane);
+                level.energy = taken.select(proposed.energy, level.energy);
+            }
+        }
+    }
+}
+
+/// A card on its way back through the steps.
+struct Trail<S: Simd> {
+    position: u64x8<S>,
+    /// The bits of the riffles that are still to be undone.
+    label: u64x8<S>,
+}
+
+impl<S: Simd> Trail<S> {
+    #[inline(always)]
+    fn is_top(&self) -> mask64x8<S> {
+        (self.label & 1).simd_eq(0)
+    }
+
+    #[inline(always)]
+    fn undo_riffle(&mut self, tops_above: u64x8<S>, cut: u64x8<S>) {
+        self.position = self.is_top().select(tops_above, cut + self.position - tops_above);
+        self.label >>= 1;
+    }
+
+    #[inline(always)]
+    fn undo_restack<const WORDS: usize>(
+        &mut self,
+        edges: Plane<S, WORDS>,
+        above: Plane<S, WORDS>,
+        cards: usize,
+    ) {
+        let upper_edges = edges.and(above.lowered(1));
+        let end = edges.xor(upper_edges).first().min(cards as u64);
+        self.position = self.position - upper_edges.last() + cards as u64 - end;
+    }
+}

@@ -1,0 +1,243 @@
+//! An order's likelihood under riffles by real hands, by annealed importance sampling (Neal, 2001).
+//!
+//! Plain riffles make every word of hands equally likely, and their L is known. Any other riffle
+//! is a reweighting of the same words.
+//!
+//! 1. Draw ways for plain riffles to make the order ([`start`]), each weighted by the plain L. Where
+//!    there are cuts between the riffles, [words](super::words) supply both.
+//! 2. Tilt the law a little towards the real one ([`tilt`]), and weigh each way by what it gains.
+//! 3. Move one card after another, so that the ways settle to the tilted law ([`chains`]).
+//! 4. Repeat from 2 until the tilt is whole, copying heavy chains over light ones.
+//! 5. Weigh each chain by its true chance over its tilted one.
+
+mod chains;
+mod plane;
+pub(super) mod start;
+mod tilt;
+
+use super::cuts::{Choice, CutLaw};
+use super::hands::{HandsTable, Shape};
+use super::resampling::Weights;
+use super::script::{DRAW_COST, Frame, Script};
+use super::target::Target;
+use super::words::Words;
+use super::{Method, Outlook};
+use crate::Error;
+use crate::engine::TrialRng;
+use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_shuffles::{Packets, Step};
+use chains::Chains;
+use fearless_simd::{Level, Simd, dispatch};
+use plane::LANES;
+use start::{PlainRiffles, Start};
+use std::f64::consts::LN_2;
+use std::ops::Range;
+use tilt::Tilt;
+
+/// The most riffles that are followed. Few laws that can be annealed need more for any deck here.
+const MOST_RIFFLES: usize = 20;
+
+/// The work of moving one card through one step in all the lanes, for each 64 cards, and of a
+/// sweep's fixed part, in nanoseconds.
+const MOVE_COST: f64 = 8.0;
+const SWEEP_COST: f64 = 150.0;
+
+/// The variance of ln of an estimate, times its sweeps, is about `DRAG` times the squared length of
+/// the way. A steep tilt slows the chains, by e to the power of `STIFFNESS` times its slope.
+const DRAG: f64 = 0.25;
+const STIFFNESS: f64 = 2.5;
+
+/// A narrow cut slows them by one more than this times its narrowing.
+const CUT_STIFFNESS: f64 = 2.0;
+
+/// Chains among cuts take about this many times as long to settle.
+const DRAG_AMONG_CUTS: f64 = 8.0;
+
+/// Whether a restacking's chance depends on where it cuts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Cuts {
+    Anywhere,
+    Aimed,
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Stage {
+    /// With the index of its law.
+    Riffle(usize),
+    Restack(Cuts),
+}
+
+enum Starts {
+    Plain(PlainRiffles, Frame),
+    AmongCuts(Words),
+}
+
+pub(super) struct Annealing {
+    cards: usize,
+    starts: Starts,
+    laws: Vec<HandsTable>,
+    tilts: Vec<Tilt>,
+    /// From the last step back.
+    stages: Vec<Stage>,
+}
+
+/// The longest run of riffles of two packets.
+fn longest_run(script: &Script) -> Range<usize> {
+    let is_riffle = script.classify(|step| HandsTable::follows(step, script.cards));
+    let mut longest = 0..0;
+    let mut start = 0;
+    for run in is_riffle.chunk_by(|a, b| a == b) {
+        if run[0] && run.len().min(MOST_RIFFLES) > longest.len() {
+            longest = start..start + run.len().min(MOST_RIFFLES);
+        }
+        start += run.len();
+    }
+    longest
+}
+
+impl Annealing {
+    pub(super) fn new(script: &Script) -> Result<Self, Error> {
+        let cards = script.cards;
+        let run = longest_run(script);
+        if run.is_empty() {
+            return Err(Error::invalid("annealing needs a riffle of two packets"));
+        }
+        let is_restack = |step: &Step| CutLaw::of(step, cards).is_some();
+        let among_cuts = Words::of_plain_hands(script).filter(|words| {
+            run.len() < MOST_RIFFLES && script.steps[words.stretch()].iter().any(is_restack)
+        });
+        let (stretch, starts) = match among_cuts {
+            Some(words) => (words.stretch(), Starts::AmongCuts(words)),
+            None => {
+                let ratio = LikelihoodRatio::new(cards, &Packets::from_riffles(run.len() as u64)?);
+                let plain = PlainRiffles { cards, riffles: run.len(), ratio };
+                (run.clone(), Starts::Plain(plain, script.frame(run)))
+            }
+        };
+        let (mut riffles, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
+        for step in script.steps[stretch].iter().rev() {
+            if let Some(law) = CutLaw::of(step, cards) {
+                let is_aimed = matches!(law.choice, Choice::Aimed(_));
+                stages.push(Stage::Restack(if is_aimed { Cuts::Aimed } else { Cuts::Anywhere }));
+                continue;
+            }
+            if !riffles.contains(&step) {
+                riffles.push(step);
+                laws.extend(HandsTable::of(step, cards));
+            }
+            stages.extend(riffles.iter().position(|known| *known == step).map(Stage::Riffle));
+        }
+        Ok(Self { cards, starts, tilts: laws.iter().map(Tilt::fit).collect(), laws, stages })
+    }
+
+    /// Each riffle's stage and law.
+    fn riffles(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.stages.iter().enumerate().filter_map(|(index, stage)| match stage {
+            Stage::Riffle(law) => Some((index, *law)),
+            Stage::Restack(_) => None,
+        })
+    }
+
+    /// The variance of annealing, times its sweeps.
+    fn drag(&self) -> f64 {
+        let of_riffle = |(_, law): (usize, usize)| {
+            let tilt = &self.tilts[law];
+            tilt.squared_length(self.cards)
+                * libm::exp(STIFFNESS * tilt.per_change.abs())
+                * (1.0 + CUT_STIFFNESS * tilt.narrowing)
+        };
+        let among_cuts =
+            if matches!(self.starts, Starts::AmongCuts(_)) { DRAG_AMONG_CUTS } else { 1.0 };
+        (DRAG * among_cuts * self.riffles().map(of_riffle).sum::<f64>()).max(1.0)
+    }
+
+    /// Step 1. A chain with no start has weight 0.
+    fn draw_starts(
+        &self,
+        target: &Target,
+        sweeps: u64,
+        rng: &mut TrialRng,
+    ) -> Vec<Option<(f64, Start)>> {
+        match &self.starts {
+            Starts::Plain(plain, frame) => {
+                (0..LANES).map(|_| plain.draw(frame.draw(target, rng), rng)).collect()
+            }
+            Starts::AmongCuts(words) => {
+                // The words get the samples that make their noise the same as the annealing's.
+                let samples = sweeps as f64 * words.outlook().noise / self.drag() / LANES as f64;
+                let samples = (samples.ceil() as u64).clamp(1, super::MAX_EFFORT);
+                (0..LANES).map(|_| words.draw_start(target, samples, rng)).collect()
+            }
+        }
+    }
+
+    /// Steps 2 to 5.
+    #[inline(always)]
+    fn anneal<S: Simd, const WORDS: usize>(
+        &self,
+        simd: S,
+        starts: [&Start; LANES],
+        mut weights: Weights,
+        sweeps: u64,
+        rng: &mut TrialRng,
+    ) -> f64 {
+        let mut chains = Chains::<S, WORDS>::new(simd, self.cards, &self.stages, starts, rng);
+        let mut tilts = self.tilts.clone();
+
+        for sweep in 1..=sweeps {
+            let progress = sweep as f64 / sweeps as f64;
+            for (tilt, whole) in tilts.iter_mut().zip(&self.tilts) {
+                *tilt = whole.partly(progress, self.cards);
+            }
+            weights.multiply_by_logarithms(&chains.retilt(&tilts));
+            if let Some(parents) = weights.renew(rng) {
+                chains.copy(&parents);
+            }
+            chains.sweep(&tilts, rng);
+        }
+        let mut corrections = [0.0; LANES];
+        for (lane, correction) in corrections.iter_mut().enumerate() {
+            for (stage, law) in self.riffles() {
+                let shape = Shape::of(chains.word(stage, lane), self.cards);
+                let ln_over_plain =
+                    libm::log(self.laws[law].chance(shape)) + self.cards as f64 * LN_2;
+                *correction += ln_over_plain - tilts[law].ln_weight(shape);
+            }
+        }
+        weights.multiply_by_logarithms(&corrections);
+        weights.estimate()
+    }
+}
+
+impl Method for Annealing {
+    fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
+        let drawn = self.draw_starts(target, effort, rng);
+        let Some((_, any_start)) = drawn.iter().flatten().next() else { return 0.0 };
+        let mut weights = Weights::new(LANES);
+        let starts = std::array::from_fn(|lane| {
+            weights.multiply(lane, drawn[lane].as_ref().map_or(0.0, |(ratio, _)| *ratio));
+            drawn[lane].as_ref().map_or(any_start, |(_, start)| start)
+        });
+        // Wider vectors do the same operations in the same order, so every processor agrees.
+        if self.cards <= 64 {
+            dispatch!(Level::new(), simd => self.anneal::<_, 1>(simd, starts, weights, effort, rng))
+        } else {
+            dispatch!(Level::new(), simd => self.anneal::<_, 2>(simd, starts, weights, effort, rng))
+        }
+    }
+
+    fn outlook(&self) -> Outlook {
+        let moves = self.cards * (self.stages.len() + 1) * self.cards.div_ceil(64);
+        let sweep = MOVE_COST * moves as f64 + SWEEP_COST;
+        match &self.starts {
+            Starts::Plain(_, frame) => {
+                let starting = LANES as f64 * DRAW_COST * (frame.len() + self.cards) as f64;
+                Outlook { cost: sweep + starting / self.drag(), noise: self.drag() }
+            }
+            Starts::AmongCuts(words) => {
+                let Outlook { cost, noise } = words.outlook();
+                Outlook { cost: sweep + cost * noise / self.drag(), noise: 2.0 * self.drag() }
+            }
+        }
+    }
+}
