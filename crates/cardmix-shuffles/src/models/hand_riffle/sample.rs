@@ -31,7 +31,7 @@ impl HandRiffle {
         if cut == 0 || cut == cards {
             return Bits::new(cards, || 0);
         }
-        let runs = self.likely_runs(cut, cards - cut, ends).draw(rng);
+        let runs = self.draw_runs(cut, cards - cut, ends, rng);
         word_with_runs(cut, cards - cut, runs, rng)
     }
 
@@ -45,12 +45,18 @@ impl HandRiffle {
         }
     }
 
-    /// The law of the runs, given the sizes of the packets and the ends that are set.
+    /// Draws the runs, given the sizes of the packets and the ends that are set.
     ///
     /// Let s and t be the chances that the top and the bottom packet give way after a card, and a
     /// and b their odds. The words with i runs of the one and j of the other weigh together
     /// C(top−1, i−1) aⁱ · C(bottom−1, j−1) bʲ, divided by s or t for the packet at each end.
-    fn likely_runs(&self, top: usize, bottom: usize, ends: SetEnds) -> Lottery<Runs> {
+    fn draw_runs<R: Rng + ?Sized>(
+        &self,
+        top: usize,
+        bottom: usize,
+        ends: SetEnds,
+        rng: &mut R,
+    ) -> Runs {
         let s = f64::from(self.chain.after_top.complement());
         let t = f64::from(self.chain.after_bottom);
         let (a, b) = (s / (1.0 - s), t / (1.0 - t));
@@ -102,7 +108,7 @@ impl HandRiffle {
             }
             enter(pairs, weight);
         }
-        lottery
+        lottery.draw(rng)
     }
 }
 
