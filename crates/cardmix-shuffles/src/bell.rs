@@ -5,9 +5,10 @@
 //! eᵗ is cut off after the sixth power of its series. So every chance is a positive fraction, and the
 //! standard deviation is within 1% of σ, for σ of 0.7 or more and a range that holds the curve.
 
-use crate::Error;
 use crate::chance::decimal;
 use crate::draw::{Lottery, NEGLIGIBLE};
+use crate::error::{Error, within};
+use crate::limits::{MAX_CHANCE_BITS, MAX_SPREAD_CARDS};
 use crate::mechanics::{Unreduced, Weight, WideWeight};
 use crate::routine::Value;
 use cardmix_perm::internal::excerpt;
@@ -69,6 +70,13 @@ impl fmt::Display for Spread {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.cards().fmt(f)
     }
+}
+
+/// Refuses an exact result of a step that cuts on this curve, if it has too many cards or bits.
+/// The bits are counted only for a deck within the limit.
+pub(crate) fn afford_exact(cards: usize, bits: impl FnOnce() -> u64) -> Result<(), Error> {
+    within("cards for an exact chance of this step", cards, MAX_SPREAD_CARDS, "use simulation")?;
+    within("bits in an exact chance", bits(), MAX_CHANCE_BITS, "use floats or fewer cards")
 }
 
 /// The curve, confined to a range of places.

@@ -3,9 +3,8 @@
 
 use super::overhand::{cuts_made, reversal};
 use super::parts::*;
-use crate::bell::{Bell, Spread};
-use crate::error::within;
-use crate::limits::{MAX_CHANCE_BITS, MAX_PILES, MAX_SPREAD_CARDS};
+use crate::bell::{Bell, Spread, afford_exact};
+use crate::limits::MAX_PILES;
 use crate::mechanics::{Unreduced, WideFloat, WideWeight};
 
 /// A dealer's box: `box`, `box(packets=4, spread=2)`. The deck is cut into nearly equal packets,
@@ -150,14 +149,7 @@ impl Mechanics for BoxShuffle {
         if cuts_made(permutation) != Some(self.packets - 1) {
             return Ok(fraction(0, 1u32));
         }
-        within(
-            "cards for an exact chance of this step",
-            cards,
-            MAX_SPREAD_CARDS,
-            "use simulation",
-        )?;
-        let bits: u64 = self.cuts(cards).map(|cut| cut.bits()).sum();
-        within("bits in an exact chance", bits, MAX_CHANCE_BITS, "use floats or fewer cards")?;
+        afford_exact(cards, || self.cuts(cards).map(|cut| cut.bits()).sum())?;
 
         let to = permutation.destinations();
         let places = (1..cards).filter(|&place| to[place - 1] + 1 != to[place]);

@@ -155,12 +155,7 @@ nested_models!(Part, Parts);
 impl Notation for Part {
     const NAME: &str = "part";
     const FORMS: &[&str] = &["part(1..30: riffle^3)"];
-    const KEYS: &[&str] = &[];
     const SCAN: Option<Scan<Self>> = Some(scan_part);
-
-    fn read(_: &Arguments) -> Result<Self, Error> {
-        Err(Self::misused())
-    }
 }
 
 fn scan_part(scanner: &mut Scanner, depth: usize) -> Result<Part, Syntax> {
@@ -186,12 +181,7 @@ fn scan_part(scanner: &mut Scanner, depth: usize) -> Result<Part, Syntax> {
 impl Notation for Parts {
     const NAME: &str = "parts";
     const FORMS: &[&str] = &["parts(2: riffle^3)"];
-    const KEYS: &[&str] = &[];
     const SCAN: Option<Scan<Self>> = Some(scan_parts);
-
-    fn read(_: &Arguments) -> Result<Self, Error> {
-        Err(Self::misused())
-    }
 }
 
 fn scan_parts(scanner: &mut Scanner, depth: usize) -> Result<Parts, Syntax> {

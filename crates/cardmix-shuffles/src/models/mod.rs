@@ -82,7 +82,6 @@ mod parts {
             impl Notation for $model {
                 const NAME: &str = $name;
                 const FORMS: &[&str] = &[$name];
-                const KEYS: &[&str] = &[];
 
                 fn read(_: &Arguments) -> Result<Self, Error> {
                     Ok(Self)

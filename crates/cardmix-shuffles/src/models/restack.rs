@@ -68,12 +68,7 @@ fixed_mechanics! {
 impl Notation for Restack {
     const NAME: &str = "restack";
     const FORMS: &[&str] = &["restack(1 3 2 4)"];
-    const KEYS: &[&str] = &[];
     const SCAN: Option<Scan<Self>> = Some(scan);
-
-    fn read(_: &Arguments) -> Result<Self, Error> {
-        Err(Self::misused())
-    }
 }
 
 fn scan(scanner: &mut Scanner, _depth: usize) -> Result<Restack, Syntax> {

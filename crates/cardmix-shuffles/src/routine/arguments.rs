@@ -10,11 +10,14 @@ pub(crate) trait Notation: Sized {
     /// Examples, for error messages.
     const FORMS: &[&str];
     /// The arguments that it knows.
-    const KEYS: &[&str];
+    const KEYS: &[&str] = &[];
     /// For a model whose brackets hold something other than arguments.
     const SCAN: Option<Scan<Self>> = None;
 
-    fn read(arguments: &Arguments) -> Result<Self, Error>;
+    /// A model that scans its own brackets is only read if they are missing.
+    fn read(_: &Arguments) -> Result<Self, Error> {
+        Err(Self::misused())
+    }
 
     fn misused() -> Error {
         Error::invalid(format!("write `{}`", Self::FORMS.join("` or `")))

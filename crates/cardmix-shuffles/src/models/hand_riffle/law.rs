@@ -4,8 +4,9 @@
 //! ends: the chance that the settings give those features, over the chance that the chain does.
 
 use super::{HandRiffle, Hands, SetEnds};
-use crate::error::{Error, within};
-use crate::limits::{MAX_CHANCE_BITS, MAX_SPREAD_CARDS};
+use crate::Error;
+use crate::bell::afford_exact;
+use crate::limits::MAX_SPREAD_CARDS;
 use crate::mechanics::{
     Builder, Matrix, Plan, Unreduced, Weight, WideFloat, WideWeight, riffle_words, shifted,
 };
@@ -177,25 +178,18 @@ impl HandRiffle {
         (0..=cards).flat_map(|cut| by_ends.iter().map(move |tilts| tilts[cut].clone())).collect()
     }
 
-    /// Refuses an exact result that sums the words of so many cuts, if it would be too long.
-    fn afford_exact(&self, cards: usize, cuts: usize) -> Result<(), Error> {
-        within(
-            "cards for an exact chance of this step",
-            cards,
-            MAX_SPREAD_CARDS,
-            "use simulation",
-        )?;
+    /// About the bits of an exact result that sums the words of so many cuts.
+    fn exact_bits(&self, cards: usize, cuts: usize) -> u64 {
         let step_bits = Chain::<Unreduced>::new(&self.chain).steps[0].bits() as u64;
         let free = SetEnds { top_first: None, top_last: None };
         // With a spread, each cut brings a denominator of its own.
-        let bits = match self.spread {
+        match self.spread {
             Some(spread) => {
                 let class_bits = cards as u64 * (2 * step_bits + u64::from(cards.ilog2()));
                 cuts as u64 * class_bits + self.cuts(cards, spread, free).bits()
             }
             None => cards as u64 * step_bits,
-        };
-        within("bits in an exact chance", bits, MAX_CHANCE_BITS, "use floats or fewer cards")
+        }
     }
 
     pub(super) fn exact_chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
@@ -204,7 +198,7 @@ impl HandRiffle {
         if words.is_empty() {
             return Ok(BigRational::zero());
         }
-        self.afford_exact(cards, words.len())?;
+        afford_exact(cards, || self.exact_bits(cards, words.len()))?;
         // Every cut gives the identity. Any other order has one word.
         let every_tilt = (words.len() > 1).then(|| self.tilts::<Unreduced>(cards));
         let chain = Chain::<Unreduced>::new(&self.chain);
@@ -228,7 +222,7 @@ impl HandRiffle {
         let chain = Chain::<W>::new(&self.chain);
         let is_exact = chain.steps[0].bits() > 0.0;
         if is_exact {
-            self.afford_exact(cards, cards + 1)?;
+            afford_exact(cards, || self.exact_bits(cards, cards + 1))?;
         }
         let mut tilts = self.tilts::<W>(cards);
         W::share_denominator(&mut tilts);
