@@ -1,0 +1,109 @@
+//! Any event, by trying each *layout*: how many cards of each class lie in each zone.
+//!
+//! A few counts in an opening hand have some hundreds of layouts, whatever the size of the deck. Runs
+//! and gaps make a zone of each position, so with them this reaches only a few marked cards.
+
+use crate::gauge::Card;
+use crate::reading::Reading;
+use crate::sight::Sight;
+use cardmix_distance::internal::ln_factorial;
+use num_bigint::BigUint;
+use num_traits::One;
+
+/// The work allowed, in cards looked at: about half a second.
+const BUDGET: u64 = 400_000_000;
+
+/// Placing one more card takes two operations on a big number, which cost about this many looks.
+const PLACING: u64 = 40;
+
+pub(super) fn count(reading: &Reading, sight: &Sight) -> Option<Vec<BigUint>> {
+    let mut classes: Vec<&[Card]> = sight.classes.iter().map(Vec::as_slice).collect();
+    classes.sort_by_key(|class| class.len());
+
+    // With a zone for each position the layouts are easily counted, and a hopeless search is spared.
+    let ln_alike: f64 = classes.iter().map(|class| ln_factorial(class.len())).sum();
+    let orders = (ln_factorial(reading.cards) - ln_alike).exp();
+    if sight.zones.len() == reading.cards && orders * reading.cost() as f64 > BUDGET as f64 {
+        return None;
+    }
+
+    let mut search = Search {
+        reading,
+        zones: &sight.zones,
+        largest: classes.pop()?,
+        free: sight.zones.iter().map(Vec::len).collect(),
+        cards: reading.unshuffled(),
+        ways: vec![BigUint::ZERO; reading.outcomes()],
+        each_layout: reading.cost() + reading.cards as u64 + PLACING,
+        budget: BUDGET,
+    };
+    search.place_classes(&classes, &BigUint::one())?;
+    Some(search.ways)
+}
+
+/// A search in depth. Its methods give `None` once the budget is spent.
+struct Search<'a> {
+    reading: &'a Reading,
+    zones: &'a [Vec<usize>],
+    /// This class takes whatever positions the others leave.
+    largest: &'a [Card],
+    /// The first so many positions of each zone are still free.
+    free: Vec<usize>,
+    /// The cards placed so far, by position.
+    cards: Vec<Card>,
+    /// For each outcome, the ways to choose the positions of each class.
+    ways: Vec<BigUint>,
+    each_layout: u64,
+    budget: u64,
+}
+
+impl Search<'_> {
+    /// Tries every layout of `classes` in the free positions. `ways` counts the choices so far.
+    fn place_classes(&mut self, classes: &[&[Card]], ways: &BigUint) -> Option<()> {
+        if let [class, later @ ..] = classes {
+            return self.place_cards(class, 0, later, ways);
+        }
+        self.budget = self.budget.checked_sub(self.each_layout)?;
+        let free = self.zones.iter().zip(&self.free).flat_map(|(zone, &free)| &zone[..free]);
+        for (&position, &card) in free.zip(self.largest) {
+            self.cards[position] = card;
+        }
+        self.ways[self.reading.outcome(&self.cards)] += ways;
+        Some(())
+    }
+
+    /// Tries every way to put `cards`, which are alike, into the zones from `first` on.
+    fn place_cards(
+        &mut self,
+        cards: &[Card],
+        first: usize,
+        later: &[&[Card]],
+        ways: &BigUint,
+    ) -> Option<()> {
+        if cards.is_empty() {
+            return self.place_classes(later, ways);
+        }
+        self.budget = self.budget.checked_sub(self.zones.len() as u64)?;
+        let mut room_beyond: usize = self.free[first..].iter().sum();
+        // Choose the next zone that gets any of the cards, and how many it gets.
+        for zone in first..self.zones.len() {
+            let free = self.free[zone];
+            room_beyond -= free;
+            let mut chosen = ways.clone();
+            for count in 1..=free.min(cards.len()) {
+                self.budget = self.budget.checked_sub(PLACING)?;
+                chosen = chosen * (free + 1 - count) / count;
+                self.free[zone] = free - count;
+                self.cards[self.zones[zone][free - count]] = cards[count - 1];
+                if cards.len() - count <= room_beyond {
+                    self.place_cards(&cards[count..], zone + 1, later, &chosen)?;
+                }
+            }
+            self.free[zone] = free;
+            if cards.len() > room_beyond {
+                break;
+            }
+        }
+        Some(())
+    }
+}

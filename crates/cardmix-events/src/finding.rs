@@ -1,0 +1,84 @@
+//! What the methods find, and the form in which users get it.
+
+use cardmix_distance::Float;
+use cardmix_distance::internal::ordered_bounds;
+use cardmix_mixing::Value;
+use cardmix_sim::Histogram;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+/// One chance, and how it was found.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The chance. If it was simulated, its interval holds at 95%. What no trial showed has no best
+    /// guess, only bounds that begin at 0.
+    pub chance: Value,
+    /// The name of the method.
+    pub method: &'static str,
+    /// The number of trials, if it was simulated.
+    pub trials: Option<u64>,
+}
+
+/// The chance of one thing after some shuffling, and with a fair deck.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Chances {
+    /// After the shuffling.
+    pub shuffled: Finding,
+    /// With every order of the cards equally likely.
+    pub fair: Finding,
+}
+
+/// The chance of each outcome, with the name of the method that found them.
+#[derive(Clone)]
+pub(crate) enum Law {
+    Exact(Vec<BigRational>, &'static str),
+    Float(Vec<Float>, &'static str),
+    Simulated(Histogram),
+}
+
+impl Law {
+    pub(crate) fn certain(outcome: usize, outcomes: usize, method: &'static str) -> Self {
+        let mut chances = vec![BigRational::zero(); outcomes];
+        chances[outcome] = BigRational::one();
+        Self::Exact(chances, method)
+    }
+
+    /// The only outcome that can happen, if that is proved.
+    pub(crate) fn certain_outcome(&self) -> Option<usize> {
+        match self {
+            Self::Exact(chances, _) => chances.iter().position(BigRational::is_one),
+            Self::Float(..) | Self::Simulated(_) => None,
+        }
+    }
+
+    /// Whether the outcome is known to be possible.
+    pub(crate) fn shows(&self, outcome: usize) -> bool {
+        match self {
+            Self::Exact(chances, _) => !chances[outcome].is_zero(),
+            Self::Float(chances, _) => chances[outcome].value() > 0.0,
+            Self::Simulated(seen) => seen.counts().get(outcome).is_some_and(|&count| count > 0),
+        }
+    }
+
+    pub(crate) fn finding(&self, outcome: usize) -> Finding {
+        match self {
+            Self::Exact(chances, method) => {
+                Finding { chance: Value::Exact(chances[outcome].clone()), method, trials: None }
+            }
+            Self::Float(chances, method) => {
+                Finding { chance: Value::Float(chances[outcome]), method, trials: None }
+            }
+            Self::Simulated(seen) => {
+                let estimate = seen.estimate(outcome);
+                let chance = if self.shows(outcome) {
+                    Value::Estimate(estimate)
+                } else {
+                    Value::Bounds(ordered_bounds(0.0, estimate.high))
+                };
+                Finding { chance, method: "simulation", trials: Some(seen.trials()) }
+            }
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Every method against the plain definitions on small decks, and against known figures at full size.
+
+mod fair;
+mod notation;
+mod shuffled;
+mod support;
