@@ -16,6 +16,7 @@
 //! | What is asked, and its notation | [`Event`], [`Statistic`] |
 //! | Its chance after a routine, beside the fair one | [`Experiment`] |
 //! | Its chance after a shuffle of your own | [`Event::estimate`] |
+//! | Whether it happened suspiciously often | [`Tally`] |
 
 mod error;
 mod event;
@@ -30,8 +31,10 @@ mod shuffled;
 mod sight;
 mod simulation;
 mod syntax;
+mod tally;
 
 pub use error::Error;
 pub use event::{Event, Statistic};
 pub use experiment::Experiment;
 pub use finding::{Chances, Finding};
+pub use tally::Tally;

@@ -4,3 +4,4 @@ mod fair;
 mod notation;
 mod shuffled;
 mod support;
+mod tally;
