@@ -1,4 +1,4 @@
-use crate::{distance, mixing, perm, repeated, shuffles, sim};
+use crate::{distance, events, mixing, perm, repeated, shuffles, sim};
 
 /// The error of any module, so that one `?` serves them all. Its message is that of the error inside.
 ///
@@ -36,6 +36,9 @@ pub enum Error {
     /// From [`mixing`].
     #[error(transparent)]
     Mixing(#[from] mixing::Error),
+    /// From [`events`].
+    #[error(transparent)]
+    Events(#[from] events::Error),
 }
 
 /// A result whose error is [`Error`], unless another is named.
