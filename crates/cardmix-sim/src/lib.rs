@@ -16,7 +16,7 @@
 //! | A statistic of your own | [`Simulation`], with some ready in [`statistics`] |
 //! | Riffles of repeated cards | [`estimate_variation`], [`estimate_chance`], [`estimate_kappa`] |
 //! | Any routine | [`Witness`] for a lower bound, [`estimate_by_counting`] for few outcomes |
-//! | Card games | [`Game`], [`premo_suspects`], [`suit_patterns`] |
+//! | Card games | [`Game`], [`guess_without_feedback`], [`premo_suspects`], [`suit_patterns`] |
 //! | Strong uniform times | [`sample_stopping_times`] |
 //! | Shuffles that really happened | [`Audit`] |
 //!
@@ -46,7 +46,10 @@ mod witness;
 pub use audit::{Audit, AuditReport, FairnessTest, RiffleCount, RiffleFit};
 pub use error::Error;
 pub use estimate::Estimate;
-pub use games::{Game, SuitPattern, premo_suspects, suit_patterns};
+pub use games::{
+    BlindGuesses, Game, GuessingStrategy, Score, SuitPattern, guess_without_feedback,
+    premo_suspects, suit_patterns,
+};
 pub use simulation::Simulation;
 pub use stopping::sample_stopping_times;
 pub use summary::{Histogram, Mean, Proportion};

@@ -1,26 +1,148 @@
-//! McGrath's strategy for guessing cards with feedback.
+//! Guessing with feedback.
+//!
+//! The best strategy is known for very few shuffles, and one that suits another shuffle can do worse than
+//! chance. So the player first practises, then tries each strategy in a contest, and only then plays the
+//! winner for a score. The three stages share no trials, so choosing does not flatter the score.
 
-use std::ops::Range;
+use super::learner::Learner;
+use super::strategies::{GuessingStrategy, longest_stretch, same_direction};
+use crate::engine::{Batch, TrialRng, run_stage};
+use crate::error::Error;
+use crate::{Estimate, Simulation, Trials};
+use cardmix_shuffles::{Cut, Shuffle, internal::below};
 
-pub(super) fn score(cards: &[u16]) -> f64 {
-    right_guesses(cards.iter().copied(), 0..cards.len() as u16)
+const PRACTICE_STAGE: u64 = 0;
+const CONTEST_STAGE: u64 = 1;
+
+/// Practice and the contest each get this share of the trials that are scored, but all of a short run's.
+const STAGE_SHARE: u64 = 10;
+const SHORT_RUN: u64 = 2_000;
+
+/// The cards that the learner weighs in practice and in the contest: a tenth of a second for each.
+const PRACTICE_WORK: u64 = 5_000_000;
+const CONTEST_WORK: u64 = 15_000_000;
+
+/// The standard errors by which a rival must beat the usual strategy, so that luck seldom unseats it.
+const CLEAR_LEAD: f64 = 2.0;
+
+/// About the standard deviation of a score on a well mixed deck of any usual size.
+const USUAL_DEVIATION: f64 = 2.0;
+
+/// The strategies in the contest. The first is the usual one.
+const CONTESTANTS: [GuessingStrategy; 4] = [
+    GuessingStrategy::LongestStretch,
+    GuessingStrategy::LongestStretchBackwards,
+    GuessingStrategy::SameDirection,
+    GuessingStrategy::Learned,
+];
+
+/// Whether the shuffled deck is cut before the first guess.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Start {
+    Uncut,
+    Cut,
 }
 
-/// The blind first guess counts as its mean.
-pub(super) fn score_after_cut(cards: &[u16]) -> f64 {
-    let count = cards.len() as u16;
-    let later = cards[1..].iter().map(|card| (card + count - cards[0]) % count);
-    f64::from(count).recip() + right_guesses(later, 1..count)
-}
-
-fn right_guesses(cards: impl Iterator<Item = u16>, unseen: Range<u16>) -> f64 {
-    let (mut stretches, mut right) = (vec![unseen], 0);
-    for card in cards {
-        let longest = stretches.iter().rev().max_by_key(|stretch| stretch.len());
-        right += u32::from(longest.is_some_and(|stretch| stretch.start == card));
-        let index = stretches.partition_point(|stretch| stretch.end <= card);
-        let halves = [stretches[index].start..card, card + 1..stretches[index].end];
-        stretches.splice(index..=index, halves.into_iter().filter(|half| !half.is_empty()));
+impl Start {
+    /// The cards that a strategy is used on, numbered by the old order. After a cut the first card is a
+    /// blind guess, and the old order is taken to go on from it.
+    fn prepare<'a>(self, cards: &'a mut [u16], rng: &mut TrialRng) -> &'a [u16] {
+        if self == Self::Uncut {
+            return cards;
+        }
+        Cut::Binomial.shuffle(cards, rng);
+        let (count, first) = (cards.len() as u16, cards[0]);
+        cards.iter_mut().for_each(|card| *card = (*card + count - first - 1) % count);
+        &cards[1..]
     }
-    right.into()
+}
+
+/// Chooses a strategy for the simulation's deck of `cards` cards, and scores it.
+pub(super) fn play<S: Shuffle + Sync>(
+    simulation: &Simulation<S, u16>,
+    cards: usize,
+    start: Start,
+    trials: &Trials,
+) -> Result<(GuessingStrategy, Estimate), Error> {
+    trials.check()?;
+    let guessed = cards - usize::from(start == Start::Cut);
+    let scored = trials.expected(USUAL_DEVIATION);
+    let stage = |stage: u64, work: u64| {
+        let weighings = (cards * (cards + 1) / 2) as u64;
+        let count = (scored / STAGE_SHARE).max(scored.min(SHORT_RUN)).min(work / weighings);
+        trials.stage(stage, count.max(1))
+    };
+
+    // 1. Practise.
+    let decks = each_deck(simulation, start, &stage(PRACTICE_STAGE, PRACTICE_WORK), |deck, _| {
+        deck.to_vec()
+    })?;
+    let learner = Learner::practised(guessed, &decks);
+
+    // 2. Hold the contest.
+    let results =
+        each_deck(simulation, start, &stage(CONTEST_STAGE, CONTEST_WORK), |deck, rng| {
+            CONTESTANTS.map(|strategy| f64::from(right_guesses(strategy, &learner, deck, rng)))
+        })?;
+    let strategy = winner(&results, (1..=guessed).map(|left| 1.0 / left as f64).sum());
+
+    // 3. Score the winner. A blind first guess counts as its mean.
+    let blind = if start == Start::Cut { 1.0 / cards as f64 } else { 0.0 };
+    let score = simulation.mean_with(trials, Some([1.0, cards as f64]), |cards, rng| {
+        let deck = start.prepare(cards, rng);
+        blind + f64::from(right_guesses(strategy, &learner, deck, rng))
+    })?;
+    Ok((strategy, score.estimate()))
+}
+
+/// What `look` makes of each deck of a stage.
+fn each_deck<S: Shuffle + Sync, T: Send>(
+    simulation: &Simulation<S, u16>,
+    start: Start,
+    stage: &Trials,
+    look: impl Fn(&[u16], &mut TrialRng) -> T + Sync,
+) -> Result<Vec<T>, Error> {
+    run_stage(stage, |batch: Batch| {
+        let mut found = Vec::new();
+        simulation.each(batch, |_, cards, rng| {
+            let deck = start.prepare(cards, rng);
+            found.push(look(deck, rng));
+            Ok(())
+        })?;
+        Ok(found)
+    })
+}
+
+fn right_guesses(
+    strategy: GuessingStrategy,
+    learner: &Learner,
+    deck: &[u16],
+    rng: &mut TrialRng,
+) -> u32 {
+    match strategy {
+        GuessingStrategy::LongestStretch => longest_stretch(deck.iter().copied()),
+        GuessingStrategy::LongestStretchBackwards => {
+            longest_stretch(deck.iter().map(|card| deck.len() as u16 - 1 - card))
+        }
+        GuessingStrategy::SameDirection => same_direction(deck),
+        GuessingStrategy::Learned => learner.right_guesses(deck),
+        GuessingStrategy::AtRandom => {
+            (1..=deck.len()).map(|left| u32::from(below(left, rng) == 0)).sum()
+        }
+    }
+}
+
+/// The strategy to play, given each contestant's score on each deck.
+fn winner(results: &[[f64; CONTESTANTS.len()]], fair: f64) -> GuessingStrategy {
+    let decks = results.len() as f64;
+    let mean = |index: usize| results.iter().map(|scores| scores[index]).sum::<f64>() / decks;
+    let best = (1..CONTESTANTS.len())
+        .fold(0, |best, index| if mean(index) > mean(best) { index } else { best });
+    if mean(best) < fair {
+        return GuessingStrategy::AtRandom;
+    }
+    let lead = mean(best) - mean(0);
+    let scatter: f64 = results.iter().map(|scores| (scores[best] - scores[0] - lead).powi(2)).sum();
+    let is_clear = lead > CLEAR_LEAD * scatter.sqrt() / decks;
+    if is_clear || mean(0) < fair { CONTESTANTS[best] } else { CONTESTANTS[0] }
 }

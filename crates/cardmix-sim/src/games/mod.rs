@@ -1,16 +1,22 @@
+mod blind;
 mod guessing;
+mod learner;
 mod places;
 mod premo;
+mod strategies;
 mod suits;
 
+pub use blind::{BlindGuesses, guess_without_feedback};
 pub use premo::premo_suspects;
+pub use strategies::GuessingStrategy;
 pub use suits::{SuitPattern, suit_patterns};
 
 use crate::error::{Error, within};
 use crate::limits::MAX_TABLE_CARDS;
 use crate::{Estimate, Simulation, Trials};
 use cardmix_perm::internal::fraction;
-use cardmix_shuffles::{Cut, Gilbreath, Shuffle};
+use cardmix_shuffles::{Gilbreath, Shuffle};
+use guessing::Start;
 use num_rational::BigRational;
 use places::places;
 
@@ -38,7 +44,8 @@ pub enum Game {
         guesses: usize,
     },
     /// The mean number of cards guessed right, where each is shown after its guess (section 5.1).
-    /// The guess is the first card of the longest stretch of the old order that is still unseen.
+    /// A [`GuessingStrategy`] that suits the shuffle is chosen on trials that are not scored. A better
+    /// one may exist, so the score is only a lower bound on what a player can win.
     Guess,
     /// The same after a binomial cut. The first guess is blind, and the old order is then taken to
     /// begin at the card shown.
@@ -48,6 +55,16 @@ pub enum Game {
     NewAge,
     /// The chance that each four cards hold all four suits, from a deck stacked in rotation.
     Gilbreath,
+}
+
+/// The result of a [`Game`].
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Score {
+    /// The score.
+    pub estimate: Estimate,
+    /// The strategy that was chosen, in a game of guessing.
+    pub strategy: Option<GuessingStrategy>,
 }
 
 impl Game {
@@ -62,6 +79,30 @@ impl Game {
         shuffle: impl Shuffle + Sync,
         trials: &Trials,
     ) -> Result<Estimate, Error> {
+        Ok(self.score(cards, shuffle, trials)?.estimate)
+    }
+
+    /// As [`play`](Self::play), with the strategy that earned the score.
+    ///
+    /// # Errors
+    /// As for [`play`](Self::play).
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::Routine;
+    /// use cardmix_sim::{Game, GuessingStrategy, Trials};
+    ///
+    /// let score = Game::Guess.score(52, "shelf".parse::<Routine>()?, &Trials::new(1_000))?;
+    /// assert_eq!(score.strategy, Some(GuessingStrategy::SameDirection));
+    /// assert!(score.estimate.low > 8.5);
+    /// # Ok::<(), cardmix_sim::Error>(())
+    /// ```
+    pub fn score(
+        self,
+        cards: usize,
+        shuffle: impl Shuffle + Sync,
+        trials: &Trials,
+    ) -> Result<Score, Error> {
         self.check(cards)?;
         let simulation = Simulation::new(0..cards as u16, shuffle);
         let wins = match self {
@@ -72,18 +113,12 @@ impl Game {
                 simulation.histogram(trials, |cards| cards.chunks(SUITS).all(has_every_suit).into())
             }
             Self::Guess | Self::GuessAfterCut => {
-                let score =
-                    simulation.mean_with(trials, Some([1.0, cards as f64]), |cards, rng| {
-                        if self == Self::Guess {
-                            return guessing::score(cards);
-                        }
-                        Cut::Binomial.shuffle(cards, rng);
-                        guessing::score_after_cut(cards)
-                    });
-                return Ok(score?.estimate());
+                let start = if self == Self::Guess { Start::Uncut } else { Start::Cut };
+                let (strategy, estimate) = guessing::play(&simulation, cards, start, trials)?;
+                return Ok(Score { estimate, strategy: Some(strategy) });
             }
         };
-        Ok(wins?.estimate(1))
+        Ok(Score { estimate: wins?.estimate(1), strategy: None })
     }
 
     /// The exact score with a fair deck.

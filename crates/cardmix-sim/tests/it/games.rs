@@ -1,7 +1,10 @@
 use crate::support::*;
+use cardmix_distance::Walk;
 use cardmix_perm::internal::to_f64;
 use cardmix_shuffles::{FisherYates, Gilbreath, Riffle, Shuffle};
-use cardmix_sim::{Estimate, Game, Trials, suit_patterns};
+use cardmix_sim::{
+    Estimate, Game, GuessingStrategy, Score, Trials, guess_without_feedback, suit_patterns,
+};
 use num_rational::BigRational;
 
 fn trials() -> Trials {
@@ -46,6 +49,73 @@ fn bayer_and_diaconis_table_5() {
         assert_meets(after_riffles(Game::Guess, count), plain, 0.05);
         assert_meets(after_riffles(Game::GuessAfterCut, count), cut, 0.05);
     }
+}
+
+fn guess(cards: usize, text: &str, count: u64) -> Score {
+    Game::Guess.score(cards, &routine(text), &Trials::new(count).with_confidence(0.999)).unwrap()
+}
+
+#[test]
+fn a_shelf_machine_meets_the_published_strategy() {
+    // Diaconis, Fulman and Holmes's strategy, simulated independently.
+    for (shelves, figure) in [(1, 39.0), (2, 27.0), (4, 17.5), (10, 9.25)] {
+        let score = guess(52, &format!("shelf(shelves={shelves})"), 1_000);
+        assert_eq!(score.strategy, Some(GuessingStrategy::SameDirection));
+        assert_meets(score.estimate, figure, 0.05);
+    }
+}
+
+#[test]
+fn one_riffle_is_guessed_as_well_as_it_can_be() {
+    for (cards, best) in [(4, 3.0), (6, 273.0 / 64.0)] {
+        assert_meets(guess(cards, "riffle", 20_000).estimate, best, 0.0);
+    }
+    let backwards = guess(52, "riffle reverse", 1_000);
+    assert_eq!(backwards.strategy, Some(GuessingStrategy::LongestStretchBackwards));
+    assert_meets(backwards.estimate, 31.169_506, 0.0);
+}
+
+#[test]
+fn patterns_that_no_fixed_strategy_knows_are_learned() {
+    for (text, least) in
+        [("riffle(neatness=0.99)^4", 20.0), ("faro(out)^3", 51.0), ("pile(piles=7) cut", 45.0)]
+    {
+        let score = guess(52, text, 500);
+        assert_eq!(score.strategy, Some(GuessingStrategy::Learned), "{text}");
+        assert!(score.estimate.low > least, "{text}: {}", score.estimate);
+    }
+}
+
+#[test]
+fn choosing_a_strategy_does_not_flatter_a_fair_deck() {
+    let fair = to_f64(&Game::Guess.fair_value(12).unwrap());
+    let play =
+        |seed| Game::Guess.play(12, FisherYates::new(), &Trials::new(100).with_seed(seed)).unwrap();
+    let mean = (0..300).map(|seed| play(seed).value).sum::<f64>() / 300.0;
+    // One trial has a standard deviation of 1.24, so this is 3.5 standard errors.
+    assert!((mean - fair).abs() < 0.025, "{mean}");
+}
+
+#[test]
+fn guessing_without_feedback_is_the_best_bet_at_each_position() {
+    for (count, figure) in [(1, 7.2140), (2, 4.1778), (3, 2.6851), (4, 1.8557)] {
+        let best = guess_without_feedback(52, &routine(&format!("riffle^{count}"))).unwrap();
+        assert!((best.score.value() - figure).abs() < 5e-5 && best.score.error() < 1e-9);
+    }
+    let uneven = routine("top-in riffle(bias=1/3) cut(at=1)");
+    let law = Walk::of_routine(5, &uneven).unwrap().law(1).unwrap();
+    let chance = |card: usize, position: usize| -> BigRational {
+        law.iter()
+            .filter(|(moves, _)| moves.destinations()[card] == position)
+            .map(|(_, chance)| chance)
+            .sum()
+    };
+    let most: BigRational =
+        (0..5).map(|at| (0..5).map(|card| chance(card, at)).max().unwrap()).sum();
+    let best = guess_without_feedback(5, &uneven).unwrap();
+    assert!(best.score.contains(to_f64(&most)));
+    assert_eq!((0..5).map(|at| chance(best.guesses[at], at)).sum::<BigRational>(), most);
+    assert!([0, usize::MAX].iter().all(|&cards| guess_without_feedback(cards, &uneven).is_err()));
 }
 
 #[test]
