@@ -1,5 +1,6 @@
 //! The kinds of argument that several commands take.
 
+use crate::failure::Failure;
 use cardmix::mixing::limits::{MAX_ROWS, MAX_SHUFFLE_WORK};
 use cardmix::shuffles::{Chance, Routine};
 use clap::ValueEnum;
@@ -84,16 +85,12 @@ pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
 }
 
 /// The cards that one shuffle moves, if the routine fits and they are within the limit.
-pub(crate) fn shuffle_work(
-    cards: usize,
-    routine: &Routine,
-    times: u64,
-) -> Result<u64, crate::Failure> {
+pub(crate) fn shuffle_work(cards: usize, routine: &Routine, times: u64) -> Result<u64, Failure> {
     routine.check(cards)?;
     let work =
         routine.step_count().max(1).saturating_mul(times).saturating_mul(cards.max(16) as u64);
     if work > MAX_SHUFFLE_WORK {
-        return Err(crate::Failure::Input(format!(
+        return Err(Failure::Input(format!(
             "{times} repeats would move more cards than the limit of {MAX_SHUFFLE_WORK}; use fewer"
         )));
     }

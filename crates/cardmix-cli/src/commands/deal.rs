@@ -1,5 +1,5 @@
-use crate::Failure;
 use crate::arguments::{Named, svg_path};
+use crate::failure::Failure;
 use crate::output::{Fields, Report, fields, rounded, table};
 use crate::plot::{Plot, Point};
 use cardmix::num_rational::BigRational;

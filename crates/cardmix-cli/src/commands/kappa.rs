@@ -1,4 +1,4 @@
-use crate::Failure;
+use crate::failure::Failure;
 use crate::output::{Report, table, value_fields};
 use crate::progress::Bar;
 use cardmix::mixing::Value;

@@ -1,0 +1,88 @@
+//! Curves with intervals.
+
+use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point, shortened};
+use crate::failure::Failure;
+use plotters::prelude::*;
+use std::path::Path;
+
+pub(crate) struct Plot {
+    pub(crate) title: String,
+    pub(crate) x_label: String,
+    pub(crate) y_label: String,
+    /// A dashed level, and its name.
+    pub(crate) level: (f64, String),
+    pub(crate) curves: Vec<(String, Vec<Point>)>,
+}
+
+impl Plot {
+    pub(crate) fn save(&self, path: &Path) -> Result<(), Failure> {
+        Page::save(path, self.curves.len() + 1, |page| self.draw(page))
+    }
+
+    fn axes(&self) -> [Axis; 2] {
+        let points = || self.curves.iter().flat_map(|(_, points)| points);
+        let xs: Vec<f64> = points().map(|point| point.x as f64).collect();
+        let lasts = || {
+            self.curves
+                .iter()
+                .filter_map(|(_, points)| points.last())
+                .map(|point| point.x.max(1) as f64)
+        };
+        // An upper bound far above everything else would flatten the rest.
+        let known: Vec<f64> = points()
+            .flat_map(|point| [point.value.unwrap_or(point.low), point.high.min(1.0)])
+            .chain([self.level.0])
+            .collect();
+        let is_wide = known.iter().any(|&value| value > 1000.0 * self.level.0.max(1.0))
+            || self.level.0 < 1e-3 && self.level.0 > 0.0;
+        [
+            Axis::new(&xs, lasts().fold(0.0, f64::max) > 8.0 * lasts().fold(f64::MAX, f64::min)),
+            Axis::new(&known, is_wide),
+        ]
+    }
+
+    fn draw(&self, page: &Page) -> Drawn {
+        let [x, y] = self.axes();
+        let captions = Captions { title: &self.title, x: &self.x_label, y: &self.y_label };
+        let mut chart = page.chart(&captions, &x, &y)?;
+        let grey = RGBColor(110, 110, 110).stroke_width(1);
+        chart.draw_series(DashedLineSeries::new(
+            x.ends.map(|end| (end, y.place(self.level.0))),
+            6,
+            5,
+            grey,
+        ))?;
+        page.name(self.curves.len(), &self.level.1, grey)?;
+        for (index, ((label, points), colour)) in
+            self.curves.iter().zip(COLOURS.iter().cycle()).enumerate()
+        {
+            let at = |point: &Point, value: f64| (x.place(point.x as f64), y.place(value));
+            let band = points
+                .iter()
+                .map(|point| at(point, point.low))
+                .chain(points.iter().rev().map(|point| at(point, point.high)));
+            chart.draw_series([Polygon::new(band.collect::<Vec<_>>(), colour.mix(0.15))])?;
+            chart.draw_series(points.iter().map(|point| {
+                PathElement::new([at(point, point.low), at(point, point.high)], colour.mix(0.6))
+            }))?;
+            for stretch in points.split(|point| point.value.is_none()) {
+                let line = stretch.iter().filter_map(|point| Some(at(point, point.value?)));
+                chart.draw_series(
+                    LineSeries::new(line, colour.filled().stroke_width(2))
+                        .point_size(if points.len() > 80 { 0 } else { 3 }),
+                )?;
+            }
+            let is_bounded = points.iter().any(|point| point.value.is_none());
+            page.name(
+                index,
+                &format!(
+                    "{}{}",
+                    shortened(label, 55),
+                    if is_bounded { " (shaded: bounds)" } else { "" }
+                ),
+                colour.stroke_width(3),
+            )?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,150 @@
+//! What every plot shares: the page, its axes and its legend.
+
+use crate::failure::Failure;
+use plotters::coord::{Shift, types::RangedCoordf64};
+use plotters::prelude::*;
+use std::{error::Error, path::Path};
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+pub(super) const COLOURS: [RGBColor; 7] = [
+    RGBColor(0, 114, 178),
+    RGBColor(213, 94, 0),
+    RGBColor(0, 158, 115),
+    RGBColor(204, 121, 167),
+    RGBColor(230, 159, 0),
+    RGBColor(86, 180, 233),
+    RGBColor(0, 0, 0),
+];
+
+const FONT: &str = "sans-serif";
+
+pub(crate) struct Point {
+    pub(crate) x: u64,
+    pub(crate) value: Option<f64>,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+/// In pixels: the page's width, the chart's height, and that of a line of the legend.
+const WIDTH: u32 = 760;
+const CHART_HEIGHT: u32 = 430;
+const LINE_HEIGHT: u32 = 22;
+
+/// Maps values to a linear or a logarithmic axis, and keeps them on it.
+pub(super) struct Axis {
+    is_logarithmic: bool,
+    pub(super) ends: [f64; 2],
+}
+
+impl Axis {
+    pub(super) fn linear(ends: [f64; 2]) -> Self {
+        Self { is_logarithmic: false, ends }
+    }
+
+    /// An axis that holds these values, and its own origin.
+    pub(super) fn new(values: &[f64], is_logarithmic: bool) -> Self {
+        let scaled = || {
+            values
+                .iter()
+                .map(|&value| if is_logarithmic { value.log10() } else { value })
+                .filter(|value| value.is_finite())
+        };
+        let (least, most) = (scaled().fold(0.0, f64::min), scaled().fold(0.0, f64::max));
+        Self {
+            is_logarithmic,
+            ends: [least, if most > least { most + (most - least) * 0.03 } else { least + 1.0 }],
+        }
+    }
+
+    pub(super) fn place(&self, value: f64) -> f64 {
+        if self.is_logarithmic { value.log10() } else { value }.clamp(self.ends[0], self.ends[1])
+    }
+
+    /// A label for a place, or none for one that is not a whole number where only those make sense.
+    fn label(&self, place: f64, is_count: bool) -> String {
+        match (place - place.round()).abs() < 1e-6 {
+            true if self.is_logarithmic && !(0.0..5.0).contains(&place) => format!("1e{place:.0}"),
+            true if self.is_logarithmic => format!("{:.0}", 10f64.powf(place)),
+            false if self.is_logarithmic || is_count => String::new(),
+            _ => format!("{}", (place * 1e9).round() / 1e9),
+        }
+    }
+}
+
+/// At most this many characters, so that long names stay on the page.
+pub(super) fn shortened(text: &str, limit: usize) -> String {
+    let kept: String = text
+        .chars()
+        .filter(|&character| !matches!(character, '\u{fffe}' | '\u{ffff}'))
+        .take(limit)
+        .collect();
+    if text.chars().count() > limit { kept + "…" } else { kept }
+}
+
+pub(super) type Drawn<T = ()> = Result<T, Box<dyn Error>>;
+
+type Chart<'a, 'svg> =
+    ChartContext<'a, SVGBackend<'svg>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+
+/// The words around a chart.
+pub(super) struct Captions<'a> {
+    pub(super) title: &'a str,
+    pub(super) x: &'a str,
+    pub(super) y: &'a str,
+}
+
+pub(super) struct Page<'svg> {
+    above: DrawingArea<SVGBackend<'svg>, Shift>,
+    legend: DrawingArea<SVGBackend<'svg>, Shift>,
+}
+
+impl<'svg> Page<'svg> {
+    /// Writes to `path` what `draw` puts on a page with this many lines of legend.
+    pub(super) fn save(
+        path: &Path,
+        lines: usize,
+        draw: impl FnOnce(&Page) -> Drawn,
+    ) -> Result<(), Failure> {
+        let mut svg = String::new();
+        let render = |svg: &mut String| -> Drawn {
+            let height = CHART_HEIGHT + LINE_HEIGHT * lines as u32 + 10;
+            let whole = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
+            whole.fill(&WHITE)?;
+            let (above, legend) = whole.split_vertically(CHART_HEIGHT);
+            draw(&Page { above, legend })?;
+            Ok(whole.present()?)
+        };
+        render(&mut svg)
+            .map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;
+        std::fs::write(path, svg)
+            .map_err(|error| Failure::Other(format!("cannot write {}: {error}", path.display())))
+    }
+
+    /// An empty chart. Its `x` axis counts something.
+    pub(super) fn chart(&self, captions: &Captions, x: &Axis, y: &Axis) -> Drawn<Chart<'_, 'svg>> {
+        let mut chart = ChartBuilder::on(&self.above)
+            .caption(shortened(captions.title, 75), (FONT, 20))
+            .margin(16)
+            .x_label_area_size(46)
+            .y_label_area_size(64)
+            .build_cartesian_2d(x.ends[0]..x.ends[1], y.ends[0]..y.ends[1])?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .bold_line_style(RGBColor(230, 230, 230))
+            .label_style((FONT, 16))
+            .x_desc(shortened(captions.x, 80))
+            .y_desc(captions.y)
+            .x_label_formatter(&|&place| x.label(place, true))
+            .y_label_formatter(&|&place| y.label(place, false))
+            .draw()?;
+        Ok(chart)
+    }
+
+    /// Writes one line of the legend.
+    pub(super) fn name(&self, line: usize, text: &str, style: ShapeStyle) -> Drawn {
+        let height = 14 + LINE_HEIGHT as i32 * line as i32;
+        self.legend.draw(&PathElement::new([(80, height), (110, height)], style))?;
+        Ok(self.legend.draw(&Text::new(shortened(text, 80), (118, height - 7), (FONT, 16)))?)
+    }
+}
