@@ -1,4 +1,4 @@
-use cardmix::{distance, mixing, perm, repeated, shuffles, sim};
+use cardmix::{distance, events, mixing, perm, repeated, shuffles, sim};
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -29,5 +29,6 @@ bad_input!(
     repeated::Error,
     sim::Error,
     mixing::Error,
+    events::Error,
     crate::records::Fault
 );
