@@ -10,7 +10,7 @@ use std::{fmt, str::FromStr};
 
 /// A number that can be read off a shuffled deck.
 ///
-/// KINDS is one label or more. Positions count from 1, and a range includes both its ends. The
+/// KINDS is one label or more, in quotes if they hold spaces. Positions count from 1, and a range includes both its ends. The
 /// notation is also the stored form.
 ///
 /// | Notation | Value |

@@ -136,7 +136,9 @@ impl<'a> Lookup<'a> {
         let mut numbers = vec![None; self.deck.kind_count()];
         let mut next = 0;
         for label in &kinds.0 {
-            let kind = *self.kinds.get(&*label.name).ok_or_else(|| self.unknown(label))?;
+            // A deck keeps the quote marks of a label that does not need them.
+            let found = self.kinds.get(&*label.notation).or_else(|| self.kinds.get(&*label.name));
+            let kind = *found.ok_or_else(|| self.unknown(label))?;
             if numbers[kind].is_none() {
                 numbers[kind] = Some(next);
                 next += 1;

@@ -237,14 +237,23 @@ impl<'a> Reader<'a> {
 
     fn label(&mut self) -> Result<Label, Syntax> {
         let start = self.here();
-        let written = self.scanner.word();
+        let (written, name) = match quoted(&mut self.scanner) {
+            Some(Quoted { written, name }) => (written, name),
+            None => {
+                let word = self.scanner.word();
+                (word.to_owned(), word.to_owned())
+            }
+        };
         if written.is_empty() {
             return Err(start.expected("a label"));
         }
         // A deck of this one card holds the label in the form in which decks compare labels.
-        let card = Deck::from_labels([written]).map_err(|error| start.fault(error.to_string()))?;
-        let name: String = card.labels().collect();
-        Ok(Label { notation: name.clone(), name, column: column_of(&start) })
+        let normal = |label: &str| Deck::from_labels([label]).map(|card| card.labels().collect());
+        Ok(Label {
+            name: normal(&name).map_err(|error| start.fault(error.to_string()))?,
+            notation: normal(&written).unwrap_or(written),
+            column: column_of(&start),
+        })
     }
 
     fn span(&mut self) -> Result<Span, Syntax> {
@@ -279,6 +288,37 @@ enum Until {
     Span,
     Bracket,
     Comma,
+}
+
+struct Quoted {
+    written: String,
+    name: String,
+}
+
+/// Consumes a label in quotes, as decks write one, if it is next. Within it a quote mark is doubled.
+fn quoted(scanner: &mut Scanner) -> Option<Quoted> {
+    let is_mark = |c: char| "\"“”".contains(c);
+    let mut ahead = scanner.clone();
+    let opening = ahead.peek().filter(|&c| is_mark(c))?;
+    ahead.eat(opening);
+    let mut label = Quoted { written: opening.into(), name: String::new() };
+    loop {
+        let text = ahead.take_while(|c| !is_mark(c));
+        let mark = ahead.peek()?;
+        ahead.eat(mark);
+        label.name += text;
+        label.written += &format!("{text}{mark}");
+        if !ahead.eat(mark) {
+            break;
+        }
+        label.name.push(mark);
+        label.written.push(mark);
+    }
+    if ahead.peek().is_some_and(Scanner::is_word_char) {
+        return None;
+    }
+    *scanner = ahead;
+    Some(label)
 }
 
 fn column_of(place: &Scanner) -> Column {

@@ -27,7 +27,7 @@ impl Hash for Column {
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Label {
-    /// The label as a deck holds it.
+    /// The label without any quotes around it.
     pub(crate) name: String,
     /// The same as it is written, which may be in quotes.
     pub(crate) notation: String,

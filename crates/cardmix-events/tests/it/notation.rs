@@ -29,6 +29,20 @@ fn loose_writing_prints_in_one_form() {
 }
 
 #[test]
+fn labels_are_quoted_as_in_decks() {
+    for (deck, kinds, share) in [
+        (r#""Ace of Spades" "7"" (in)"^2 x^4"#, r#""Ace of Spades", "7"" (in)""#, "3/7"),
+        (r#""Ace of Spades" "Ace"^2 x^4"#, r#""Ace" “x”"#, "6/7"),
+        (r#""Ace" Ace^2 x^4"#, r#""Ace""#, "1/7"),
+    ] {
+        let text = format!("count({kinds} in 1..1) = 1");
+        assert_eq!(exact(&chances(deck, "()", &text).fair).to_string(), share);
+        let event: Event = text.parse().unwrap();
+        assert_eq!(event.to_string().parse(), Ok(event));
+    }
+}
+
+#[test]
 fn each_fault_has_its_column_and_cause() {
     let deep = "(".repeat(100_000);
     let long = ["neighbours=1"; 257].join(" or ");
