@@ -12,7 +12,7 @@ use num_traits::{One, Zero};
 #[non_exhaustive]
 pub struct Finding {
     /// The chance. If it was simulated, its interval holds at 95%. What no trial showed has no best
-    /// guess, only bounds that begin at 0.
+    /// guess, only bounds that begin at 0, and nor has a float that is smaller than its error.
     pub chance: Value,
     /// The name of the method.
     pub method: &'static str,
@@ -68,7 +68,11 @@ impl Law {
                 Finding { chance: Value::Exact(chances[outcome].clone()), method, trials: None }
             }
             Self::Float(chances, method) => {
-                Finding { chance: Value::Float(chances[outcome]), method, trials: None }
+                let float = chances[outcome];
+                let is_lost = float.value() < float.error();
+                let chance =
+                    if is_lost { Value::Bounds(float.into()) } else { Value::Float(float) };
+                Finding { chance, method, trials: None }
             }
             Self::Simulated(seen) => {
                 let estimate = seen.estimate(outcome);

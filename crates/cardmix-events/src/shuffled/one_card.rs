@@ -28,6 +28,9 @@ const MOST_BITS: f64 = 65_536.0;
 /// The word operations in one of the O(n³) operations that may build an exact matrix.
 const EXACT_BUILDING: f64 = 200.0;
 
+/// Beyond this size the exact matrices of some steps take many seconds. Those of riffles stay quick.
+const MOST_EXACT_CARDS: usize = 64;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Direction {
     Forwards,
@@ -78,7 +81,9 @@ pub(super) fn law(
     };
     let outcomes: Vec<usize> = (0..cards).map(outcome_at).collect();
 
-    if building * EXACT_BUILDING <= budget
+    let is_quick = cards <= MOST_EXACT_CARDS || routine.as_riffle().is_some();
+    if is_quick
+        && building * EXACT_BUILDING <= budget
         && let Some((ends, denominator)) = chain.exactly(budget / products)
     {
         let ways = by_outcome(ends, &outcomes, reading.outcomes());
