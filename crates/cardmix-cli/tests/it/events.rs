@@ -29,6 +29,7 @@ fn an_event_has_its_chance_beside_the_fair_one() {
     assert_eq!(simulated["kind"], "estimate");
     assert_eq!([&simulated["trials"], &simulated["seed"]], [50_000, 3]);
     assert!(simulated["fraction"].is_null());
+    assert_near(&simulated["value"], 0.452, 0.008);
     assert_eq!(simulated["fair_fraction"], "245/1326");
 }
 
@@ -107,8 +108,8 @@ fn only_a_table_shortens_a_polynomial() {
     let line = "chance --from red-black --to '(R B)^26' --times 7";
     let table = text(line);
     let last = table.lines().last().unwrap();
-    assert!(last.contains(" + … + ") && last.len() < 120, "{last}");
-    assert_eq!(json(line)["descent_polynomial"].as_array().unwrap().len(), 52);
+    assert!(last.contains("3x + … + x^50 (50 terms") && last.len() < 120, "{last}");
+    assert_eq!(json(line)["descent_polynomial"].as_array().unwrap().len(), 51);
     assert!(text("chance --from 1,1,2,2 --to 1,2,2,1").ends_with("2x + 2x^2\n"));
 }
 

@@ -1,7 +1,7 @@
 //! `chance --to`.
 
 use crate::failure::Failure;
-use crate::output::{Report, fields, rounded, table, value_fields};
+use crate::output::{Report, fields, plural, rounded, table, value_fields};
 use crate::progress::Bar;
 use cardmix::mixing::{Value, transition_chance};
 use cardmix::num_rational::BigRational;
@@ -86,14 +86,19 @@ fn shortened(polynomial: &DescentPolynomial) -> String {
     for (degree, count) in polynomial.coefficients().iter().enumerate() {
         let factor = match count.to_u16() {
             Some(0) => continue,
+            Some(1) if degree > 0 => String::new(),
             Some(small) => small.to_string(),
-            None => rounded(&BigRational::from_integer(count.clone().into())),
+            None => rounded(&BigRational::from_integer(count.clone().into())) + " ",
         };
-        terms.push(if degree == 0 { factor } else { format!("{factor} x^{degree}") });
+        terms.push(match degree {
+            0 => factor,
+            1 => format!("{factor}x"),
+            _ => format!("{factor}x^{degree}"),
+        });
     }
     let shown = match &terms[..] {
         [lowest, _, .., highest] => format!("{lowest} + … + {highest}"),
         few => few.join(" + "),
     };
-    format!("{shown} (shortened; --format json has it whole)")
+    format!("{shown} ({}; --format json has it whole)", plural(terms.len() as u64, "term"))
 }
