@@ -156,7 +156,7 @@ impl<'a> Lookup<'a> {
         let shown: Vec<String> = shown.map(|label| format!("`{}`", excerpt(&label))).collect();
         let known = match self.deck.kind_count() {
             0 => "it is empty".to_owned(),
-            ..=LABELS_SHOWN => format!("its labels are {}", shown.join(", ")),
+            1..=LABELS_SHOWN => format!("its labels are {}", shown.join(", ")),
             count => format!("its {count} labels begin {}", shown.join(", ")),
         };
         let name = excerpt(&label.name);

@@ -52,7 +52,7 @@ fn bayer_and_diaconis_table_5() {
 }
 
 fn guess(cards: usize, text: &str, count: u64) -> Score {
-    Game::Guess.score(cards, &routine(text), &Trials::new(count).with_confidence(0.999)).unwrap()
+    Game::Guess.score(cards, routine(text), &Trials::new(count).with_confidence(0.999)).unwrap()
 }
 
 #[test]
