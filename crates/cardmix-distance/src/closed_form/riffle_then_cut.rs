@@ -2,6 +2,7 @@
 
 use crate::error::{Error, afford_work, multiplication_cost, within};
 use crate::limits::MAX_CUT_CARDS;
+use crate::riffle::riffle_weights;
 use crate::{Metric, RiffleLaw, tally::ExactTally};
 use cardmix_perm::Permutation;
 use cardmix_perm::internal::{eulerian_by_last, factorial, fraction, power};
@@ -56,7 +57,7 @@ pub(super) fn tally(cards: usize, packets: &Packets, metric: Metric) -> Result<E
         n * n * multiplication_cost(n * (packets.log2() + n.log2())),
         "leave out the cut for an upper bound",
     )?;
-    let (weights, total) = RiffleLaw::new(cards, packets)?.weights(1.0)?;
+    let (weights, total) = riffle_weights(&RiffleLaw::new(cards, packets)?, 1.0)?;
     let mut tally = ExactTally::new(metric, factorial(cards), total * cards);
     for (descents, by_last) in eulerian_by_last(cards - 1).iter().enumerate() {
         for (count, far) in by_last.iter().zip(1usize..) {

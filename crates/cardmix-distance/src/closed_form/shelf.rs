@@ -1,6 +1,7 @@
 //! The shelf machine: a permutation's chance depends only on the valleys of its arrangement.
 
 use crate::error::{Error, addition_cost, afford_work};
+use crate::riffle::riffle_weights;
 use crate::{Metric, RiffleLaw, tally::ExactTally};
 use cardmix_perm::internal::factorial;
 use cardmix_shuffles::Packets;
@@ -12,7 +13,7 @@ pub(super) fn tally(cards: usize, labels: &Packets, metric: Metric) -> Result<Ex
     let n = cards as f64;
     afford_work(n * n * addition_cost(n * labels.log2()), "use a bound")?;
     let (mut sums, total) =
-        RiffleLaw::new(cards, &Packets::new(labels.count() >> 1)?)?.weights(2.0)?;
+        riffle_weights(&RiffleLaw::new(cards, &Packets::new(labels.count() >> 1)?)?, 2.0)?;
     let mut tally = ExactTally::new(metric, factorial(cards), total << cards);
     let counts = permutations_by_valleys(cards);
     // After m rounds of adding neighbours, entry s is Σ C(m, j) · weight(s + j). The formula for v
