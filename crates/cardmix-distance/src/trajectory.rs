@@ -11,7 +11,7 @@ use crate::value::float;
 use crate::{Float, Metric};
 
 /// Below this, an excess is called 0, which keeps the arithmetic clear of subnormal numbers.
-const NEGLIGIBLE: f64 = 1e-280;
+pub(crate) const NEGLIGIBLE: f64 = 1e-280;
 
 /// A chain that treats every starting point alike, such as a walk on a group.
 pub(crate) trait Chain {
@@ -43,35 +43,91 @@ struct Summary {
     entropy: f64,
 }
 
+/// Values are taken this many at a time, so that the processor can work on them side by side.
+const LANES: usize = 8;
+
+/// The mean of each of the `terms` of the values, under their shares or else with equal weights.
+///
+/// A few terms are added in pairs, in three roundings, and those sums are then compensated.
+#[inline]
+fn means<const N: usize>(
+    values: &[f64],
+    shares: Option<&[f64]>,
+    terms: impl Fn(f64) -> [f64; N],
+) -> [f64; N] {
+    let even = [1.0 / values.len() as f64; LANES];
+    let mut sums = [Sum::default(); N];
+    let mut add = |values: &[f64; LANES], shares: &[f64; LANES]| {
+        for (which, sum) in sums.iter_mut().enumerate() {
+            let [a, b, c, d, e, f, g, h] =
+                std::array::from_fn(|lane| shares[lane] * terms(values[lane])[which]);
+            sum.add(((a + c) + (e + g)) + ((b + d) + (f + h)));
+        }
+    };
+    let (groups, rest) = values.as_chunks();
+    let rest_shares = match shares {
+        Some(shares) => {
+            let (share_groups, rest_shares) = shares.as_chunks();
+            groups.iter().zip(share_groups).for_each(|(values, shares)| add(values, shares));
+            rest_shares
+        }
+        None => {
+            groups.iter().for_each(|values| add(values, &even));
+            &even[..rest.len()]
+        }
+    };
+    for (&value, share) in rest.iter().zip(rest_shares) {
+        sums.iter_mut().zip(terms(value)).for_each(|(sum, term)| sum.add(share * term));
+    }
+    sums.map(Sum::value)
+}
+
+/// The lesser of two numbers, in one instruction: `f64::min` also looks for a NaN.
+#[inline]
+fn lesser(first: f64, second: f64) -> f64 {
+    if first < second { first } else { second }
+}
+
+/// The greater of two numbers, likewise.
+#[inline]
+fn greater(first: f64, second: f64) -> f64 {
+    if first > second { first } else { second }
+}
+
+/// The least and the greatest among the values and `also`.
+fn extremes(values: &[f64], also: f64) -> [f64; 2] {
+    let mut least = [also; LANES];
+    let mut most = [also; LANES];
+    let (groups, rest) = values.as_chunks::<LANES>();
+    for group in groups {
+        for lane in 0..LANES {
+            least[lane] = lesser(least[lane], group[lane]);
+            most[lane] = greater(most[lane], group[lane]);
+        }
+    }
+    [
+        least.iter().chain(rest).copied().fold(also, lesser),
+        most.iter().chain(rest).copied().fold(also, greater),
+    ]
+}
+
 impl Summary {
+    /// The summary of excesses that are the `values` less `offset`.
     fn of(values: &[f64], shares: Option<&[f64]>, offset: f64, with_entropy: bool) -> Self {
-        let even = 1.0 / values.len() as f64;
-        let terms = || {
-            values
-                .iter()
-                .enumerate()
-                .map(|(index, value)| (shares.map_or(even, |shares| shares[index]), value - offset))
-        };
-        let (least, most) = terms()
-            .fold((0f64, 0f64), |(least, most), (_, excess)| (least.min(excess), most.max(excess)));
+        let [least, most] = extremes(values, offset).map(|value| value - offset);
+        // Squares are taken in this unit, or they might leave the range of `f64`.
         let unit = most.max(-least).max(NEGLIGIBLE);
-        let (mut variation, mut square) = (Sum::default(), Sum::default());
-        for (share, excess) in terms() {
-            variation.add(share * (-excess).max(0.0));
-            square.add(share * (excess / unit).powi(2));
-        }
-        let entropy = if with_entropy {
-            Sum::of(terms().map(|(share, excess)| share * entropy_term(excess)))
+        let per_unit = unit.recip();
+        let [variation, square] = means(values, shares, |value| {
+            let scaled = (value - offset) * per_unit;
+            [greater(offset - value, 0.0), scaled * scaled]
+        });
+        let [entropy] = if with_entropy {
+            means(values, shares, |value| [entropy_term(value - offset)])
         } else {
-            0.0
+            [0.0]
         };
-        Self {
-            variation: variation.value(),
-            least,
-            most,
-            l2: square.value().sqrt() * unit,
-            entropy,
-        }
+        Self { variation, least, most, l2: square.sqrt() * unit, entropy }
     }
 
     fn largest(&self) -> f64 {
@@ -149,6 +205,15 @@ impl Trajectory {
         Ok(self.at(chain, times as usize, metric))
     }
 
+    /// The steps that [`distance`](Self::distance) would still take, at most.
+    pub(crate) fn steps_left(&self, times: u64) -> u64 {
+        if self.is_settled() {
+            0
+        } else {
+            times.saturating_sub(self.history.len().saturating_sub(1) as u64)
+        }
+    }
+
     fn is_settled(&self) -> bool {
         self.history.last().is_some_and(|(whole, _)| whole.largest() < NEGLIGIBLE)
     }
@@ -157,12 +222,7 @@ impl Trajectory {
         let offset = if self.switched.is_some() { 0.0 } else { 1.0 };
         if self.switched.is_some() {
             // Rounding must not add a constant, which would never fade.
-            let mean = match chain.shares() {
-                Some(shares) => {
-                    Sum::of(self.values.iter().zip(shares).map(|(value, share)| value * share))
-                }
-                None => Sum::of(self.values.iter().copied()) / self.values.len() as f64,
-            };
+            let [mean] = means(&self.values, chain.shares(), |value| [value]);
             self.values.iter_mut().for_each(|value| *value -= mean);
         }
         let observed = chain.observe(&self.values);
