@@ -24,40 +24,63 @@ pub(crate) fn multiplicities(parts: &[usize]) -> impl Iterator<Item = (usize, us
     parts.chunk_by(|a, b| a == b).map(|equal| (equal[0], equal.len()))
 }
 
-/// The chance that a uniform permutation has this cycle type.
-pub(crate) fn share(parts: &[usize]) -> f64 {
-    let factorial = |count: usize| (1..=count).map(|i| i as f64).product::<f64>();
-    multiplicities(parts)
-        .map(|(length, count)| (length as f64).powi(count as i32) * factorial(count))
-        .product::<f64>()
-        .recip()
+/// The parts of one length in a partition.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Run {
+    pub(crate) length: usize,
+    pub(crate) count: usize,
 }
 
-/// Finds a partition's index in [`partitions`].
-pub(crate) struct Ranker {
-    /// `smaller[total][part]`: the partitions of `total` whose parts are all below `part`.
-    smaller: Vec<Vec<u32>>,
-}
-
-impl Ranker {
-    pub(crate) fn new(n: usize) -> Self {
-        let mut smaller = vec![vec![0; n + 1]; n + 1];
-        smaller[0].fill(1);
-        for total in 1..=n {
-            for part in 2..=n {
-                smaller[total][part] = smaller[total][part - 1]
-                    + total.checked_sub(part - 1).map_or(0, |rest| smaller[rest][part]);
+/// Visits the [`partitions`] of `n` in the same order, as runs, without allocating for each.
+pub(crate) fn for_each_partition(n: usize, mut visit: impl FnMut(&[Run])) {
+    fn extend(runs: &mut Vec<Run>, rest: usize, longest: usize, visit: &mut impl FnMut(&[Run])) {
+        if rest == 0 {
+            return visit(runs);
+        }
+        for length in 1..=longest.min(rest) {
+            // Nothing is shorter than a one, so ones must take all that is left.
+            let fewest = if length == 1 { rest } else { 1 };
+            for count in fewest..=rest / length {
+                runs.push(Run { length, count });
+                extend(runs, rest - count * length, length - 1, visit);
+                runs.pop();
             }
         }
-        Self { smaller }
     }
+    extend(&mut Vec::new(), n, n, &mut visit);
+}
 
-    pub(crate) fn rank(&self, parts: &[usize]) -> u32 {
-        let mut total = self.smaller.len() - 1;
-        let passed = parts.iter().take_while(|&&part| part > 1).map(|&part| {
-            total -= part;
-            self.smaller[total + part][part]
-        });
-        passed.sum()
+/// The number of parts.
+pub(crate) fn part_count(runs: &[Run]) -> usize {
+    runs.iter().map(|run| run.count).sum()
+}
+
+/// The chance that a uniform permutation has this cycle type.
+pub(crate) fn share(runs: &[Run]) -> f64 {
+    let mut symmetries = 1.0;
+    for run in runs {
+        for copy in 1..=run.count {
+            symmetries *= (copy * run.length) as f64;
+        }
     }
+    symmetries.recip()
+}
+
+/// The number of partitions of each total up to `n` into each number of parts up to `n`.
+pub(crate) fn counts_by_parts(n: usize) -> Vec<Vec<usize>> {
+    let mut counts = vec![vec![0; n + 1]; n + 1];
+    counts[0][0] = 1;
+    for total in 1..=n {
+        for parts in 1..=total {
+            // Either some part is a one, or every part can give up a card.
+            counts[total][parts] = counts[total - 1][parts - 1] + counts[total - parts][parts];
+        }
+    }
+    counts
+}
+
+/// About the number of partitions of `n`, by Hardy and Ramanujan's formula.
+pub(crate) fn rough_count(n: usize) -> f64 {
+    let n = n.max(1) as f64;
+    (std::f64::consts::PI * (2.0 * n / 3.0).sqrt()).exp() / (4.0 * n * 3f64.sqrt())
 }

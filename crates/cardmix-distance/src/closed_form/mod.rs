@@ -11,14 +11,13 @@ use crate::curve::{check_threshold, search_mixing_time};
 use crate::error::{Error, within};
 use crate::limits::{MAX_EXACT_CARDS, MAX_FLOAT_CARDS};
 use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
-use crate::trajectory::Trajectory;
 use crate::{DistanceCurve, Float, Metric, Obstacle, RiffleLaw};
 use cardmix_perm::internal::factorial;
 use cardmix_shuffles::internal::{Part, parts};
 use cardmix_shuffles::{Chance, Cut, Packets, Routine, Step};
 use num_rational::BigRational;
 use std::fmt;
-use transpositions::CycleTypes;
+use transpositions::Transpositions;
 
 /// The distances of a routine that has a formula, for distinct cards at real sizes.
 ///
@@ -32,7 +31,7 @@ use transpositions::CycleTypes;
 /// | `flip-riffle`, with the facings counted | any | that of one riffle fewer (Beals) |
 /// | `shelf`, `gilbreath` | any | O(n²) big operations (Diaconis, Fulman and Holmes, 2013) |
 /// | `top-in`, `random-to-top` | any | O(n·k) floats (Diaconis, Fill and Pitman, 1992) |
-/// | `transposition`, in floats | any | k steps on the cycle types |
+/// | `transposition`, in floats | any | k steps on the cycle types, or for a large k a sum over characters |
 /// | `overhand` | one | O(n) big operations |
 /// | `fisher-yates`, or no randomness | any | O(1) |
 ///
@@ -51,7 +50,7 @@ pub struct ClosedForm {
     routine: Routine,
     family: Family,
     coupons: Coupons,
-    cycle_types: Option<(CycleTypes, Trajectory)>,
+    transpositions: Transpositions,
 }
 
 /// Counts are of the steps, or the packets or labels, in one pass.
@@ -96,7 +95,7 @@ impl ClosedForm {
             routine: routine.clone(),
             family,
             coupons: Coupons::default(),
-            cycle_types: None,
+            transpositions: Transpositions::new(cards),
         })
     }
 
@@ -199,7 +198,7 @@ pub fn closed_form_cost(form: &ClosedForm, times: u64) -> f64 {
             2_000.0 * n.sqrt()
         }
         Family::TopIn(count) => n * (*count as f64 * times as f64).min(n * n.ln()),
-        Family::Transpositions(_) => 0.0,
+        Family::Transpositions(count) => form.transpositions.cost(count.saturating_mul(times)),
         Family::RifflesThenCut(_) | Family::Shelves(_) | Family::Overhand(_) => n.powi(3),
     }
 }
@@ -276,13 +275,7 @@ impl DistanceCurve for ClosedForm {
             Case::TopIn(steps) => {
                 top_in::distance_float(&mut self.coupons, self.cards, steps, metric)
             }
-            Case::Transpositions(steps) => {
-                let (chain, trajectory) = match &mut self.cycle_types {
-                    Some(built) => built,
-                    empty => empty.insert((CycleTypes::new(self.cards)?, Trajectory::default())),
-                };
-                trajectory.distance(chain, steps, metric)
-            }
+            Case::Transpositions(steps) => self.transpositions.distance(steps, metric),
         }
     }
 

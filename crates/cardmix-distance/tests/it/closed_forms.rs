@@ -1,11 +1,14 @@
 use crate::support::*;
+use cardmix_distance::internal::ExactTally;
 use cardmix_distance::{
     ClosedForm, DistanceCurve, Error, Metric, Obstacle, OneCardBound, Walk, riffle_then_cut_chance,
 };
 use cardmix_perm::Permutation;
 use cardmix_perm::internal::{binomial, factorial, fraction, power, to_f64};
 use cardmix_shuffles::{Packets, strategy};
+use num_bigint::BigUint;
 use proptest::prelude::*;
+use std::collections::BTreeMap;
 
 fn closed(cards: usize, text: &str) -> ClosedForm {
     ClosedForm::new(cards, &routine(text)).unwrap()
@@ -62,6 +65,60 @@ fn every_formula_equals_the_walk() {
                 last,
                 &format!("{text} on {cards}"),
             );
+        }
+    }
+}
+
+/// The ways to reach each cycle type, after one more choice of two positions.
+fn transpose(ways: &BTreeMap<Vec<usize>, BigUint>) -> BTreeMap<Vec<usize>, BigUint> {
+    let mut next = BTreeMap::<_, BigUint>::new();
+    for (cycles, ways) in ways {
+        let mut reach = |mut changed: Vec<usize>, choices: usize| {
+            changed.retain(|&length| length > 0);
+            changed.sort_unstable();
+            *next.entry(changed).or_default() += ways * choices;
+        };
+        for (index, &length) in cycles.iter().enumerate() {
+            for piece in 0..length {
+                let mut split = cycles.clone();
+                split[index] -= piece;
+                split.push(piece);
+                reach(split, length);
+            }
+            for other in 0..index {
+                let mut joined = cycles.clone();
+                joined[index] += std::mem::take(&mut joined[other]);
+                reach(joined, 2 * length * cycles[other]);
+            }
+        }
+    }
+    next
+}
+
+#[test]
+fn transpositions_equal_whole_numbers_of_ways_early_and_late() {
+    for cards in [3, 4, 5, 8, 13, 16] {
+        let mut formula = closed(cards, "transposition");
+        let mut ways = BTreeMap::from([(vec![1; cards], BigUint::from(1u32))]);
+        for times in 1..=160 {
+            ways = transpose(&ways);
+            if times < cards || times % 5 != 0 {
+                continue;
+            }
+            for &metric in Metric::ALL {
+                let mut slow = ExactTally::new(metric, factorial(cards), power(cards, 2 * times));
+                for (cycles, ways) in &ways {
+                    let symmetries =
+                        |equal: &[usize]| factorial(equal.len()) * power(equal[0], equal.len());
+                    let size = factorial(cards)
+                        / cycles.chunk_by(|a, b| a == b).map(symmetries).product::<BigUint>();
+                    slow.add(&size, &(ways / &size));
+                }
+                let what = format!("{cards} cards, {times} times, {metric}");
+                let float = formula.distance_float(times as u64, metric).unwrap();
+                assert_agree(float, slow.float(), &what);
+                assert!(float.error() < 1e-8 * float.value(), "{what}: {float}");
+            }
         }
     }
 }
