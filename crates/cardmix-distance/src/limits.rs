@@ -18,6 +18,9 @@ pub const MAX_CUT_CARDS: usize = 420;
 /// Cards whose cycle types are listed: random transpositions, and the fixed-cut birthday time.
 pub const MAX_CYCLE_TYPE_CARDS: usize = 60;
 
+/// Cards for two perfectly shuffled halves that exchange cards: the Bernoulli–Laplace urn.
+pub const MAX_URN_CARDS: usize = 5_000;
+
 /// Elements of a [`Group`](crate::Group): enough for 10 cards, or 7 with their facings.
 pub const MAX_GROUP_ORDER: usize = 1 << 22;
 

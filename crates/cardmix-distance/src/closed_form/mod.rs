@@ -3,6 +3,7 @@ mod riffle_then_cut;
 mod shelf;
 mod top_in;
 mod transpositions;
+mod urn;
 
 pub use riffle_then_cut::riffle_then_cut_chance;
 
@@ -18,6 +19,7 @@ use cardmix_shuffles::{Chance, Cut, Packets, Routine, Step};
 use num_rational::BigRational;
 use std::fmt;
 use transpositions::Transpositions;
+use urn::Urn;
 
 /// The distances of a routine that has a formula, for distinct cards at real sizes.
 ///
@@ -32,6 +34,7 @@ use transpositions::Transpositions;
 /// | `shelf`, `gilbreath` | any | O(n²) big operations (Diaconis, Fulman and Holmes, 2013) |
 /// | `top-in`, `random-to-top` | any | O(n·k) floats (Diaconis, Fill and Pitman, 1992) |
 /// | `transposition`, in floats | any | k steps on the cycle types, or for a large k a sum over characters |
+/// | `parts(2: fisher-yates)`, among steps without randomness | any | O(n²) big operations (Bernoulli–Laplace) |
 /// | `overhand` | one | O(n) big operations |
 /// | `fisher-yates`, or no randomness | any | O(1) |
 ///
@@ -66,6 +69,7 @@ enum Family {
     TopIn(u64),
     Transpositions(u64),
     Overhand(Chance),
+    Urn(Urn),
 }
 
 /// One count of repeats, reduced to something that can be computed.
@@ -75,19 +79,22 @@ enum Case {
     Tallied(Box<ExactTally>),
     TopIn(u64),
     Transpositions(u64),
+    Urn(Urn),
 }
 
 impl ClosedForm {
     /// The formula for `routine` on `cards` cards.
     ///
     /// # Errors
-    /// If none is known, a step does not fit, or `cards` is above [`MAX_FLOAT_CARDS`].
+    /// If none is known, a step does not fit, or `cards` is above [`MAX_FLOAT_CARDS`] (for shuffled
+    /// halves, [`MAX_URN_CARDS`](crate::limits::MAX_URN_CARDS)).
     pub fn new(cards: usize, routine: &Routine) -> Result<Self, Error> {
         within("cards", cards, MAX_FLOAT_CARDS, "use the asymptotic formula")?;
         let family = if routine.outcome_bits(cards)? == 0.0 {
             Some(Family::Fixed)
         } else {
-            Family::of(&routine.simplified())
+            let simple = routine.simplified();
+            Urn::of(cards, &simple)?.map(Family::Urn).or_else(|| Family::of(&simple))
         };
         let family = family.ok_or_else(|| Error::NoClosedForm { case: format!("`{routine}`") })?;
         Ok(Self {
@@ -112,6 +119,7 @@ impl ClosedForm {
             Family::TopIn(_) => "Diaconis-Fill-Pitman",
             Family::Transpositions(_) => "cycle types",
             Family::Overhand(_) => "cut patterns",
+            Family::Urn(_) => "Bernoulli-Laplace",
         }
     }
 
@@ -134,6 +142,7 @@ impl ClosedForm {
             // One step mixes two cards perfectly, and a rounding error would hide that.
             (Family::Transpositions(_), 1..) if n == 2 => riffle(1, Packets::from_riffles(0)?)?,
             (Family::Transpositions(count), _) => Case::Transpositions(count.saturating_mul(times)),
+            (Family::Urn(urn), _) => Case::Urn(*urn),
             (Family::RifflesThenCut(packets), 1) => {
                 Case::Tallied(riffle_then_cut::tally(n, packets, metric)?.into())
             }
@@ -199,6 +208,7 @@ pub fn closed_form_cost(form: &ClosedForm, times: u64) -> f64 {
         }
         Family::TopIn(count) => n * (*count as f64 * times as f64).min(n * n.ln()),
         Family::Transpositions(count) => form.transpositions.cost(count.saturating_mul(times)),
+        Family::Urn(urn) => urn.cost(times),
         Family::RifflesThenCut(_) | Family::Shelves(_) | Family::Overhand(_) => n.powi(3),
     }
 }
@@ -261,6 +271,7 @@ impl DistanceCurve for ClosedForm {
             Case::Riffle(law) => law.distance(metric),
             Case::Tallied(tally) => tally.exact(),
             Case::TopIn(steps) => top_in::tally(self.cards, steps, metric)?.exact(),
+            Case::Urn(urn) => urn.tally(times, metric)?.exact(),
             Case::Transpositions(_) => Err(Error::NoClosedForm {
                 case: "random transpositions in fractions; use floats".to_owned(),
             }),
@@ -276,6 +287,7 @@ impl DistanceCurve for ClosedForm {
                 top_in::distance_float(&mut self.coupons, self.cards, steps, metric)
             }
             Case::Transpositions(steps) => self.transpositions.distance(steps, metric),
+            Case::Urn(urn) => Ok(urn.distance_float(times, metric)),
         }
     }
 

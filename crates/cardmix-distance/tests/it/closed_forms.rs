@@ -1,5 +1,6 @@
 use crate::support::*;
 use cardmix_distance::internal::ExactTally;
+use cardmix_distance::limits::MAX_URN_CARDS;
 use cardmix_distance::{
     ClosedForm, DistanceCurve, Error, Metric, Obstacle, OneCardBound, Walk, riffle_then_cut_chance,
 };
@@ -66,6 +67,108 @@ fn every_formula_equals_the_walk() {
                 &format!("{text} on {cards}"),
             );
         }
+    }
+}
+
+#[test]
+fn shuffled_halves_equal_the_walk() {
+    for text in [
+        "parts(2: fisher-yates)",
+        "parts(2: fisher-yates) cut(at=1)",
+        "cut(at=2) parts(2: riffle fisher-yates)^2",
+        "faro(out) parts(2: fisher-yates) cut(at=1)",
+        "monge parts(2: fisher-yates) (cut(at=1) faro(in))^2 part(1..3: reverse)",
+        "(parts(2: fisher-yates) restack(1 3 2))^2",
+        "parts(2: fisher-yates) reverse",
+    ] {
+        for cards in 3..=6 {
+            let mut formula = closed(cards, text);
+            assert_eq!(formula.method(), "Bernoulli-Laplace");
+            let mut walk = Walk::of_routine(cards, &routine(text)).unwrap();
+            assert_same_curve(&mut formula, &mut walk, 4, &format!("{text} on {cards}"));
+        }
+    }
+    for text in [
+        "parts(3: fisher-yates) cut(at=1)",
+        "parts(2: riffle) cut(at=1)",
+        "parts(2: fisher-yates) cut",
+        "parts(2: flip-riffle fisher-yates) cut(at=1)",
+        "parts(2: fisher-yates) cut(at=1) parts(2: fisher-yates) cut(at=2)",
+    ] {
+        let refusal = ClosedForm::new(6, &routine(text));
+        assert!(matches!(refusal, Err(Error::NoClosedForm { .. })), "{text}");
+    }
+}
+
+/// The ways to reach each number of strangers, after one more exchange of `moved` cards.
+fn exchange(ways: &[BigUint], upper: usize, moved: usize) -> Vec<BigUint> {
+    let lower = ways.len() - 1;
+    let mut next = vec![BigUint::ZERO; lower + 1];
+    for (strangers, ways) in ways.iter().enumerate() {
+        let draws = |pile: usize| -> Vec<BigUint> {
+            let draw = |home| binomial(strangers, home) * binomial(pile - strangers, moved - home);
+            (0..=moved).map(draw).collect()
+        };
+        let from_lower = draws(lower);
+        for (down, first) in draws(upper).iter().enumerate() {
+            for (up, second) in from_lower.iter().enumerate() {
+                if first.bits() > 0 && second.bits() > 0 {
+                    next[strangers + moved - down - up] += ways * first * second;
+                }
+            }
+        }
+    }
+    next
+}
+
+#[test]
+fn shuffled_halves_equal_the_urn_drawn_step_by_step() {
+    for (cards, moved, last) in
+        [(21usize, 10, 60), (40, 10, 40), (61, 1, 60), (301, 8, 12), (300, 147, 6)]
+    {
+        let mut formula = closed(cards, &format!("parts(2: fisher-yates) cut(at={moved})"));
+        let (upper, lower) = (cards.div_ceil(2), cards / 2);
+        let sizes: Vec<_> = (0..=lower).map(|x| binomial(upper, x) * binomial(lower, x)).collect();
+        let mut ways = vec![BigUint::ZERO; lower + 1];
+        ways[0] = 1u32.into();
+        for times in 1..=last {
+            let total = ways.iter().sum();
+            for &metric in Metric::ALL.iter().filter(|_| times < 4 || times % 6 == 0) {
+                let what = format!("{moved} of {cards}, {times} times, {metric}");
+                let slow = || ExactTally::of_classes(metric, &sizes, &ways, &total);
+                let float = formula.distance_float(times, metric).unwrap();
+                assert_agree(float, slow().float(), &what);
+                assert!(float.error() < 1e-11 * float.value(), "{what}: {float}");
+                assert_eq!(formula.distance(times, metric), slow().exact(), "{what}");
+            }
+            ways = exchange(&ways, upper, moved);
+        }
+    }
+}
+
+#[test]
+fn shuffled_halves_of_real_shoes() {
+    // Computed independently, from the urn of Nestoridi and White.
+    let mut quarter = closed(104, "parts(2: fisher-yates) cut(at=26)");
+    for (times, value, tolerance) in [(2, 0.8446, 5e-5), (3, 0.002385, 5e-7), (4, 2.375e-5, 5e-9)] {
+        assert_near(quarter.distance_float(times, TV).unwrap().value(), value, tolerance);
+    }
+    let mut eighth = closed(104, "parts(2: fisher-yates) cut(at=13)");
+    for (times, value) in [(3, 0.8611), (4, 0.4934), (5, 0.2523), (6, 0.1271)] {
+        assert_near(to_f64(&eighth.distance(times, TV).unwrap()), value, 5e-5);
+    }
+    assert_eq!(eighth.mixing_time(TV, 0.25), Ok(6));
+    assert!(eighth.distance_float(u64::MAX, TV).unwrap().high() < 1e-300);
+    assert!(matches!(eighth.distance(u64::MAX, TV), Err(Error::TooLarge { .. })));
+
+    let halves = routine("parts(2: fisher-yates) cut(at=200)");
+    let mut largest = ClosedForm::new(MAX_URN_CARDS, &halves).unwrap();
+    assert_holds(largest.distance_float(2, TV).unwrap(), 1.0);
+    assert!(largest.distance_float(60, TV).unwrap().high() < 0.01);
+    assert!(matches!(ClosedForm::new(MAX_URN_CARDS + 1, &halves), Err(Error::TooLarge { .. })));
+
+    for text in ["parts(2: fisher-yates)", "parts(2: fisher-yates) cut(at=52)"] {
+        assert!(matches!(closed(104, text).mixing_time(TV, 0.5), Err(Error::NeverMixes(_))));
     }
 }
 
