@@ -76,6 +76,11 @@ impl Mul for Wide {
 pub(crate) struct Coupons(BTreeMap<u64, Vec<Wide>>);
 
 impl Coupons {
+    /// The draws that [`missing`](Self::missing) would still have to follow.
+    pub(crate) fn draws_left(&self, draws: u64) -> u64 {
+        draws - self.0.range(..=draws).next_back().map_or(0, |(&done, _)| done)
+    }
+
     /// The chance of each number of missing coupons. Each is off by at most [`relative_error`].
     pub(crate) fn missing(&mut self, coupons: usize, draws: u64) -> Result<&[Wide], Error> {
         const KEPT: usize = 64;

@@ -1,3 +1,4 @@
+mod cost;
 mod overhand;
 mod riffle_then_cut;
 mod shelf;
@@ -5,6 +6,7 @@ mod top_in;
 mod transpositions;
 mod urn;
 
+pub use cost::closed_form_cost;
 pub use riffle_then_cut::riffle_then_cut_chance;
 
 use crate::coupons::Coupons;
@@ -194,22 +196,6 @@ impl ClosedForm {
             ratio_error: 0.0,
         });
         tally.finish()
-    }
-}
-
-/// About the nanoseconds that `form` would still need for a distance in floats after `times` repeats.
-pub fn closed_form_cost(form: &ClosedForm, times: u64) -> f64 {
-    let n = form.cards as f64;
-    match &form.family {
-        _ if times == 0 => 0.0,
-        Family::Fixed | Family::Uniform => 0.0,
-        Family::Riffles(_) | Family::CutThenRiffles(_) | Family::FlipRiffles(_) => {
-            2_000.0 * n.sqrt()
-        }
-        Family::TopIn(count) => n * (*count as f64 * times as f64).min(n * n.ln()),
-        Family::Transpositions(count) => form.transpositions.cost(count.saturating_mul(times)),
-        Family::Urn(urn) => urn.cost(times),
-        Family::RifflesThenCut(_) | Family::Shelves(_) | Family::Overhand(_) => n.powi(3),
     }
 }
 

@@ -37,6 +37,16 @@ pub(super) fn tally(cards: usize, steps: u64, metric: Metric) -> Result<ExactTal
     Ok(tally)
 }
 
+/// At least the mean number of coupons that are missing.
+fn mean_missing(cards: usize, steps: u64) -> f64 {
+    cards as f64 * (-(steps as f64) / cards as f64).exp()
+}
+
+/// Whether every distance is near the least that floats can hold.
+pub(super) fn is_settled(cards: usize, steps: u64) -> bool {
+    mean_missing(cards, steps) < 1e-140
+}
+
 pub(super) fn distance_float(
     coupons: &mut Coupons,
     cards: usize,
@@ -44,9 +54,8 @@ pub(super) fn distance_float(
     metric: Metric,
 ) -> Result<Float, Error> {
     // Every ratio is within Σ xᵐ, over m from 2, of 1, where x is the mean number missing.
-    let mean_missing = cards as f64 * (-(steps as f64) / cards as f64).exp();
-    if mean_missing < 1e-140 {
-        return Ok(float(0.0, 2.0 * mean_missing * mean_missing));
+    if is_settled(cards, steps) {
+        return Ok(float(0.0, 2.0 * mean_missing(cards, steps).powi(2)));
     }
     let (missing, error) = (coupons.missing(cards, steps)?, relative_error(cards, steps));
     let mut beyond = vec![Wide::ZERO; cards + 1];

@@ -1,5 +1,5 @@
 use crate::support::*;
-use cardmix_distance::internal::ExactTally;
+use cardmix_distance::internal::{ExactTally, closed_form_cost};
 use cardmix_distance::limits::MAX_URN_CARDS;
 use cardmix_distance::{
     ClosedForm, DistanceCurve, Error, Metric, Obstacle, OneCardBound, Walk, riffle_then_cut_chance,
@@ -223,6 +223,17 @@ fn transpositions_equal_whole_numbers_of_ways_early_and_late() {
                 assert!(float.error() < 1e-8 * float.value(), "{what}: {float}");
             }
         }
+    }
+}
+
+#[test]
+fn work_that_is_kept_costs_nothing_more() {
+    for text in ["transposition", "top-in"] {
+        let mut formula = closed(30, text);
+        let fresh = closed_form_cost(&formula, 50);
+        formula.distance_float(50, TV).unwrap();
+        assert!(closed_form_cost(&formula, 50) < fresh, "{text}");
+        assert!(closed_form_cost(&formula, 50) < closed_form_cost(&formula, 55), "{text}");
     }
 }
 
