@@ -91,9 +91,9 @@ fn what_no_trial_showed_has_bounds_and_no_value() {
 
 #[test]
 fn a_float_below_its_error_is_given_as_bounds() {
-    let found = chances("200", "riffle", "position(1) = 200").shuffled;
+    let found = chances("200", "riffle", "position(1) = 150").shuffled;
     assert_eq!((found.chance.kind(), found.trials), ("bounds", None));
-    assert_near(&found, 0.5f64.powi(200), 0.0);
+    assert_near(&found, 0.5f64.powi(150), 0.0);
 }
 
 #[test]
