@@ -24,14 +24,21 @@ impl Symmetric {
     }
 }
 
+/// A translation's table covers at least the orders of so many bottom cards, since a loop over a
+/// shorter one would spend its time starting and stopping.
+const FEWEST_CARDS_IN_A_PERIOD: usize = 5;
+
 /// The rank of the first few cards of an arrangement of `cards`, among all such beginnings.
 #[inline]
 fn rank(cards: usize, beginning: impl Iterator<Item = usize>) -> usize {
-    let mut unused = u32::MAX;
-    beginning.enumerate().fold(0, |rank, (position, card)| {
-        unused ^= 1 << card;
-        rank * (cards - position) + (unused & ((1 << card) - 1)).count_ones() as usize
-    })
+    // Each card has a hexadecimal digit, which counts the unused cards below it.
+    let mut unused_below: u64 = 0xFEDC_BA98_7654_3210;
+    let mut rank = 0;
+    for (position, card) in beginning.enumerate() {
+        rank = rank * (cards - position) + (unused_below >> (4 * card) & 0xF) as usize;
+        unused_below -= 0x1111_1111_1111_1110 << (4 * card);
+    }
+    rank
 }
 
 /// Visits every beginning of an arrangement of `cards` that fills `chosen`, in order of rank.
@@ -97,6 +104,7 @@ impl Group for Symmetric {
         let sources = by.arrangement();
         let moved = |&position: &usize| sources[position] != position;
         let start = (0..self.cards).find(moved).unwrap_or(0);
+        let start = start.min(self.cards.saturating_sub(FEWEST_CARDS_IN_A_PERIOD));
         let end = (0..self.cards).rfind(moved).map_or(0, |last| last + 1);
         let (cards, mut targets) = (self.cards - start, Vec::new());
         for_each_beginning(cards, &mut vec![0; end - start], 0, 0, &mut |window| {
