@@ -7,23 +7,36 @@ use super::Walk;
 use crate::Error;
 use crate::group::{Group, Translation, index_of};
 
+/// Up to this many cosets, it is quicker to compare them in pairs than to list their elements.
+const FEW_COSETS: usize = 64;
+
 struct Subgroup<'a, G: Group> {
     group: &'a G,
     members: Vec<u32>,
     contains: Vec<bool>,
     generators: Vec<(G::Element, Translation)>,
+    /// Once this is known, the other fields are not kept up.
+    is_everything: bool,
 }
 
 impl<G: Group> Subgroup<'_, G> {
     /// Each new generator at least doubles the subgroup, so few are ever kept.
     fn include(&mut self, element: G::Element) -> Result<(), Error> {
-        if self.contains[index_of(self.group, &element)?] {
+        if self.is_everything || self.contains[index_of(self.group, &element)?] {
+            return Ok(());
+        }
+        if self.group.order() <= FEW_COSETS * self.members.len() && self.is_filled_by(&element)? {
+            self.is_everything = true;
             return Ok(());
         }
         let translation = Translation::new(self.group, &element)?;
         self.generators.push((element, translation));
         let (closed, mut next) = (self.members.len(), 0);
         while let Some(&member) = self.members.get(next) {
+            if self.is_over_half(self.members.len()) {
+                self.is_everything = true;
+                break;
+            }
             let untried = if next < closed { self.generators.len() - 1 } else { 0 };
             for (_, translation) in &self.generators[untried..] {
                 let product = translation.target(member as usize);
@@ -36,8 +49,35 @@ impl<G: Group> Subgroup<'_, G> {
         Ok(())
     }
 
-    fn is_everything(&self) -> bool {
-        self.members.len() == self.contains.len()
+    /// Whether one more generator makes the whole group, found from one element of each coset.
+    fn is_filled_by(&self, element: &G::Element) -> Result<bool, Error> {
+        let group = self.group;
+        let mut cosets = vec![group.identity()];
+        let mut next = 0;
+        while let Some(coset) = cosets.get(next).cloned() {
+            for generator in self.generators.iter().map(|(generator, _)| generator).chain([element])
+            {
+                let product = group.then(&coset, generator);
+                let undone = group.inverse(&product);
+                let mut is_known = false;
+                for known in &cosets {
+                    is_known |= self.contains[index_of(group, &group.then(known, &undone))?];
+                }
+                if !is_known {
+                    cosets.push(product);
+                }
+                if self.is_over_half(cosets.len() * self.members.len()) {
+                    return Ok(true);
+                }
+            }
+            next += 1;
+        }
+        Ok(false)
+    }
+
+    /// By Lagrange's theorem, a subgroup with more than half of the elements has them all.
+    fn is_over_half(&self, elements: usize) -> bool {
+        2 * elements > self.contains.len()
     }
 }
 
@@ -50,6 +90,7 @@ pub(super) fn index<G: Group>(walk: &Walk<G>) -> Result<usize, Error> {
         members: vec![identity as u32],
         contains: vec![false; group.order()],
         generators: Vec::new(),
+        is_everything: group.order() == 1,
     };
     subgroup.contains[identity] = true;
     // One way to each node is kept; every other edge into it shows a difference.
@@ -68,7 +109,7 @@ pub(super) fn index<G: Group>(walk: &Walk<G>) -> Result<usize, Error> {
                 None => ways[edge.to] = Some(way),
             }
         }
-        if subgroup.is_everything() {
+        if subgroup.is_everything {
             return Ok(1);
         }
         step = ways.swap_remove(1).unwrap_or(step);
@@ -78,5 +119,5 @@ pub(super) fn index<G: Group>(walk: &Walk<G>) -> Result<usize, Error> {
         subgroup.include(group.then(&group.then(&step, generator), &group.inverse(&step)))?;
         done += 1;
     }
-    Ok(group.order() / subgroup.members.len())
+    Ok(if subgroup.is_everything { 1 } else { group.order() / subgroup.members.len() })
 }
