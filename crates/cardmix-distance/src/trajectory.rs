@@ -13,12 +13,20 @@ use crate::{Float, Metric};
 /// Below this, an excess is called 0, which keeps the arithmetic clear of subnormal numbers.
 pub(crate) const NEGLIGIBLE: f64 = 1e-280;
 
+/// Vectors as long as a chain's values, whose contents mean nothing.
+pub(crate) type Spare = Vec<Vec<f64>>;
+
 /// A chain that treats every starting point alike, such as a walk on a group.
 pub(crate) trait Chain {
     /// The likelihood ratios at the start.
     fn start(&self) -> Vec<f64>;
     /// Replaces each value by an average of values.
     fn step(&self, values: Vec<f64>) -> Vec<f64>;
+    /// The same, for a chain that can reuse its working vectors from step to step. Fresh memory
+    /// costs more than a pass over it.
+    fn step_reusing(&self, values: Vec<f64>, _spare: &mut Spare) -> Vec<f64> {
+        self.step(values)
+    }
     /// The roundings that a value passes through in one step.
     fn roundings(&self) -> f64;
     /// The operations in one step.
@@ -161,6 +169,7 @@ pub(crate) fn metric_of_ratios(ratios: &[f64], metric: Metric, relative: f64) ->
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Trajectory {
     values: Vec<f64>,
+    spare: Spare,
     /// For each step so far: the whole chain, and what is seen of it.
     history: Vec<(Summary, Summary)>,
     /// The step from which `values` are excesses.
@@ -193,7 +202,7 @@ impl Trajectory {
         let last =
             if affordable.is_ok() { times } else { times.min((2e8 / (chain.cost() + 1e3)) as u64) };
         while self.history.len() as u64 <= last && !self.is_settled() {
-            self.values = chain.step(std::mem::take(&mut self.values));
+            self.values = chain.step_reusing(std::mem::take(&mut self.values), &mut self.spare);
             self.record(chain);
         }
         if times >= self.history.len() as u64 {

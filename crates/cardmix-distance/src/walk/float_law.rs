@@ -2,7 +2,7 @@ use super::{Variation, law::check_same_group, stage::Stage};
 use crate::error::{Error, afford_work, within};
 use crate::group::{Group, index_of};
 use crate::limits::MAX_CHAIN_STEPS;
-use crate::trajectory::metric_of_ratios;
+use crate::trajectory::{Spare, metric_of_ratios};
 use crate::{Float, Metric, tally::Sum, value::float};
 use cardmix_shuffles::internal::Plan;
 use num_rational::BigRational;
@@ -80,8 +80,9 @@ impl<G: Group + Clone> FloatLaw<G> {
             Some((element, BigRational::from_float(chance.value())?))
         });
         let stage = Stage::new(&self.group, Plan::choice(chances), &mut 0)?;
+        let mut spare = Spare::new();
         for _ in 0..times {
-            law.ratios = stage.push_float(law.ratios);
+            law.ratios = stage.push_float(law.ratios, &mut spare);
             law.relative_error += self.relative_error + (stage.roundings + 1.0) * f64::EPSILON;
         }
         Ok(law)

@@ -4,6 +4,7 @@ mod law;
 mod named;
 mod observation;
 mod stage;
+mod tiling;
 
 pub use float_law::FloatLaw;
 pub use law::{Law, Variation};
@@ -13,7 +14,7 @@ use crate::error::{Error, addition_cost, afford_bits, afford_work, within};
 use crate::group::{Group, check_order, index_of};
 use crate::limits::{MAX_CHAIN_STEPS, MAX_EXACT_GROUP_ORDER};
 use crate::obstacle::confined_distance;
-use crate::trajectory::{Chain, Trajectory};
+use crate::trajectory::{Chain, Spare, Trajectory};
 use crate::{DistanceCurve, Float, Metric, Obstacle};
 use cardmix_perm::internal::{lcm, ln_quotient};
 use cardmix_shuffles::internal::Plan;
@@ -163,7 +164,9 @@ impl<G: Group> Walk<G> {
     {
         within("repeats of a chain", times, MAX_CHAIN_STEPS, "use a bound")?;
         afford_work(times as f64 * self.cost(), "use fewer repeats")?;
-        let ratios = (0..times).fold(self.start(), |ratios, _| self.step(ratios));
+        let mut spare = Spare::new();
+        let ratios =
+            (0..times).fold(self.start(), |ratios, _| self.step_reusing(ratios, &mut spare));
         Ok(FloatLaw::from_parts(
             self.group.clone(),
             ratios,
@@ -245,7 +248,11 @@ impl<G: Group> Chain for Walk<G> {
     }
 
     fn step(&self, values: Vec<f64>) -> Vec<f64> {
-        self.pass().fold(values, |values, stage| stage.push_float(values))
+        self.step_reusing(values, &mut Spare::new())
+    }
+
+    fn step_reusing(&self, values: Vec<f64>, spare: &mut Spare) -> Vec<f64> {
+        self.pass().fold(values, |values, stage| stage.push_float(values, spare))
     }
 
     fn roundings(&self) -> f64 {

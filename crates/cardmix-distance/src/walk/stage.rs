@@ -1,20 +1,27 @@
 //! The one engine that moves a law through a step, in fractions or in floats.
 
+use super::tiling::Tiling;
 use crate::error::{Error, within};
 use crate::group::{Group, Translation, index_of};
 use crate::limits::MAX_WALK_MEMORY;
+use crate::trajectory::Spare;
 use cardmix_perm::internal::{lcm, to_f64};
 use cardmix_shuffles::internal::Plan;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
+
+/// Tiles may hold more whole vectors at once than the plan's own order does, up to this factor.
+const TILING_MEMORY_FACTOR: u64 = 2;
 
 /// A plan made ready for one group.
 #[derive(Debug, Clone)]
 pub(super) struct Stage<E> {
     pub(super) plan: Plan<E>,
     /// For each move, where each element's chance comes from.
-    sources: Vec<Translation>,
+    pub(super) sources: Vec<Translation>,
     weights: Vec<f64>,
+    /// A faster order of work in floats, for a group that is too large for the cache.
+    tiling: Option<Tiling>,
     /// Exact chances at a node share a denominator; these bring each edge's to that of its end.
     multipliers: Vec<BigUint>,
     pub(super) denominator: BigUint,
@@ -63,6 +70,10 @@ impl<E: Clone> Stage<E> {
             check_memory(*spent + vectors)?;
             sources.push(source);
         }
+        let tiling = Tiling::new(&plan, &sources, group.order()).filter(|tiling| {
+            let bytes = (tiling.floats * size_of::<f64>()) as u64;
+            bytes <= TILING_MEMORY_FACTOR * vectors && check_memory(*spent + bytes).is_ok()
+        });
         let multipliers = plan
             .edges
             .iter()
@@ -76,6 +87,7 @@ impl<E: Clone> Stage<E> {
         Ok(Self {
             sources,
             weights,
+            tiling,
             multipliers,
             denominator: denominators.swap_remove(1),
             last_use,
@@ -85,13 +97,18 @@ impl<E: Clone> Stage<E> {
         })
     }
 
-    pub(super) fn push_float(&self, values: Vec<f64>) -> Vec<f64> {
-        self.push(values, &self.weights, |sum, value, weight| *sum += weight * value)
+    pub(super) fn push_float(&self, values: Vec<f64>, spare: &mut Spare) -> Vec<f64> {
+        match &self.tiling {
+            Some(tiling) => tiling.push(&self.plan, &self.sources, &self.weights, values, spare),
+            None => {
+                self.push(values, &self.weights, spare, |sum, value, weight| *sum += weight * value)
+            }
+        }
     }
 
     /// The result's denominator has gained the factor [`denominator`](Self::denominator).
     pub(super) fn push_exact(&self, numerators: Vec<BigUint>) -> Vec<BigUint> {
-        self.push(numerators, &self.multipliers, |sum, value, multiplier| {
+        self.push(numerators, &self.multipliers, &mut Vec::new(), |sum, value, multiplier| {
             if multiplier.is_one() {
                 *sum += value;
             } else if !value.is_zero() {
@@ -105,10 +122,11 @@ impl<E: Clone> Stage<E> {
         &self,
         start: Vec<T>,
         weights: &[T],
+        spare: &mut Vec<Vec<T>>,
         add: impl Fn(&mut T, &T, &T),
     ) -> Vec<T> {
         let order = start.len();
-        let (mut nodes, mut spare) = (vec![Vec::new(); self.plan.nodes], Vec::new());
+        let mut nodes = vec![Vec::new(); self.plan.nodes];
         nodes[0] = start;
         for (index, (edge, weight)) in self.plan.edges.iter().zip(weights).enumerate() {
             let mut into = std::mem::take(&mut nodes[edge.to]);

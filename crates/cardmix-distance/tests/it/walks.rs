@@ -105,6 +105,25 @@ proptest! {
     }
 }
 
+/// A group of more than 8,192 elements is worked through in tiles, in floats but not in fractions.
+fn check_tiles<G: Group + Clone + PartialEq>(mut walk: Walk<G>, what: &str) {
+    let exact = walk.law(2).unwrap();
+    let gap = exact.to_float().variation_from(&walk.law_float(2).unwrap()).unwrap().distance;
+    assert!(gap.value() < 1e-14, "{what}: {gap}");
+    assert_agree(walk.distance_float(2, TV).unwrap(), exact.distance_float(TV), what);
+}
+
+#[test]
+fn tiles_give_the_law_of_whole_vectors() {
+    for text in
+        ["overhand(p=1/3)", "riffle", "part(3..8: top-in) cut(at=3) part(1..4: unriffle) cut"]
+    {
+        check_tiles(Walk::of_routine(8, &routine(text)).unwrap(), text);
+    }
+    check_tiles(Walk::of_routine_with_facings(6, &routine("flip-riffle")).unwrap(), "facings");
+    check_tiles(Walk::on_circle(20_001).unwrap(), "a circle");
+}
+
 #[test]
 fn independently_computed_values() {
     let mut overhand = Walk::of_routine(5, &routine("overhand")).unwrap();
