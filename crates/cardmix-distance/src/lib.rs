@@ -70,4 +70,5 @@ pub mod internal {
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
     pub use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
     pub use crate::value::{capped, exact_float, float, ordered_bounds};
+    pub use crate::walk::walk_cost;
 }

@@ -39,7 +39,7 @@ const POWER_GUARD_BITS: u64 = 68;
 const NO_OVERLAP: f64 = f64::EPSILON / 4.0;
 
 /// Nanoseconds in one of the word operations that [`Urn::work`] counts.
-const OPERATION_COST: f64 = 0.5;
+const OPERATION_COST: f64 = 0.3;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Urn {

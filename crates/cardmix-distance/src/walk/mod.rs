@@ -1,4 +1,5 @@
 mod coset;
+mod cost;
 mod float_law;
 mod law;
 mod named;
@@ -6,6 +7,7 @@ mod observation;
 mod stage;
 mod tiling;
 
+pub use cost::walk_cost;
 pub use float_law::FloatLaw;
 pub use law::{Law, Variation};
 

@@ -125,6 +125,15 @@ fn tiles_give_the_law_of_whole_vectors() {
 }
 
 #[test]
+fn the_cost_of_a_walk_is_that_of_the_repeats_still_to_do() {
+    let mut walk = Walk::of_routine(6, &routine("overhand")).unwrap();
+    let three = internal::walk_cost(&walk, 3);
+    assert!(three > 0.0);
+    walk.distance_float(7, TV).unwrap();
+    assert_eq!([5, 7, 10].map(|times| internal::walk_cost(&walk, times)), [0.0, 0.0, three]);
+}
+
+#[test]
 fn independently_computed_values() {
     let mut overhand = Walk::of_routine(5, &routine("overhand")).unwrap();
     assert_eq!(
