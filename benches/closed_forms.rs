@@ -1,7 +1,8 @@
-//! The riffle's total variation: exact, by the textbook sum, and in floats.
+//! The riffle's total variation: exact, by the textbook sum, and in floats. Then the searches that
+//! random transpositions and shuffled halves need for three thresholds.
 
 use cardmix_benches::{criterion, once, report, time};
-use cardmix_distance::{Metric::TotalVariation, RiffleLaw};
+use cardmix_distance::{ClosedForm, DistanceCurve, Metric::TotalVariation, RiffleLaw};
 use cardmix_perm::eulerian_row;
 use cardmix_shuffles::Packets;
 use num_bigint::BigInt;
@@ -24,6 +25,12 @@ fn textbook(cards: usize, riffles: u64) -> BigRational {
     BigRational::new(sum, words * orders * 2)
 }
 
+/// The counts for 0.5, 0.1 and 0.01, from a formula that has kept nothing yet.
+fn counts(cards: usize, routine: &str) -> [u64; 3] {
+    let mut curve = ClosedForm::new(cards, &routine.parse().unwrap()).unwrap();
+    [0.5, 0.1, 0.01].map(|threshold| curve.mixing_time(TotalVariation, threshold).unwrap())
+}
+
 fn main() {
     let c = &mut criterion();
     for (cards, riffles) in [(312, 12), (1000, 15)] {
@@ -37,4 +44,8 @@ fn main() {
     time(c, "float", "10000", float);
     report("float/10000/error", (float() / exact.to_f64().unwrap() - 1.0).abs());
     once("float/1000000000", || law(1_000_000_000, 45).distance_float(TotalVariation));
+    once("transposition/60", || counts(60, "transposition"));
+    for cards in [520, 5000] {
+        once(&format!("halves/{cards}"), || counts(cards, "parts(2: fisher-yates) cut(at=26)"));
+    }
 }
