@@ -1,0 +1,86 @@
+//! What an audit found, as data. Its words and its stored form are in the two files beside this one.
+
+#[cfg(feature = "serde")]
+mod stored;
+mod text;
+
+use super::diagnosis::Suspect;
+use super::finding::{FairnessTest, Findings};
+use super::fit::{OverhandFit, RiffleFit};
+use super::reach::Reach;
+use super::riffles::{OddRecord, RiffleCount};
+
+/// What an [`Audit`](crate::Audit) found.
+///
+/// It prints as a table of the tests, and then the [`summary`](Self::summary). With the `serde`
+/// feature it serialises as the JSON of `cardmix audit`, less the fields that describe the file.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct AuditReport {
+    /// The number of shuffles recorded.
+    pub decks: u64,
+    /// The number of cards.
+    pub cards: usize,
+    /// At least the chance that fair shuffles look this bad in some test: the least p-value, times
+    /// the number of tests. A large one is no proof of fairness.
+    pub p_value: f64,
+    /// How often fair shuffles may be called unfair.
+    pub level: f64,
+    /// Each test.
+    pub tests: Vec<FairnessTest>,
+    /// The likely causes. There are none if the records pass, or fit no known cause.
+    pub suspects: Vec<Suspect>,
+    /// What this many records could have shown.
+    pub reach: Reach,
+    /// How many riffles the records look like.
+    pub riffles: RiffleCount,
+    /// The first five records that this estimate leaves out.
+    pub odd_records: Vec<OddRecord>,
+    /// The style of the riffle, if at least four in five records are single riffles of distinct cards.
+    pub fit: Option<RiffleFit>,
+    /// The same for single overhands.
+    pub overhand_fit: Option<OverhandFit>,
+    /// For bridge deals, every suit pattern, commonest first.
+    pub suit_patterns: Vec<PatternCount>,
+    /// What each failed test shows, in words.
+    faults: Vec<String>,
+}
+
+/// How many recorded bridge hands have some shape, such as 4-3-3-3.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct PatternCount {
+    /// The lengths of the four suits, longest first.
+    pub lengths: [usize; 4],
+    /// The hands that have them.
+    pub hands: u64,
+    /// The mean of that for as many fair deals.
+    pub expected: f64,
+}
+
+impl AuditReport {
+    /// A report of the tests alone.
+    pub(super) fn new(decks: u64, cards: usize, findings: Findings, reach: Reach) -> Self {
+        Self {
+            decks,
+            cards,
+            p_value: findings.p_value(),
+            level: findings.level,
+            tests: findings.all.iter().map(|finding| finding.test).collect(),
+            suspects: Vec::new(),
+            reach,
+            riffles: RiffleCount::UNKNOWN,
+            odd_records: Vec::new(),
+            fit: None,
+            overhand_fit: None,
+            suit_patterns: Vec::new(),
+            faults: findings.faults(),
+        }
+    }
+
+    /// Whether the p-value is above the level. Passing is no proof: see [`reach`](Self::reach).
+    pub fn is_fair(&self) -> bool {
+        self.p_value > self.level
+    }
+}
