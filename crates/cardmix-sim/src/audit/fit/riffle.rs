@@ -1,0 +1,157 @@
+//! Fits the settings of `riffle` to single riffles, by matching moments.
+
+use super::habits::Figures;
+use super::tally::{THOUSANDTHS, are_most, sample_of, setting};
+use super::words::Words;
+use crate::{Error, Estimate};
+use cardmix_shuffles::{HandRiffle, NeatRiffle, Routine};
+use statrs::distribution::{ChiSquared, ContinuousCDF};
+
+/// Every order of three cards but one is a single riffle, so such records show no style.
+const FEWEST_CARDS: usize = 4;
+
+/// Below this, many riffles leave the deck as it was and hide their cut, so only the neatness and
+/// the bias are set.
+const FEWEST_CARDS_FOR_HABITS: usize = 12;
+
+/// With the cut or an end set, each setting keeps this many thousandths from what cannot be sampled.
+const MARGIN: u64 = 10;
+
+/// The style of recorded single riffles, with 95% intervals whose trials are the records.
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct RiffleFit {
+    /// The chance that two successive cards come from different hands.
+    pub neatness: Estimate,
+    /// The share of the cards in the top packet.
+    pub bias: Estimate,
+    /// The standard deviation of the cut, in cards. Its interval supposes a bell-shaped cut.
+    pub spread: Estimate,
+    /// The chance that the top card stays on top.
+    pub top: Estimate,
+    /// The chance that the bottom card stays at the bottom.
+    pub bottom: Estimate,
+    /// A riffle with these figures. It sets the last three only if the first two do not explain them.
+    pub routine: Routine,
+    /// How these riffles differ from plain ones, in phrases such as "the bottom card rarely moves".
+    pub habits: Vec<String>,
+    /// A sentence for each way in which the routine does not suit the records.
+    pub warnings: Vec<String>,
+}
+
+/// The records with one or two rising sequences.
+#[derive(Clone, Default)]
+pub(in crate::audit) struct SingleRiffles {
+    words: Words,
+    unmoved: u64,
+}
+
+impl SingleRiffles {
+    pub(in crate::audit) fn add(&mut self, arrangement: &[usize], rising_sequences: usize) {
+        match rising_sequences {
+            1 => self.unmoved += 1,
+            2 => self.words.add(arrangement),
+            _ => {}
+        }
+    }
+
+    pub(in crate::audit) fn fit(
+        &self,
+        cards: usize,
+        records: u64,
+    ) -> Result<Option<RiffleFit>, Error> {
+        let moved = self.words.cuts.records();
+        if moved == 0 || cards < FEWEST_CARDS || !are_most(moved + self.unmoved, records) {
+            return Ok(None);
+        }
+        let figures = self.figures(cards);
+        let mut routine = chain_riffle(&figures)?;
+        let (mut habits, mut warnings) = (Vec::new(), Vec::new());
+        if cards >= FEWEST_CARDS_FOR_HABITS {
+            if !figures.suit_a_chain() {
+                routine = hand_riffle(&figures)?;
+            }
+            habits = figures.habits();
+            warnings = self.words.misfits(&Words::of_model(&routine, cards));
+        }
+        let Figures { neatness, bias, spread, top, bottom, .. } = figures;
+        Ok(Some(RiffleFit { neatness, bias, spread, top, bottom, routine, habits, warnings }))
+    }
+
+    fn figures(&self, cards: usize) -> Figures {
+        // A riffle that left the deck as it was may have had any cut, and changed hands once or
+        // never. The value takes the mean of those cases, and each end of the interval the worst.
+        let widened = |share: &dyn Fn(f64) -> Estimate, likely: f64, most: f64| Estimate {
+            low: share(0.0).low,
+            high: share(most).high,
+            ..share(likely)
+        };
+        let changes = |unknown: f64| self.words.changes.share(cards - 1, unknown, self.unmoved);
+        let cut = |unknown: f64| self.words.cuts.share(cards, unknown, self.unmoved);
+
+        let n = cards as f64;
+        let records = self.words.cuts.records() + self.unmoved;
+        let stays = |moved: u64| sample_of(records).proportion(moved + self.unmoved, records);
+        Figures {
+            cards,
+            neatness: widened(&changes, (n - 1.0) / (n + 1.0), 1.0),
+            bias: widened(&cut, n / 2.0, n),
+            spread: self.spread(cards),
+            top: stays(self.words.top_stays),
+            bottom: stays(self.words.bottom_stays),
+        }
+    }
+
+    fn spread(&self, cards: usize) -> Estimate {
+        /// What never happens in r records may yet happen in 3.7 of r, at 97.5%.
+        const UNSEEN: f64 = 3.7;
+
+        let records = self.words.cuts.records();
+        let sample = sample_of(records);
+        let variance = self.words.cuts.variance();
+        let freedom = (records - 1) as f64;
+        let Ok(law) = ChiSquared::new(freedom) else {
+            return sample.estimate(0.0, 0.0, cards as f64 / 2.0);
+        };
+        let end = |level: f64| (variance * freedom / law.inverse_cdf(level)).sqrt();
+        let high = end(sample.tail()).max((UNSEEN / records as f64).sqrt());
+        sample.estimate(variance.sqrt(), end(1.0 - sample.tail()), high)
+    }
+}
+
+/// The most changes of hand, in thousandths, that the smaller packet has cards for.
+fn neatest(bias: f64) -> u64 {
+    2 * (bias.min(1.0 - bias) * THOUSANDTHS as f64).round() as u64
+}
+
+fn chain_riffle(figures: &Figures) -> Result<Routine, Error> {
+    let bias = setting(figures.bias.value, 1, THOUSANDTHS - 1)?;
+    let neatness = setting(figures.neatness.value, 0, neatest(bias.into()))?;
+    Ok(NeatRiffle::with_bias(neatness, bias)?.into())
+}
+
+fn hand_riffle(figures: &Figures) -> Result<Routine, Error> {
+    // An end that was never seen to move is not taken to be fixed for ever: half a record is added
+    // on each side.
+    let end = |stays: Estimate| {
+        let records = stays.trials as f64;
+        setting((stays.value * records + 0.5) / (records + 1.0), 1, THOUSANDTHS - 1)
+    };
+    let bias = setting(figures.bias.value, MARGIN, THOUSANDTHS - MARGIN)?;
+    let settings = HandRiffle::builder()
+        .bias(bias)
+        .spread((figures.spread.value * 100.0).round() / 100.0)
+        .top(end(figures.top)?)
+        .bottom(end(figures.bottom)?);
+    let with_neatness = |neatness: f64| -> Result<Routine, Error> {
+        let neatness = setting(neatness, MARGIN, neatest(bias.into()) - MARGIN)?;
+        Ok(settings.neatness(neatness).build()?.into())
+    };
+
+    // Setting the cut and the ends moves the changes of hand a little. One trial measures by how much.
+    let wanted = figures.neatness.value;
+    let trial = Words::of_model(&with_neatness(wanted)?, figures.cards);
+    let made = trial.changes.mean() / (figures.cards - 1) as f64;
+    with_neatness(wanted + (wanted - made))
+}

@@ -1,0 +1,234 @@
+//! Weighs the possible causes of unfair whole decks against each other.
+
+use super::tallies::{Tested, WholeDecks};
+use crate::Error;
+use crate::audit::counts::Counts;
+use crate::audit::diagnosis::bugs::{self, Table};
+use crate::audit::diagnosis::hands::{self, RiffleModel};
+use crate::audit::diagnosis::seed::{self, Mixing};
+use crate::audit::diagnosis::{Cause, Suspect, previous_deck_suspect};
+use crate::audit::finding::{Finding, names};
+use crate::audit::fit::{OverhandFit, RiffleFit};
+use crate::audit::repeats::orders_of;
+
+/// Sattolo is named if fair shuffles would all be single cycles with less than this chance.
+const CYCLES_BY_CHANCE: f64 = 1e-4;
+
+/// Decks are too well mixed to repeat if they keep under this share of their neighbours, have over
+/// this many rising sequences a card, and repeat as if they had under this share of a deck's bits.
+const MIXED_SHARE: f64 = 0.25;
+
+/// A likeness is clear from this many standard deviations, and as strong as another from this share.
+const CLEAR_Z_SCORE: f64 = 4.0;
+const AS_MUCH: f64 = 0.9;
+
+#[derive(Default)]
+pub(super) struct Diagnosis {
+    pub(super) suspects: Vec<Suspect>,
+    /// Whether the estimate of the number of riffles means anything.
+    pub(super) may_be_riffles: bool,
+    pub(super) riffle_fit: Option<RiffleFit>,
+    pub(super) overhand_fit: Option<OverhandFit>,
+}
+
+/// The way of shuffling that best explains each record taken alone.
+enum Method {
+    Riffles(RiffleModel),
+    Overhands,
+    Program(Suspect),
+    Unknown,
+}
+
+struct Case<'a> {
+    decks: &'a WholeDecks,
+    tested: &'a Tested,
+    /// How many copies of a typical record a small seed has made.
+    copies: f64,
+}
+
+pub(super) fn diagnose(decks: &WholeDecks, tested: &Tested) -> Result<Diagnosis, Error> {
+    // 1. Fit single shuffles, fair or not. A cut is both kinds, and counts as a riffle.
+    let mut diagnosis = Diagnosis { may_be_riffles: true, ..Diagnosis::default() };
+    let records = decks.counts.records;
+    if let Some(permutations) = &decks.permutations {
+        diagnosis.riffle_fit = permutations.single_riffles.fit(decks.cards(), records)?;
+        if diagnosis.riffle_fit.is_none() {
+            diagnosis.overhand_fit = permutations.single_overhands.fit(decks.cards(), records)?;
+        }
+    }
+    if tested.findings.is_fair() {
+        return Ok(diagnosis);
+    }
+
+    // 2. Records that depend on each other upset every other test, so those causes come first.
+    let mut case = Case { decks, tested, copies: 1.0 };
+    if case.follows_the_last_deck() {
+        diagnosis.suspects.push(previous_deck_suspect());
+        diagnosis.may_be_riffles = false;
+        return Ok(diagnosis);
+    }
+    if let Some(suspect) = seed::suspect(&tested.findings, &tested.repeats, case.mixing()) {
+        diagnosis.suspects.push(suspect);
+        case.copies = tested.repeats.copies();
+    }
+
+    // 3. Name the way of shuffling, and any end card that it does not explain.
+    let method = case.method(&diagnosis)?;
+    diagnosis.may_be_riffles = matches!(method, Method::Riffles(_));
+    match method {
+        Method::Riffles(model) => {
+            diagnosis.suspects.push(hands::riffles_suspect());
+            diagnosis.suspects.extend(case.end_suspects(Some(&model)));
+        }
+        Method::Overhands => diagnosis.suspects.push(hands::overhand_suspect()),
+        Method::Program(suspect) => diagnosis.suspects.push(suspect),
+        Method::Unknown => {
+            diagnosis.suspects.extend(case.end_suspects(None));
+            // A routine with riffles in it keeps the nearest number of them. So do decks that are fair
+            // but for a few odd ones, since the estimate names those.
+            let has_few_sequences =
+                case.failure(names::RISING_SEQUENCES).is_some_and(Finding::is_too_low);
+            let is_fair_but_for_some =
+                !tested.odd_records.is_empty() && tested.riffles.high.is_none();
+            diagnosis.may_be_riffles =
+                has_few_sequences && diagnosis.suspects.is_empty() || is_fair_but_for_some;
+        }
+    }
+    Ok(diagnosis)
+}
+
+impl Case<'_> {
+    fn failure(&self, name: &str) -> Option<&Finding> {
+        self.tested.findings.failures_despite(self.copies).find(|finding| finding.test.name == name)
+    }
+
+    fn follows_the_last_deck(&self) -> bool {
+        let Tested { fair, repeats, .. } = self.tested;
+        let from_last = &self.decks.counts_from_last;
+        // Decks that all resemble the start resemble each other too, but less.
+        let is_nearer =
+            fair.greatest_z_score(from_last) > fair.greatest_z_score(&self.decks.counts);
+        // A deck that repeats the last keeps all its places and neighbours. Twice that allows for noise.
+        let by_repeats = 2.0 * (repeats.successive * self.decks.cards() as u64) as f64;
+        let pairs = from_last.records as f64;
+        let is_from_repeats = repeats.successive > 0
+            && from_last.fixed_points - pairs * fair.fixed_points.mean() <= by_repeats
+            && from_last.neighbours_kept - pairs * fair.neighbours_kept.mean() <= by_repeats;
+        // Decks that all resemble some other order resemble the first deck as much as the last.
+        let from_first = &self.decks.counts_from_first;
+        let per_record =
+            |counts: &Counts| fair.greatest_z_score(counts) / (counts.records as f64).sqrt();
+        let is_shared = from_first.records > 0
+            && fair.greatest_z_score(from_first) > CLEAR_Z_SCORE
+            && per_record(from_first) > AS_MUCH * per_record(from_last);
+        self.failure(names::LIKENESS).is_some() && is_nearer && !is_from_repeats && !is_shared
+    }
+
+    fn mixing(&self) -> Mixing {
+        let counts = &self.decks.counts;
+        let few = MIXED_SHARE * self.decks.cards() as f64;
+        let keeps_little =
+            counts.mean(counts.neighbours_kept) < few && counts.mean(counts.rising_sequences) > few;
+        let has_few_states =
+            self.tested.repeats.states().ln() < MIXED_SHARE * orders_of(&self.decks.sizes).ln();
+        let is_thorough = self.decks.permutations.is_some() && keeps_little && has_few_states;
+        if is_thorough { Mixing::Thorough } else { Mixing::Unknown }
+    }
+
+    fn method(&self, fits: &Diagnosis) -> Result<Method, Error> {
+        let counts = &self.decks.counts;
+        let cards = self.decks.cards();
+        let keeps_neighbours =
+            self.failure(names::NEIGHBOURS_KEPT).is_some_and(|kept| !kept.is_too_low());
+        let moves_in_blocks = self.decks.permutations.is_some()
+            && keeps_neighbours
+            && hands::look_like_overhands(counts, cards);
+
+        // 1. Single shuffles and single cycles are known by sight.
+        if fits.overhand_fit.is_some() || fits.riffle_fit.is_some() && moves_in_blocks {
+            return Ok(Method::Overhands);
+        }
+        if fits.riffle_fit.is_some() {
+            return Ok(Method::Riffles(RiffleModel::new(self.decks.origin(), 2)?));
+        }
+        if self.are_all_single_cycles() && !keeps_neighbours {
+            return Ok(Method::Program(bugs::sattolo_by_cycles()));
+        }
+
+        // 2. Riffles show in their own test before any other, and a faulty program in its positions.
+        let riffles = self.riffles()?;
+        let strongest = self
+            .tested
+            .findings
+            .failures()
+            .min_by(|a, b| a.test.p_value.total_cmp(&b.test.p_value));
+        let rising_is_strongest =
+            strongest.is_some_and(|finding| finding.test.name == names::RISING_SEQUENCES);
+        if !(riffles.is_some() && rising_is_strongest)
+            && let Some(suspect) = self.program()
+        {
+            return Ok(Method::Program(suspect));
+        }
+        Ok(match riffles {
+            Some(model) => Method::Riffles(model),
+            None if moves_in_blocks => Method::Overhands,
+            None => Method::Unknown,
+        })
+    }
+
+    fn are_all_single_cycles(&self) -> bool {
+        let records = self.decks.counts.records;
+        let by_chance = (self.decks.cards() as f64).powf(-(records as f64) / self.copies);
+        let single_cycles = self.decks.permutations.as_ref().map_or(0, |all| all.single_cycles);
+        single_cycles == records && by_chance < CYCLES_BY_CHANCE
+    }
+
+    /// A model of riffles, if a test points to riffles and they account for the other counts.
+    fn riffles(&self) -> Result<Option<RiffleModel>, Error> {
+        let Self { decks, tested, .. } = self;
+        let has_few_sequences =
+            self.failure(names::RISING_SEQUENCES).is_some_and(Finding::is_too_low);
+        // Where kinds are few, riffles show soonest in how near the kinds stay to their start.
+        let stays_near = decks.permutations.is_none()
+            && self.failure(names::RANK_CORRELATION).is_some_and(|test| !test.is_too_low());
+        if !has_few_sequences && !stays_near && self.failure(names::EVIDENCE_OF_RIFFLES).is_none() {
+            return Ok(None);
+        }
+        let model = match tested.riffles.packets() {
+            Some(packets) => RiffleModel::new(decks.origin(), packets)?,
+            None if tested.riffles.decks == 0 => {
+                RiffleModel::nearest(decks.origin(), &decks.counts)?
+            }
+            None => return Ok(None),
+        };
+        Ok(model.accounts_for(&decks.counts, &tested.fair, decks.end_chances()).then_some(model))
+    }
+
+    fn program(&self) -> Option<Suspect> {
+        let decks = self.decks;
+        let counts = decks.positions.by_kind().filter(|_| decks.outcomes_are_from_the_start())?;
+        // The table of distinct cards is by starting position, even in a chain.
+        let in_order: Vec<usize> = (0..decks.cards()).collect();
+        let start = if decks.permutations.is_some() { &in_order } else { decks.origin() };
+        let records = vec![decks.counts.records; decks.cards()];
+        Table { start, counts, records: &records, copies: self.copies }
+            .suspect()
+            // Whole decks have better evidence of riffles than their positions.
+            .filter(|suspect| suspect.cause != Cause::Riffles)
+    }
+
+    fn end_suspects(&self, riffles: Option<&RiffleModel>) -> Vec<Suspect> {
+        if self.failure(names::TOP_CARD_STAYS).or(self.failure(names::BOTTOM_CARD_STAYS)).is_none()
+        {
+            return Vec::new();
+        }
+        let counts = &self.decks.counts;
+        // With riffles the model knows better how often cards stay, since they stay mostly at the ends.
+        let mut fixed_excess = 0.0;
+        if riffles.is_none() {
+            let excess = counts.mean(counts.fixed_points) - self.tested.fair.fixed_points.mean();
+            fixed_excess = excess / self.decks.cards() as f64;
+        }
+        hands::end_suspects(&self.tested.findings, counts, fixed_excess, riffles)
+    }
+}

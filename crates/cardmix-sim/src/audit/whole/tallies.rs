@@ -1,0 +1,254 @@
+//! What is kept of whole decks as they are recorded, and its tests.
+
+use crate::Error;
+use crate::audit::counts::{Counts, Earlier};
+use crate::audit::diagnosis::hands::EndChances;
+use crate::audit::fair::{FairCounts, count_test, end_test};
+use crate::audit::finding::{Finding, Findings, names};
+use crate::audit::fit::{SingleOverhands, SingleRiffles};
+use crate::audit::laws::distinct;
+use crate::audit::positions::{FULLEST_CELL_SHARE, Positions};
+use crate::audit::reach::{self, Reach};
+use crate::audit::repeats::{Fingerprints, Repeats, orders_of};
+use crate::audit::riffles::{OddRecord, RiffleCount, RisingTally, SortedRecords};
+use crate::limits::MAX_COMPARED_RECORDS;
+use cardmix_perm::Deck;
+
+/// The records that are compared with the first. A few show whether all are alike.
+const EARLY_RECORDS: u64 = 1_000;
+
+/// What each record was shuffled from.
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::audit) enum Sequence {
+    /// The start.
+    Afresh,
+    /// The record before.
+    Chained,
+}
+
+#[derive(Clone)]
+pub(in crate::audit) struct WholeDecks {
+    pub(super) sequence: Sequence,
+    pub(super) sizes: Vec<usize>,
+    /// The order that the next record is shuffled from, and the counts of each against it.
+    pub(super) origin: Earlier,
+    pub(super) counts: Counts,
+    /// The latest outcome, and the counts of each against the one before. An outcome is the
+    /// permutation if the cards are distinct, and otherwise the record itself.
+    outcome: Vec<usize>,
+    last_outcome: Earlier,
+    pub(super) counts_from_last: Counts,
+    /// The first outcome, and the counts against it of the early ones that do not follow it.
+    first_outcome: Earlier,
+    pub(super) counts_from_first: Counts,
+    pub(super) positions: Positions,
+    fingerprints: Fingerprints,
+    pub(super) permutations: Option<Permutations>,
+    sorted_records: Option<SortedRecords>,
+}
+
+/// What only distinct cards show.
+#[derive(Clone)]
+pub(super) struct Permutations {
+    odd_orders: u64,
+    pub(super) single_cycles: u64,
+    rising: RisingTally,
+    pub(super) single_riffles: SingleRiffles,
+    pub(super) single_overhands: SingleOverhands,
+    is_visited: Vec<bool>,
+}
+
+/// The tests, and what was worked out for them.
+pub(super) struct Tested {
+    pub(super) findings: Findings,
+    pub(super) fair: FairCounts,
+    pub(super) repeats: Repeats,
+    pub(super) riffles: RiffleCount,
+    pub(super) odd_records: Vec<OddRecord>,
+}
+
+impl Permutations {
+    fn add(&mut self, arrangement: &[usize], counts: &Counts, number: u64, line: Option<u64>) {
+        let cycles = self.cycles(arrangement);
+        self.odd_orders += ((arrangement.len() - cycles) % 2) as u64;
+        self.single_cycles += u64::from(cycles == 1);
+
+        let rising_sequences = counts.rising_sequences as usize;
+        self.rising.add(rising_sequences, number, line);
+        self.single_riffles.add(arrangement, rising_sequences);
+        self.single_overhands.add(
+            arrangement.len(),
+            rising_sequences,
+            counts.neighbours_kept as usize,
+        );
+    }
+
+    fn cycles(&mut self, arrangement: &[usize]) -> usize {
+        self.is_visited.fill(false);
+        let mut cycles = 0;
+        for first in 0..arrangement.len() {
+            let mut position = first;
+            cycles += usize::from(!self.is_visited[position]);
+            while !std::mem::replace(&mut self.is_visited[position], true) {
+                position = arrangement[position];
+            }
+        }
+        cycles
+    }
+}
+
+impl WholeDecks {
+    pub(in crate::audit) fn new(start: &Deck, sequence: Sequence) -> Self {
+        let permutations = start.is_distinct().then(|| Permutations {
+            odd_orders: 0,
+            single_cycles: 0,
+            rising: RisingTally::new(start.len()),
+            single_riffles: SingleRiffles::default(),
+            single_overhands: SingleOverhands::default(),
+            is_visited: vec![false; start.len()],
+        });
+        Self {
+            sequence,
+            sizes: start.counts(),
+            origin: Earlier::new(start.kinds()),
+            counts: Counts::default(),
+            outcome: start.kinds().to_vec(),
+            last_outcome: Earlier::new(start.kinds()),
+            counts_from_last: Counts::default(),
+            first_outcome: Earlier::new(start.kinds()),
+            counts_from_first: Counts::default(),
+            positions: Positions::new(start.kinds()),
+            fingerprints: Fingerprints::default(),
+            permutations,
+            sorted_records: SortedRecords::new(start).filter(|_| sequence == Sequence::Afresh),
+        }
+    }
+
+    pub(super) fn cards(&self) -> usize {
+        self.outcome.len()
+    }
+
+    /// The order that the next record is shuffled from.
+    pub(in crate::audit) fn origin(&self) -> &[usize] {
+        self.origin.kinds()
+    }
+
+    /// Chained records of repeated cards are outcomes themselves, so the usual counts already
+    /// compare each with the last.
+    pub(super) fn outcomes_are_from_the_start(&self) -> bool {
+        self.permutations.is_some() || self.sequence == Sequence::Afresh
+    }
+
+    pub(in crate::audit) fn add(&mut self, record: &[usize], line: Option<u64>) {
+        let counts = self.origin.compare(record);
+        self.counts += counts;
+
+        self.outcome.copy_from_slice(record);
+        if let Some(permutations) = &mut self.permutations {
+            self.outcome.iter_mut().for_each(|card| *card = self.origin.position(*card));
+            permutations.add(&self.outcome, &counts, self.counts.records, line);
+        }
+        self.positions.add(&self.outcome);
+        self.fingerprints.add(&self.outcome);
+        let is_affordable =
+            self.permutations.is_some() || self.counts.records <= MAX_COMPARED_RECORDS;
+        if self.outcomes_are_from_the_start() && is_affordable {
+            if self.counts.records > 1 {
+                self.counts_from_last += self.last_outcome.compare(&self.outcome);
+            }
+            self.last_outcome.replace(&self.outcome);
+            match self.counts.records {
+                1 => self.first_outcome.replace(&self.outcome),
+                3..=EARLY_RECORDS => {
+                    self.counts_from_first += self.first_outcome.compare(&self.outcome)
+                }
+                _ => {}
+            }
+        }
+        if let Some(sorted_records) = &mut self.sorted_records {
+            sorted_records.add(record);
+        }
+        if self.sequence == Sequence::Chained {
+            self.origin.replace(record);
+        }
+    }
+
+    /// In a chain the kind at an end changes, so the commonest kind stands for it.
+    pub(super) fn end_chances(&self) -> EndChances {
+        let chance = |position: usize| {
+            let size = match self.sequence {
+                Sequence::Afresh => self.sizes[self.origin()[position]],
+                Sequence::Chained => self.sizes.iter().copied().max().unwrap_or(1),
+            };
+            size as f64 / self.cards() as f64
+        };
+        EndChances { top: chance(0), bottom: chance(self.cards() - 1) }
+    }
+
+    pub(super) fn test(&self, level: f64, seed: u64) -> Result<Tested, Error> {
+        let counts = &self.counts;
+        let records = counts.records;
+        let fair = FairCounts::new(&self.sizes, self.origin.covariance_step())?;
+        let mut all = vec![
+            fair.rising_sequences_test(counts),
+            fair.neighbours_kept_test(counts),
+            fair.fixed_points_test(counts),
+            fair.descents_test(counts),
+        ];
+
+        let mut riffles = RiffleCount::UNKNOWN;
+        let mut odd_records = Vec::new();
+        if let Some(permutations) = &self.permutations {
+            let odd_orders = permutations.odd_orders as f64;
+            all.push(count_test("odd orders", &distinct::parity(), records, odd_orders));
+            let estimate = permutations.rising.estimate()?;
+            riffles = estimate.riffles;
+            odd_records = estimate.odd_records;
+        }
+        if let Some(law) = &fair.alike_neighbours {
+            all.push(count_test("alike neighbours", law, records, counts.alike_neighbours));
+        }
+        if let Some(sorted_records) = &self.sorted_records {
+            let evidence = sorted_records.evidence()?;
+            all.push(evidence.finding);
+            riffles = evidence.riffles;
+        }
+
+        let ends = self.end_chances();
+        all.push(fair.correlation_test(counts));
+        all.push(end_test(names::TOP_CARD_STAYS, counts.top_stays, records, ends.top));
+        all.push(end_test(names::BOTTOM_CARD_STAYS, counts.bottom_stays, records, ends.bottom));
+
+        let orders = orders_of(&self.sizes);
+        let repeats = self.fingerprints.count(orders);
+        if records > 1 {
+            all.push(repeats.test(orders));
+        }
+        if self.counts_from_last.records > 0 {
+            let likeness = fair.likeness(&self.counts_from_last);
+            let finding = Finding::new(names::LIKENESS, likeness.z_score, 0.0, likeness.p_value);
+            all.push(finding.saying("successive decks are related"));
+        }
+
+        // It is listed third, but run last: how long it may simulate depends on the others.
+        all.insert(2, self.positions.test(records, &all, seed));
+        Ok(Tested { findings: Findings { all, level }, fair, repeats, riffles, odd_records })
+    }
+
+    pub(super) fn reach(&self, tested: &Tested) -> Result<Reach, Error> {
+        let share = tested.findings.share();
+        let records = self.counts.records;
+        let mut riffles = None;
+        if self.permutations.is_some() {
+            riffles = reach::riffles(&tested.fair.rising_sequences, self.cards(), records, share)?;
+        }
+        let commonest = self.sizes.iter().copied().max().unwrap_or(1);
+        let cell_share = share * FULLEST_CELL_SHARE / self.positions.cells() as f64;
+        let favour = reach::favour(commonest as f64 / self.cards() as f64, records, cell_share);
+        Ok(Reach {
+            riffles,
+            seed_bits: reach::seed_bits(&tested.repeats, share),
+            favour: favour.filter(|_| self.positions.by_kind().is_some()),
+        })
+    }
+}
