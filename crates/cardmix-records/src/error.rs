@@ -1,0 +1,51 @@
+use std::{fmt, io};
+
+/// Why a file of records could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The records are damaged, could be read in two ways, or do not suit the reader's settings.
+    #[error("{}{problem}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]
+    #[non_exhaustive]
+    Invalid {
+        /// The line at fault, counted from 1, if one is.
+        line: Option<u64>,
+        /// What is wrong, and what would be accepted.
+        problem: String,
+    },
+    /// The bytes did not arrive.
+    #[error("cannot read the decks: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl Error {
+    pub(crate) fn new(problem: impl fmt::Display) -> Self {
+        Self::Invalid { line: None, problem: problem.to_string() }
+    }
+
+    pub(crate) fn at(line: u64, problem: impl fmt::Display) -> Self {
+        Self::Invalid { line: Some(line), problem: problem.to_string() }
+    }
+
+    pub(crate) fn no_decks() -> Self {
+        Self::new("the file holds no decks, only blank lines or comments")
+    }
+
+    pub(crate) fn unknown_card(line: u64, cell: &str) -> Self {
+        Self::at(line, format!("`{}` is not one of the deck's cards", excerpt(cell)))
+    }
+
+    /// The same error, with more words after its own.
+    pub(crate) fn adding(self, words: &str) -> Self {
+        match self {
+            Self::Invalid { line, problem } => Self::Invalid { line, problem: problem + words },
+            other => other,
+        }
+    }
+}
+
+/// The user's text, cut short and with its control characters spelled out.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 40;
+    text.chars().take(LONGEST).collect::<String>().escape_debug().to_string()
+}

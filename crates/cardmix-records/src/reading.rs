@@ -1,0 +1,63 @@
+use crate::Error;
+use cardmix_sim::Audit;
+
+/// The form that a file was found to have.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Form {
+    /// A whole deck in each row of text or JSON.
+    Rows,
+    /// One card a line, with decks set apart by blank lines or headings.
+    CardALine,
+    /// A string of hands for each riffle.
+    Hands,
+    /// One order, in a column of a table.
+    Column,
+    /// The first cards of a deck in each row.
+    Partial,
+    /// Bridge deals in Portable Bridge Notation.
+    Pbn,
+}
+
+/// The audit of a file, and what was passed over on the way.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The audit, with every shuffle recorded.
+    pub audit: Audit,
+    /// The file's form.
+    pub form: Form,
+    /// The records. In a chain with no given start, that is one more than the shuffles.
+    pub rows: u64,
+    /// The first lines that were taken for titles or headers.
+    pub header_lines: Vec<u64>,
+    /// The cells before the cards of each row.
+    pub index_columns: usize,
+    /// The most cells that came after the cards of a row.
+    pub note_columns: usize,
+    /// Bridge deals that were an earlier board played again.
+    pub replayed_deals: u64,
+    /// Bridge deals that did not show who held every card.
+    pub incomplete_deals: u64,
+}
+
+impl Reading {
+    pub(crate) fn new(audit: Audit, form: Form) -> Self {
+        Self {
+            audit,
+            form,
+            rows: 0,
+            header_lines: Vec::new(),
+            index_columns: 0,
+            note_columns: 0,
+            replayed_deals: 0,
+            incomplete_deals: 0,
+        }
+    }
+
+    /// Records the shuffle on this line.
+    pub(crate) fn record(&mut self, kinds: &[usize], line: u64) -> Result<(), Error> {
+        self.rows += 1;
+        self.audit.record_line(kinds, line).map_err(|error| Error::at(line, error))
+    }
+}

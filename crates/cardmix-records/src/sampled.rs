@@ -1,0 +1,84 @@
+//! Holds back the first rows until their layout is known, and streams the rest.
+
+use crate::options::Options;
+use crate::row::Row;
+use crate::{Error, Reading};
+
+/// Rows that are held back: enough to outvote a few damaged ones and the headers.
+const SAMPLE_ROWS: usize = 64;
+
+/// A form that has one record in each row.
+pub(crate) trait Sink: Sized {
+    /// Works out the layout from the first rows, of which there is at least one, and records them.
+    fn settle(sample: &[Row], options: &Options) -> Result<Self, Error>;
+
+    fn add(&mut self, row: &Row) -> Result<(), Error>;
+
+    fn finish(self) -> Result<Reading, Error>;
+}
+
+pub(crate) struct Sampled<'a, S> {
+    options: &'a Options,
+    /// The header rows that the user named and that are still to come, and the lines of the first.
+    to_skip: usize,
+    header_lines: Vec<u64>,
+    sample: Vec<Row>,
+    sink: Option<S>,
+}
+
+impl<'a, S: Sink> Sampled<'a, S> {
+    pub(crate) fn new(options: &'a Options) -> Self {
+        let to_skip = options.header_rows.unwrap_or(0);
+        Self { options, to_skip, header_lines: Vec::new(), sample: Vec::new(), sink: None }
+    }
+
+    pub(crate) fn options(&self) -> &'a Options {
+        self.options
+    }
+
+    pub(crate) fn is_settled(&self) -> bool {
+        self.sink.is_some()
+    }
+
+    /// The rows that are held back. There are none once they have been read.
+    pub(crate) fn sample(&self) -> &[Row] {
+        &self.sample
+    }
+
+    pub(crate) fn push(&mut self, row: &Row) -> Result<(), Error> {
+        if let Some(sink) = &mut self.sink {
+            return sink.add(row);
+        }
+        if self.to_skip > 0 {
+            self.to_skip -= 1;
+            if self.header_lines.len() < SAMPLE_ROWS {
+                self.header_lines.push(row.line);
+            }
+            return Ok(());
+        }
+        self.sample.push(row.clone());
+        if self.sample.len() == SAMPLE_ROWS {
+            self.sink = Some(self.settle()?);
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self) -> Result<S, Error> {
+        if self.sample.is_empty() {
+            return Err(Error::no_decks());
+        }
+        let sink = S::settle(&self.sample, self.options)?;
+        self.sample = Vec::new();
+        Ok(sink)
+    }
+
+    pub(crate) fn finish(&mut self) -> Result<Reading, Error> {
+        let sink = match self.sink.take() {
+            Some(sink) => sink,
+            None => self.settle()?,
+        };
+        let mut reading = sink.finish()?;
+        reading.header_lines.append(&mut self.header_lines);
+        Ok(reading)
+    }
+}

@@ -1,0 +1,11 @@
+//! From bytes to lines: any usual encoding and line ending, with comments left out.
+
+mod encoding;
+mod lines;
+mod peeked;
+mod plain;
+
+pub(crate) use encoding::decoded;
+pub(crate) use lines::{Gap, Line, Lines};
+pub(crate) use peeked::Peeked;
+pub(crate) use plain::{COMMENT_MARKS, Plain};
