@@ -1,1 +1,34 @@
-//! Reads recorded card shuffles in the forms that people keep.
+//! Reads recorded card shuffles, in the forms that people keep, into an audit.
+//!
+//! ```
+//! use cardmix_records::{Form, Reader};
+//!
+//! let file = "game,first,second,third\n1,QS,AS,KS\n2,as,ks,qs\n3,K♠,Q♠,A♠\n";
+//! let reading = Reader::new().read(file.as_bytes())?;
+//! assert_eq!((reading.form, reading.rows), (Form::Rows, 3));
+//! assert!(reading.audit.report()?.is_fair());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The first lines are held back to work out the layout, and the rest are streamed. What could be
+//! read in two ways is an [`Error`]. Its message names the line, and the flag of `cardmix audit` that
+//! settles it; [`Reader`] has a method of the same name for each flag.
+
+mod cards;
+mod error;
+mod forms;
+mod json;
+mod labels;
+mod layout;
+pub mod limits;
+mod options;
+mod reader;
+mod reading;
+mod row;
+mod sampled;
+mod split;
+mod text;
+
+pub use error::Error;
+pub use reader::Reader;
+pub use reading::{Form, Reading};

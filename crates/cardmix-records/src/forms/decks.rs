@@ -1,0 +1,67 @@
+//! Takes whole decks a card at a time, in whatever form they come, and records each.
+
+use crate::cards::Cards;
+use crate::options::Options;
+use crate::{Error, Form, Reading};
+use cardmix_perm::Deck;
+use cardmix_sim::Audit;
+
+pub(super) struct Decks {
+    pub(super) cards: Cards,
+    pub(super) reading: Reading,
+    options: Options,
+    /// The deck in hand.
+    kinds: Vec<usize>,
+}
+
+fn begin(start: &Deck, options: &Options) -> Result<Audit, Error> {
+    let begin = if options.is_chained { Audit::chained } else { Audit::new };
+    begin(start, options.seed).map_err(Error::new)
+}
+
+impl Decks {
+    pub(super) fn new(cards: Cards, form: Form, options: &Options) -> Result<Self, Error> {
+        let reading = Reading::new(begin(cards.deck(), options)?, form);
+        Ok(Self { cards, reading, options: options.clone(), kinds: Vec::new() })
+    }
+
+    /// The cards of the deck in hand.
+    pub(super) fn held(&self) -> usize {
+        self.kinds.len()
+    }
+
+    pub(super) fn is_complete(&self) -> bool {
+        self.held() >= self.cards.deck().len()
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, cell: &str, line: u64) -> Result<(), Error> {
+        self.kinds.push(self.cards.kind(cell).ok_or_else(|| Error::unknown_card(line, cell))?);
+        Ok(())
+    }
+
+    /// Records the deck in hand, which began on this line.
+    pub(super) fn end_deck(&mut self, line: u64) -> Result<(), Error> {
+        self.reading.record(&self.kinds, line)?;
+        // The start of a chain has now been checked as a record is, and the audit begins again from it.
+        if self.reading.rows == 1 && self.options.starts_from_first_record() {
+            let label =
+                |&kind: &usize| self.cards.deck().label(kind).unwrap_or_default().into_owned();
+            let labels: Vec<String> = self.kinds.iter().map(label).collect();
+            self.cards = Cards::new(&labels, self.cards.naming())?;
+            self.reading.audit = begin(self.cards.deck(), &self.options)?;
+        }
+        self.kinds.clear();
+        Ok(())
+    }
+
+    pub(super) fn finish(self) -> Result<Reading, Error> {
+        match self.reading.rows {
+            0 => Err(Error::no_decks()),
+            1 if self.options.starts_from_first_record() => {
+                Err(Error::new("chained decks need two rows, or one and --start"))
+            }
+            _ => Ok(self.reading),
+        }
+    }
+}

@@ -1,0 +1,41 @@
+use crate::*;
+use itertools::Itertools;
+
+const FILE: &str = include_str!("inputs/opening-hands.csv");
+
+fn reader(start: &str) -> Reader {
+    Reader::new().partial().start(start.parse().unwrap())
+}
+
+#[test]
+fn first_cards_are_read_between_an_index_and_notes() {
+    let reader = reader("land^24 spell^36");
+    let report = read(&reader, FILE).audit.report().unwrap();
+    assert!(report.decks == 60 && report.is_fair());
+
+    let variants = [
+        format!("My games\n{}", FILE.replace("land,", "Land,")),
+        each_line(FILE, |index, line| format!("{index},2024-01-01,{line},won")),
+        each_line(FILE, |_, line| format!("{:?}", line.split(',').collect_vec())),
+    ];
+    assert_read_alike(&reader, FILE, &variants);
+    assert_refused(&reader, &FILE.replacen("spell\n", "spel\n", 1), "line 1: `spel`");
+}
+
+#[test]
+fn a_numbered_start_stands_for_the_playing_cards() {
+    let numbers = "1 14 52\n2 3\n40 13 5\n7 1\n";
+    let variants = [
+        "AS AH KC\n2S 3S\nAC KS 5S\n7S AS".to_owned(),
+        each_line(numbers, |index, line| format!("{} {line}", index + 1)),
+    ];
+    assert_read_alike(&reader("52"), numbers, &variants);
+    assert_refused(&reader("52"), "AS AS", "card `AS` is doubled");
+}
+
+#[test]
+fn the_flag_is_named_where_it_is_needed() {
+    assert_refused(&Reader::new(), FILE, "--partial and --start");
+    assert_refused(&Reader::new(), &FILE.lines().take(3).join("\n"), "--partial");
+    assert_refused(&Reader::new().start("land^24 spell^36".parse().unwrap()), FILE, "--partial");
+}

@@ -1,0 +1,88 @@
+use crate::*;
+use itertools::Itertools;
+
+const FILE: &str = include_str!("inputs/notes-and-case.csv");
+
+fn bare_rows() -> String {
+    FILE.lines()
+        .skip(1)
+        .map(|line| line.to_lowercase().split(',').take(8).join(",") + "\n")
+        .collect()
+}
+
+fn full_width(text: &str) -> String {
+    let widen =
+        |narrow: char| char::from_u32(narrow as u32 + 0xfee0).filter(|_| narrow.is_ascii_graphic());
+    text.chars().map(|narrow| widen(narrow).unwrap_or(narrow)).collect()
+}
+
+#[test]
+fn notes_case_and_width_are_passed_over() {
+    let reading = read(&Reader::new(), FILE);
+    assert_eq!((reading.rows, reading.audit.start().len(), reading.note_columns), (12, 8, 2));
+
+    let bare = bare_rows();
+    let spellings = [str::to_owned, str::to_uppercase, full_width];
+    let variants = [
+        FILE.to_owned(),
+        FILE.replace(",note", "").replace(",checked", ""),
+        each_line(FILE, |index, line| {
+            if index == 0 {
+                line.replace(",game", "")
+            } else {
+                line.replace(&format!(",{index},"), ",")
+            }
+        }),
+        each_line(&bare, |index, line| {
+            format!("{index},a{index},b{index},c{index},d{index},{line},game {index}")
+        }),
+        each_line(&bare, |index, line| spellings[index % 3](line)),
+    ];
+    assert_read_alike(&Reader::new(), &bare, &variants);
+}
+
+#[test]
+fn numbers_keep_their_order_beside_notes_and_in_full_width() {
+    let bare = (1..=20)
+        .map(|step| (1..=10).map(|card| card * (step % 9 + 2) % 11).join(" ") + "\n")
+        .join("");
+    let variants = [
+        full_width(&bare),
+        each_line(&bare, |index, line| format!("{line} {}", index + 1)),
+        each_line(&bare, |_, line| format!("{line} 2024 looks fine")),
+        each_line(&bare, |index, line| {
+            format!("{line} {}", if index == 4 { "dropped one" } else { "" })
+        }),
+    ];
+    assert_read_alike(&Reader::new(), &bare, &variants);
+}
+
+#[test]
+fn cards_that_differ_in_case_stay_apart() {
+    let file = "a A b B\nA b B a\nB a A b\nb B a A\n";
+    assert_eq!(read(&Reader::new(), file).audit.start().kind_count(), 4);
+    assert_refused(&Reader::new(), &format!("{file}a a b B"), "line 5: card `A` is missing");
+}
+
+#[test]
+fn a_damaged_row_among_notes_is_named() {
+    assert_refused(
+        &Reader::new(),
+        &FILE.replace("Café,1,", "Café,Sun,1,"),
+        "line 2: card `Sun` is doubled",
+    );
+    assert_refused(
+        &Reader::new(),
+        &FILE.replace("Sun,Star,Moon", "Sun,Stra,Moon"),
+        "line 12: `Stra`",
+    );
+}
+
+#[test]
+fn long_playlists_are_read() {
+    let playlist =
+        |step: usize| (0..10_007).map(|track| format!("track{}", track * step % 10_007)).join(",");
+    let report =
+        read(&Reader::new(), &[3, 700, 41].map(playlist).join("\n")).audit.report().unwrap();
+    assert!(report.cards == 10_007 && !report.is_fair());
+}
