@@ -1,4 +1,5 @@
-//! A spreadsheet runs a cell that begins like a formula. A leading apostrophe keeps it text.
+//! A spreadsheet runs a cell that begins like a formula. A leading apostrophe keeps it text,
+//! and the reader of recorded decks takes it off again.
 
 use std::borrow::Cow;
 
@@ -8,9 +9,4 @@ fn looks_like_a_formula(text: &str) -> bool {
 
 pub(crate) fn as_text(text: &str) -> Cow<'_, str> {
     if looks_like_a_formula(text) { format!("'{text}").into() } else { text.into() }
-}
-
-/// Undoes [`as_text`].
-pub(crate) fn from_text(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|text| looks_like_a_formula(text)).unwrap_or(cell)
 }

@@ -44,6 +44,8 @@ fn every_form_gives_the_clean_result() {
         clean.replace('\n', "\n\n"),
         clean.replace('\n', "  # noted\n# a comment\n"),
         clean.trim_end().to_owned(),
+        clean.replace('\n', " checked\n"),
+        clean.replace('\n', "\n\n").replace(' ', "\n"),
         format!("\u{feff}{commas}"),
         format!("```\n{clean}```"),
         format!("Friday's games\n\n{header}\n{commas}"),
@@ -106,11 +108,8 @@ fn an_ambiguous_file_is_an_error() {
     let numbered = (1..=12).join(" ") + "\n" + &clean();
     assert_refused("audit -", numbered.as_bytes(), "--header-rows");
     assert_eq!(findings("--header-rows 1", numbered.as_bytes()), findings("", clean().as_bytes()));
-    assert_refused(
-        "audit -",
-        rows(|_, line| format!("{line} checked")).as_bytes(),
-        "`checked` never moves",
-    );
+    let words = renamed(|card| format!("w{card}")).replace('\n', ",checked\n");
+    assert_refused("audit -", words.as_bytes(), "`checked` never moves");
     assert_refused("audit -", rows(|_, line| format!("7 {line}")).as_bytes(), "`7` never moves");
     assert_refused(
         "audit -",
@@ -164,4 +163,35 @@ fn chained_rows_are_each_shuffled_from_the_last() {
     let report = json_with("audit - --chained", decks.join("\n").as_bytes());
     assert_eq!(report["riffles"]["value"], 1.0);
     text(&format!("mix --deck 5 --shuffle '{}'", report["fit"]["routine"].as_str().unwrap()));
+}
+
+#[test]
+fn each_flag_reads_its_form_and_is_named_where_it_is_needed() {
+    let raffle = (1..=40).map(|ticket| format!("{ticket},{}\n", 41 - ticket)).join("");
+    let openings = text("shuffle --deck 'a^24 b^36' --shuffle fisher-yates --count 30 --seed 1");
+    for (file, flags, form, decks) in [
+        ("LRRLRLLRLR\nRLLRLRRLLR\n".to_owned(), "--hands", "hands", 2),
+        (format!("Ticket,Drawn\n{raffle}"), "--column Drawn", "column", 1),
+        (
+            openings.lines().map(|line| &line[..13]).join("\n"),
+            "--partial --start 'a^24 b^36'",
+            "partial",
+            30,
+        ),
+    ] {
+        assert_refused("audit -", file.as_bytes(), flags.split(' ').next().unwrap());
+        let report = json_with(&format!("audit - {flags}"), file.as_bytes());
+        assert!(report["form"] == form && report["decks"] == decks, "{report}");
+    }
+    assert_refused("audit - --partial", b"a b", "--start");
+    assert_refused("audit - --partial --hands", b"a b", "cannot be used with");
+}
+
+#[test]
+fn suspects_and_odd_rows_are_named() {
+    let report =
+        json_with("audit -", text("shuffle --shuffle sattolo --count 30 --seed 1").as_bytes());
+    assert_eq!(report["suspects"][0]["cause"], "sattolo");
+    let riffles = text("shuffle --count 32 --seed 1") + "\n" + &text("shuffle --times 2 --seed 2");
+    assert!(text_with("audit -", riffles.as_bytes()).contains("shuffle 33 (line 34,"));
 }
