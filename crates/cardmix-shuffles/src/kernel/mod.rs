@@ -7,6 +7,8 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
+mod avx2_small;
+#[cfg(target_arch = "x86_64")]
 mod avx512;
 mod labels;
 mod portable;
@@ -146,6 +148,11 @@ impl Kernel {
             // SAFETY: the processor was checked when `self` was built, and the length just now.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx512 => unsafe { avx512::interleave_bytes(times, bytes, next_word) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Instructions::Avx2 if bytes.len() >= avx2_small::LEAST_BYTES => unsafe {
+                avx2_small::interleave_bytes(times, bytes, next_word)
+            },
             // SAFETY: as above; the check for AVX2 includes that for SSSE3.
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2 | Instructions::Ssse3 => unsafe {
