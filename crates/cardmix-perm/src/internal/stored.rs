@@ -1,10 +1,16 @@
 //! Stored forms that several crates share.
 
 /// Stores a type as its notation, so that reading it back validates it.
+///
+/// By default only text is read. Another function to read with may follow, and then its second
+/// argument.
 #[macro_export]
 #[doc(hidden)]
 macro_rules! serde_as_text {
     ($type:ty) => {
+        $crate::serde_as_text!($type, $crate::internal::stored::text::deserialize);
+    };
+    ($type:ty, $read:path $(, $argument:expr)?) => {
         impl ::serde::Serialize for $type {
             fn serialize<S: ::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 serializer.collect_str(self)
@@ -15,8 +21,7 @@ macro_rules! serde_as_text {
             fn deserialize<D: ::serde::Deserializer<'de>>(
                 deserializer: D,
             ) -> Result<Self, D::Error> {
-                let text = <String as ::serde::Deserialize>::deserialize(deserializer)?;
-                text.parse().map_err(::serde::de::Error::custom)
+                $read(deserializer $(, $argument)?)
             }
         }
     };

@@ -8,19 +8,7 @@ use std::{fmt, marker::PhantomData, str::FromStr};
 #[doc(hidden)]
 macro_rules! serde_as_text_or_number {
     ($type:ty, $expected:literal) => {
-        impl ::serde::Serialize for $type {
-            fn serialize<S: ::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
-            }
-        }
-
-        impl<'de> ::serde::Deserialize<'de> for $type {
-            fn deserialize<D: ::serde::Deserializer<'de>>(
-                deserializer: D,
-            ) -> Result<Self, D::Error> {
-                $crate::internal::from_text_or_number(deserializer, $expected)
-            }
-        }
+        $crate::serde_as_text!($type, $crate::internal::from_text_or_number, $expected);
     };
 }
 
