@@ -14,7 +14,7 @@ use crate::syntax::{
     Column, Comparison, Condition, Kinds, Label, Measure, Operand, Relation, Span,
 };
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{Scanner, Syntax, excerpt};
+use cardmix_perm::internal::{Scanner, Syntax, excerpt, quoted_label};
 use cardmix_perm::limits::MAX_NESTING;
 
 const STATISTICS: &str = "count, most, position, run, gap or neighbours";
@@ -237,13 +237,9 @@ impl<'a> Reader<'a> {
 
     fn label(&mut self) -> Result<Label, Syntax> {
         let start = self.here();
-        let (written, name) = match quoted(&mut self.scanner) {
-            Some(Quoted { written, name }) => (written, name),
-            None => {
-                let word = self.scanner.word();
-                (word.to_owned(), word.to_owned())
-            }
-        };
+        let name =
+            quoted_label(&mut self.scanner).unwrap_or_else(|| self.scanner.word().to_owned());
+        let written = self.scanner.since(&start).to_owned();
         if written.is_empty() {
             return Err(start.expected("a label"));
         }
@@ -288,37 +284,6 @@ enum Until {
     Span,
     Bracket,
     Comma,
-}
-
-struct Quoted {
-    written: String,
-    name: String,
-}
-
-/// Consumes a label in quotes, as decks write one, if it is next. Within it a quote mark is doubled.
-fn quoted(scanner: &mut Scanner) -> Option<Quoted> {
-    let is_mark = |c: char| "\"“”".contains(c);
-    let mut ahead = scanner.clone();
-    let opening = ahead.peek().filter(|&c| is_mark(c))?;
-    ahead.eat(opening);
-    let mut label = Quoted { written: opening.into(), name: String::new() };
-    loop {
-        let text = ahead.take_while(|c| !is_mark(c));
-        let mark = ahead.peek()?;
-        ahead.eat(mark);
-        label.name += text;
-        label.written += &format!("{text}{mark}");
-        if !ahead.eat(mark) {
-            break;
-        }
-        label.name.push(mark);
-        label.written.push(mark);
-    }
-    if ahead.peek().is_some_and(Scanner::is_word_char) {
-        return None;
-    }
-    *scanner = ahead;
-    Some(label)
 }
 
 fn column_of(place: &Scanner) -> Column {

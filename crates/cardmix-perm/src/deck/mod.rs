@@ -2,7 +2,7 @@ mod deal;
 mod labels;
 mod parse;
 mod print;
-mod quotes;
+pub(crate) mod quotes;
 mod reorderings;
 
 pub use deal::Deal;

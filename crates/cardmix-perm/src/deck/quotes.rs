@@ -16,7 +16,7 @@ pub(super) fn is_at_quote(scanner: &Scanner) -> bool {
 }
 
 /// Consumes a quoted label, if one is next and no word follows it at once.
-pub(super) fn quoted_label(scanner: &mut Scanner) -> Option<String> {
+pub fn quoted_label(scanner: &mut Scanner) -> Option<String> {
     let mut ahead = scanner.clone();
     ahead.eat(ahead.peek().filter(|&c| is_quote(c))?);
     let mut label = String::new();

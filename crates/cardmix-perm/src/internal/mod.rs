@@ -11,6 +11,7 @@ mod strategies;
 #[cfg(feature = "serde")]
 mod text_or_number;
 
+pub use crate::deck::quotes::quoted_label;
 pub use crate::eulerian::eulerian_by_last;
 pub use counting::{
     binomial, binomial_row, counts_of, factorial, falling_factorial, fraction, gcd, lcm,

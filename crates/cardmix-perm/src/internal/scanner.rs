@@ -65,6 +65,11 @@ impl<'a> Scanner<'a> {
         taken
     }
 
+    /// The text consumed since this scanner stood where `earlier` does.
+    pub fn since(&self, earlier: &Self) -> &'a str {
+        &earlier.rest[..earlier.rest.len() - self.rest.len()]
+    }
+
     /// Consumes a word, which is empty if none is next.
     pub fn word(&mut self) -> &'a str {
         self.take_while(Self::is_word_char)
