@@ -177,11 +177,6 @@ impl Likelihood {
     }
 
     #[doc(hidden)]
-    pub fn excess(&mut self, outcome: &[usize]) -> f64 {
-        likelihood_excess(self, outcome)
-    }
-
-    #[doc(hidden)]
     pub fn ln_ratio(&mut self, outcome: &[usize]) -> f64 {
         ln_likelihood(self, outcome)
     }

@@ -8,7 +8,7 @@ use crate::trials::{Extent, Trials};
 use cardmix_distance::internal::report;
 use std::ops::Range;
 
-pub(crate) use crate::seeding::{TrialRng, scramble};
+pub(crate) use crate::seeding::TrialRng;
 pub(crate) use crate::total::{Total, Width};
 
 /// The most trials between two calls of the progress callback.

@@ -1,6 +1,7 @@
 use crate::arguments::{Format, shuffle_work};
+use crate::failure::Failure;
 use crate::output::csv_line;
-use crate::{Failure, spreadsheet};
+use crate::spreadsheet;
 use cardmix::perm::Facing;
 use cardmix::prelude::*;
 use cardmix::rand::{self, rngs::ChaCha8Rng};
