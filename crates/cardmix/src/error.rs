@@ -39,6 +39,10 @@ pub enum Error {
     /// From [`events`].
     #[error(transparent)]
     Events(#[from] events::Error),
+    /// From [`records`](crate::records).
+    #[cfg(feature = "records")]
+    #[error(transparent)]
+    Records(#[from] crate::records::Error),
 }
 
 /// A result whose error is [`Error`], unless another is named.

@@ -44,6 +44,7 @@
 //! |---|---|
 //! | `parallel` | Simulation on rayon's threads, with the same results |
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
+//! | `records` | A reader of recorded shuffles, in `records` |
 //! | `serde` | Stored forms, which are checked when they are read |
 
 pub use error::{Error, Result};
