@@ -12,24 +12,48 @@ struct Cookbook;
 #[doc = include_str!("conventions.md")]
 struct Conventions;
 
-#[test]
-fn the_table_holds_every_limit() {
-    let table = include_str!("limits.md").replace(',', "");
-    let mut limits = 0;
-    for module in ["perm", "shuffles", "distance", "repeated", "sim", "mixing"] {
-        let source = std::fs::read_to_string(format!("../crates/cardmix-{module}/src/limits.rs"));
-        for constant in source.unwrap().lines().filter_map(|line| line.strip_prefix("pub const ")) {
+#[cfg(doctest)]
+#[doc = include_str!("notation.md")]
+struct Notation;
+
+#[cfg(doctest)]
+#[doc = include_str!("events.md")]
+struct Events;
+
+#[cfg(doctest)]
+#[doc = include_str!("games.md")]
+struct Games;
+
+#[cfg(test)]
+mod tests {
+    const CRATES: [&str; 8] =
+        ["perm", "shuffles", "distance", "repeated", "sim", "mixing", "events", "records"];
+
+    /// The end of a row of the table for each public constant in a file of `module`.
+    fn rows(module: &str, file: &str) -> Vec<String> {
+        let source = std::fs::read_to_string(format!("../crates/{file}")).unwrap();
+        let row = |constant: &str| {
             let name = constant.split(':').next().unwrap();
-            let value = constant.split(['=', ';']).nth(1).unwrap().trim().replace('_', "");
-            let shifted =
-                value.strip_prefix("1 << ").map(|bits| 1u64 << bits.parse::<u32>().unwrap());
-            let row = format!(
-                "| {} | `{module}::limits::{name}` |",
-                shifted.map_or(value, |value| value.to_string())
-            );
-            assert!(table.contains(&row), "{row}");
-            limits += 1;
-        }
+            let mut value = constant.split(['=', ';']).nth(1).unwrap().trim().replace('_', "");
+            if let Some(bits) = value.strip_prefix("1 << ") {
+                value = (1u64 << bits.parse::<u32>().unwrap()).to_string();
+            }
+            format!("| {value} | `{module}::{name}` |")
+        };
+        source.lines().filter_map(|line| line.strip_prefix("pub const ")).map(row).collect()
     }
-    assert_eq!(table.matches("::MAX_").count(), limits);
+
+    #[test]
+    fn the_table_holds_every_limit() {
+        let mut limits = rows("sim::likelihood", "cardmix-sim/src/likelihood/mod.rs");
+        for name in CRATES {
+            limits
+                .extend(rows(&format!("{name}::limits"), &format!("cardmix-{name}/src/limits.rs")));
+        }
+        let table = include_str!("limits.md").replace(',', "");
+        for row in &limits {
+            assert!(table.contains(row), "{row}");
+        }
+        assert_eq!(table.matches("::MAX_").count(), limits.len());
+    }
 }
