@@ -21,6 +21,13 @@ pub fn time<T>(criterion: &mut Criterion, group: &str, name: &str, mut work: imp
     group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| bencher.iter(&mut work));
 }
 
+/// Whether the command line has no filters, or one that `name` contains.
+pub fn is_selected(name: &str) -> bool {
+    // Cargo adds `--bench` to the arguments.
+    let filters: Vec<String> = std::env::args().skip(1).filter(|word| word != "--bench").collect();
+    filters.is_empty() || filters.iter().any(|filter| name.contains(filter))
+}
+
 /// Prints a figure that is no criterion timing, in the form that `compare.py` reads.
 pub fn report(name: &str, value: f64) {
     println!("figure {name} {value:e}");
