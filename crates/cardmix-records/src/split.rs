@@ -72,6 +72,10 @@ impl Splitter {
             _ if !text.is_ascii() && text.matches(WIDE_COMMAS).count() > 1 => {
                 text.split(WIDE_COMMAS).for_each(push);
             }
+            // This is quicker, and splits alike but for the vertical tab.
+            _ if text.is_ascii() && !text.contains('\u{b}') => {
+                text.split_ascii_whitespace().for_each(push)
+            }
             _ => text.split_whitespace().for_each(&mut push),
         }
     }

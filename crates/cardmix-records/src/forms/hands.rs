@@ -11,6 +11,7 @@ use cardmix_perm::Deck;
 use cardmix_sim::Audit;
 use itertools::Itertools;
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 pub(crate) struct Hands {
     symbols: Symbols,
@@ -28,9 +29,9 @@ struct Symbols {
 
 impl Symbols {
     fn find(rows: &[Row]) -> Result<Self, Error> {
-        // The later half of the rows holds no headers, and a note is rarely the longest cell.
+        // The later half of the rows holds no headers, and a cell of many characters is a note.
         let later = &rows[rows.len() / 2..];
-        let mut uses = std::collections::BTreeMap::new();
+        let mut uses = BTreeMap::new();
         for row in later {
             let is_word = |cell: &&str| folded(cell).chars().unique().count() <= 2;
             let has_word = row.cells().any(|cell| is_word(&cell));
@@ -92,9 +93,10 @@ impl Symbols {
     }
 }
 
-/// Why the strings would begin in one column and not another, from the weightiest reason down.
+/// Where the strings lie in their rows. Its fields are the reasons to prefer one place to another,
+/// from the weightiest down.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct Place {
     /// A short cell before a long one is an index that happens to be made of the symbols.
     has_no_short_opening: bool,
     rows_of_one_length: usize,
@@ -102,53 +104,63 @@ struct Merit {
     index_columns: Reverse<usize>,
 }
 
+impl Place {
+    /// A first cell is short if the next is over this many times as long.
+    const SHORT: usize = 4;
+
+    fn at(column: usize, rows: &[Row], symbols: &Symbols) -> Option<Self> {
+        let lengths = rows.iter().map(|row| symbols.length(row, column));
+        let rows_by_length = lengths.filter(|&length| length > 1).counts();
+        let (length, rows_of_one_length) =
+            rows_by_length.into_iter().max_by_key(|&(length, rows)| (rows, length))?;
+        let opens_short = |row: &Row| match symbols.cells(row, column).next_tuple() {
+            Some((first, second)) => Self::SHORT * first.len() < second.len(),
+            None => false,
+        };
+        Some(Self {
+            has_no_short_opening: !rows.iter().all(opens_short),
+            rows_of_one_length,
+            length,
+            index_columns: Reverse(column),
+        })
+    }
+
+    fn best(rows: &[Row], symbols: &Symbols) -> Option<Self> {
+        let columns = 0..=MOST_INDEX_COLUMNS;
+        let places = columns.filter_map(|column| Self::at(column, rows, symbols)).collect_vec();
+        // A short note may be made of the symbols too, and in more rows than the strings are whole.
+        let longest = places.iter().map(|place| place.length).max()?;
+        places.into_iter().filter(|place| 2 * place.length > longest).max()
+    }
+
+    /// A title has few of the symbols. Names such as `card1, card2` may have many, but never alone.
+    fn is_header(&self, row: &Row, symbols: &Symbols) -> bool {
+        let found = row.cells().flat_map(str::chars).filter(|&symbol| symbols.has(symbol)).count();
+        let is_name = |cell: &str| cell.chars().any(|symbol| !symbols.has(symbol));
+        2 * found < self.length || row.len() >= self.length && row.cells().all(is_name)
+    }
+}
+
 impl Sink for Hands {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
         let symbols = Symbols::find(rows)?;
-        let merit = |column: usize| {
-            let lengths =
-                rows.iter().map(|row| symbols.length(row, column)).filter(|&length| length > 1);
-            let (length, rows_of_one_length) =
-                lengths.counts().into_iter().max_by_key(|&(length, rows)| (rows, length))?;
-            let opens_short = |row: &Row| {
-                let mut lengths = symbols.cells(row, column).map(str::len);
-                lengths.next().zip(lengths.next()).is_some_and(|(first, second)| 4 * first < second)
-            };
-            let has_no_short_opening = !rows.iter().all(opens_short);
-            Some(Merit {
-                has_no_short_opening,
-                rows_of_one_length,
-                length,
-                index_columns: Reverse(column),
-            })
+        let Some(place) = Place::best(rows, &symbols) else {
+            let problem = "with --hands, each row must be a string of two symbols, such as LRRLLR";
+            return Err(Error::at(rows[0].line, problem));
         };
-        let merits = (0..=MOST_INDEX_COLUMNS).filter_map(merit).collect_vec();
-        // A damaged string of spaced symbols also has an undamaged end, which must not win for that.
-        let longest = merits.iter().map(|merit| merit.length).max().unwrap_or(0);
-        let best = merits.into_iter().filter(|merit| 2 * merit.length > longest).max();
-        let Some(Merit { length, index_columns: Reverse(index_columns), .. }) = best else {
-            return Err(Error::at(
-                rows[0].line,
-                "with --hands, each row must be a string of two symbols, such as LRRLLR",
-            ));
-        };
-
         let start = match &options.start {
             Some(start) => start.clone(),
-            None => Deck::distinct(length).map_err(Error::new)?,
+            None => Deck::distinct(place.length).map_err(Error::new)?,
         };
         let audit = Audit::new(&start, options.seed).map_err(Error::new)?;
-        let is_header = |row: &&Row| {
-            2 * row.cells().flat_map(str::chars).filter(|&symbol| symbols.has(symbol)).count()
-                < length
-                || row.cells().all(|cell| !cell.chars().all(|symbol| symbols.has(symbol)))
-                    && row.len() >= length
-        };
-        let most_headers = if options.header_rows.is_some() { 0 } else { MOST_HEADER_ROWS };
+
         let mut reading = Reading::new(audit, Form::Hands);
-        reading.header_lines =
-            rows.iter().take(most_headers).take_while(is_header).map(|row| row.line).collect();
-        reading.index_columns = index_columns;
+        reading.index_columns = place.index_columns.0;
+        if options.header_rows.is_none() {
+            let headers =
+                rows.iter().take(MOST_HEADER_ROWS).take_while(|row| place.is_header(row, &symbols));
+            reading.header_lines = headers.map(|row| row.line).collect();
+        }
 
         let riffles = &rows[reading.header_lines.len()..];
         let mut hands = Self { symbols, reading, from_top: Vec::new(), kinds: Vec::new() };

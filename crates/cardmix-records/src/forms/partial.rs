@@ -18,10 +18,7 @@ const SHORTEST_COUNT: usize = 4;
 
 pub(crate) struct FirstCards {
     cards: Cards,
-    /// The last cells of every row that are notes even if they look like cards.
-    counting_notes: usize,
-    /// The most notes that a row may have. Beyond that, a note is taken for a misspelt card.
-    most_notes: usize,
+    notes: Notes,
     reading: Reading,
     kinds: Vec<usize>,
 }
@@ -72,69 +69,101 @@ fn count_headers(rows: &[Row], cards: &Cards) -> Result<usize, Error> {
     Ok(headers)
 }
 
+/// Lines of one card are the top cards of as many decks, unless blank lines group them into hands.
+fn check_not_grouped(rows: &[Row]) -> Result<(), Error> {
+    let breaks = rows.windows(2).filter(|pair| pair[0].line + 1 < pair[1].line).count();
+    if breaks > 0 && breaks + 1 < rows.len() && rows.iter().all(|row| row.len() == 1) {
+        let problem = "with --partial each row is one deck's first cards; put each hand in a row, or if these are top cards, remove the blank lines and comments between them";
+        return Err(Error::new(problem));
+    }
+    Ok(())
+}
+
+fn count_index_columns(rows: &[Row], cards: &Cards) -> usize {
+    let is_index = |&column: &usize| {
+        let cells = || rows.iter().map(|row| row.cell(column));
+        let no_cards = cells().flatten().filter(|cell| cards.find(cell).is_none()).count();
+        2 * no_cards > rows.len() || is_a_count(cells())
+    };
+    let columns = (0..MOST_INDEX_COLUMNS).take_while(is_index).count();
+    // If no cell is a card, the error should name the first.
+    let mut later_cells = rows.iter().flat_map(|row| row.cells().skip(columns));
+    if later_cells.any(|cell| cards.find(cell).is_some()) { columns } else { 0 }
+}
+
+/// What may end a row, besides its cards. Anything else is taken for a misspelt card.
+struct Notes {
+    /// The last cells of every row that are notes even if they look like cards, since one counts the rows.
+    counting: usize,
+    /// As many as most rows have, or as the header announces.
+    most: usize,
+    /// Words that end several rows, although not most.
+    recurring: Vec<String>,
+}
+
+impl Notes {
+    /// A slip of the pen is seldom made this often in one sample, and only ever at the end of a row.
+    const RECURRING: usize = 3;
+
+    fn find(header: Option<&Row>, rows: &[Row], index_columns: usize, cards: &Cards) -> Self {
+        let counts_rows =
+            |&from_end: &usize| is_a_count(rows.iter().map(|row| row.cell(row.len() - from_end)));
+        let shortest = rows.iter().map(Row::len).min().unwrap_or(0).saturating_sub(index_columns);
+        let counting = (1..shortest.min(MOST_INDEX_COLUMNS)).rfind(counts_rows).unwrap_or(0);
+
+        let is_card = |cell: &&str| cards.find(cell).is_some();
+        let notes = rows
+            .iter()
+            .map(|row| row.cells().skip(index_columns).skip_while(is_card).collect_vec())
+            .collect_vec();
+        let usual =
+            notes.iter().map(Vec::len).sorted_unstable().nth((rows.len() - 1) / 2).unwrap_or(0);
+        let uses = notes.iter().flatten().counts();
+        let recurring = uses.into_iter().filter(|&(_, uses)| uses >= Self::RECURRING);
+        Self {
+            counting,
+            most: usual.max(counting).max(header.map_or(0, announced_notes)),
+            recurring: recurring.map(|(&word, _)| word.to_owned()).collect(),
+        }
+    }
+
+    fn allow(&self, first_note: &str, notes: usize) -> bool {
+        notes <= self.most || self.recurring.iter().any(|word| word == first_note)
+    }
+}
+
 impl Sink for FirstCards {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
         let cards = start_cards(rows, options)?;
         let header_rows =
             if options.header_rows.is_some() { 0 } else { count_headers(rows, &cards)? };
         let (headers, rows) = rows.split_at(header_rows);
-
-        // 1. Index columns. Where cards are numbers, a count after a date is one too.
-        let is_index = |&column: &usize| {
-            let is_no_card =
-                |row: &&Row| row.cell(column).is_some_and(|cell| cards.find(cell).is_none());
-            2 * rows.iter().filter(is_no_card).count() > rows.len()
-                || is_a_count(rows.iter().map(|row| row.cell(column)))
-        };
-        let mut index_columns = (0..MOST_INDEX_COLUMNS).take_while(is_index).count();
-        if rows
-            .iter()
-            .all(|row| row.cells().skip(index_columns).all(|cell| cards.find(cell).is_none()))
-        {
-            // No cell is a card, so let the first be named in the error.
-            index_columns = 0;
-        }
-
-        // 2. Notes: as many as most rows have, or as the header has names unlike those before them.
-        let from_end = |row, cells: usize| Row::cell(row, Row::len(row).checked_sub(cells)?);
-        let counts_rows = |&cells: &usize| is_a_count(rows.iter().map(|row| from_end(row, cells)));
-        let shortest = rows.iter().map(Row::len).min().unwrap_or(0).saturating_sub(index_columns);
-        let counting_notes =
-            (1..shortest.min(MOST_INDEX_COLUMNS)).rev().find(counts_rows).unwrap_or(0);
-        let notes = |row: &Row| {
-            row.cells().skip(index_columns).skip_while(|cell| cards.find(cell).is_some()).count()
-        };
-        let usual_notes =
-            rows.iter().map(notes).sorted_unstable().nth((rows.len() - 1) / 2).unwrap_or(0);
-        let most_notes =
-            usual_notes.max(counting_notes).max(headers.last().map_or(0, announced_notes));
+        check_not_grouped(rows)?;
+        let index_columns = count_index_columns(rows, &cards);
+        let notes = Notes::find(headers.last(), rows, index_columns, &cards);
 
         let mut reading =
             Reading::new(Audit::partial(cards.deck()).map_err(Error::new)?, Form::Partial);
         reading.header_lines = headers.iter().map(|row| row.line).collect();
         reading.index_columns = index_columns;
-        let mut sink = Self { cards, counting_notes, most_notes, reading, kinds: Vec::new() };
+        let mut sink = Self { cards, notes, reading, kinds: Vec::new() };
         rows.iter().try_for_each(|row| sink.add(row))?;
         Ok(sink)
     }
 
     fn add(&mut self, row: &Row) -> Result<(), Error> {
         let after_index = row.len().saturating_sub(self.reading.index_columns);
-        let mut cells = row
-            .cells()
-            .skip(self.reading.index_columns)
-            .take(after_index.saturating_sub(self.counting_notes));
+        let most_cards = after_index.saturating_sub(self.notes.counting);
+        let mut cells = row.cells().skip(self.reading.index_columns).take(most_cards);
         self.kinds.clear();
         while let Some(cell) = cells.next() {
-            match self.cards.kind(cell) {
-                Some(kind) => self.kinds.push(kind),
-                None => {
-                    let is_note = after_index - self.kinds.len() <= self.most_notes
-                        && cells.all(|later| self.cards.kind(later).is_none());
-                    if !is_note {
-                        return Err(Error::unknown_card(row.line, cell));
-                    }
-                }
+            if let Some(kind) = self.cards.kind(cell) {
+                self.kinds.push(kind);
+                continue;
+            }
+            let cards_follow = cells.any(|later| self.cards.kind(later).is_some());
+            if cards_follow || !self.notes.allow(cell, after_index - self.kinds.len()) {
+                return Err(Error::unknown_card(row.line, cell));
             }
         }
         self.reading.note_columns = self.reading.note_columns.max(after_index - self.kinds.len());

@@ -14,6 +14,9 @@ fn first_cards_are_read_between_an_index_and_notes() {
     assert!(report.decks == 60 && report.is_fair());
 
     let variants = [
+        each_line(FILE, |index, line| {
+            format!("{line},{}", if index % 4 == 0 { "checked" } else { "" })
+        }),
         format!("My games\n{}", FILE.replace("land,", "Land,")),
         each_line(FILE, |index, line| format!("{index},2024-01-01,{line},won")),
         each_line(FILE, |_, line| format!("{:?}", line.split(',').collect_vec())),
@@ -30,6 +33,7 @@ fn a_numbered_start_stands_for_the_playing_cards() {
         each_line(numbers, |index, line| format!("{} {line}", index + 1)),
     ];
     assert_read_alike(&reader("52"), numbers, &variants);
+    assert_refused(&reader("52"), "AS\nKD\n\n2H\n3H", "put each hand in a row");
     assert_refused(&reader("52"), "AS AS", "card `AS` is doubled");
 }
 
