@@ -176,16 +176,6 @@ impl Likelihood {
         Ok(float(ratio, ratio * self.weights.relative_error + underflow))
     }
 
-    #[doc(hidden)]
-    pub fn ln_ratio(&mut self, outcome: &[usize]) -> f64 {
-        ln_likelihood(self, outcome)
-    }
-
-    #[doc(hidden)]
-    pub fn cost(&self) -> f64 {
-        likelihood_cost(self)
-    }
-
     fn weigh(&mut self, outcome: &[usize]) -> (f64, f64) {
         let weights = &self.weights;
         let (law, shift, ln_scale) = match &mut self.form {

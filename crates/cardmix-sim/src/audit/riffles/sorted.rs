@@ -7,6 +7,7 @@ use crate::audit::finding::{Finding, names};
 use crate::limits::MAX_LIKELIHOOD_RECORDS;
 use cardmix_perm::Deck;
 use cardmix_repeated::Likelihood;
+use cardmix_repeated::internal::{likelihood_cost, ln_likelihood};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::Packets;
 
@@ -45,12 +46,12 @@ impl SortedRecords {
     }
 
     pub(in crate::audit) fn evidence(&self) -> Result<RiffleEvidence, Error> {
-        let cost = Likelihood::of_deck(&self.start, &Packets::new(FAIR)?)?.cost();
+        let cost = likelihood_cost(&Likelihood::of_deck(&self.start, &Packets::new(FAIR)?)?);
         let affordable = ((WORK_PER_PASS / cost) as usize).max(FEWEST_RECORDS);
         let records = &self.records[..self.records.len().min(affordable)];
         let ln_ratio = |packets: &Packets| {
             let mut likelihood = Likelihood::of_deck(&self.start, packets)?;
-            Ok(records.iter().map(|record| likelihood.ln_ratio(record)).sum())
+            Ok(records.iter().map(|record| ln_likelihood(&mut likelihood, record)).sum())
         };
 
         // A likelihood ratio has the fair mean 1, and so has their average: by Markov's inequality
