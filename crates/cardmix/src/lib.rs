@@ -20,7 +20,8 @@
 //! | Find the chance of what a player sees | [`events::Experiment`] |
 //! | Get exact distances, bounds and walks on groups | [`distance`] |
 //! | Work with repeated cards, or find a better deal | [`repeated`] |
-//! | Simulate, play a game, or audit real shuffles | [`sim`] |
+//! | Simulate, or play a game | [`sim`] |
+//! | Test real shuffles for fairness | [`audit`] |
 //! | Handle permutations and decks | [`perm`] |
 //!
 //! # Conventions
@@ -44,7 +45,7 @@
 //! |---|---|
 //! | `parallel` | Simulation on rayon's threads, with the same results |
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
-//! | `records` | A reader of recorded shuffles, in `records` |
+//! | `records` | A reader for files of recorded shuffles, in `records` |
 //! | `serde` | Stored forms, which are checked when they are read |
 
 pub use error::{Error, Result};
