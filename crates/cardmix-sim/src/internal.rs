@@ -3,4 +3,6 @@
 pub use crate::likelihood::plan::Plan;
 pub use crate::likelihood::spans::Spans;
 pub use crate::variation::bracket::Bracket;
+pub use crate::variation::marking::unmarked_chance;
 pub use crate::variation::{Costed, least_annealing_cost, variation_within};
+pub use crate::witness::witness_centre;

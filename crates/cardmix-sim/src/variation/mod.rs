@@ -9,6 +9,7 @@ pub(crate) mod bracket;
 mod chains;
 pub(crate) mod chance;
 mod counting;
+pub(crate) mod marking;
 mod unsorted;
 
 pub(crate) use annealing::positions;

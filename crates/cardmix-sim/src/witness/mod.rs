@@ -1,3 +1,5 @@
+//! A lower bound for any shuffle, from an event that it makes too likely.
+
 mod scores;
 
 use crate::engine::{Batch, run, run_stage};
@@ -15,7 +17,7 @@ const PREPARATION: u64 = 20_000;
 /// distance, for any shuffle and any view.
 ///
 /// The event is a statistic passing a threshold: rising sequences, neighbours kept together, card
-/// positions, a cosine of them, and a few more. One sample learns their tables, a second chooses the
+/// positions, a cosine of them, parity, and a few more. One sample learns their tables, a second chooses the
 /// statistic and the threshold, and the trials that are asked for measure only that.
 ///
 /// # Examples
@@ -100,21 +102,43 @@ impl Witness {
 
     /// The lower bound on a distance. It is statistical: it holds at the confidence of the trials.
     pub fn bounds(&self, metric: Metric) -> Bounds {
-        let (likely, fair) = (self.shuffled.low, self.fair.high);
-        let gap = likely - fair;
-        let term = |chance: f64, fair: f64| {
-            if chance > 0.0 { chance * (chance / fair).log2() } else { 0.0 }
-        };
-        let low = match metric {
-            _ if gap <= 0.0 => 0.0,
-            Metric::TotalVariation => gap,
-            Metric::Separation => gap / (1.0 - fair),
-            Metric::LInfinity => gap / fair.min(1.0 - fair),
-            Metric::L2 => gap / (fair * (1.0 - fair)).sqrt(),
-            Metric::Entropy => term(likely, fair) + term(1.0 - likely, 1.0 - fair),
-            _ => 0.0,
+        let (likely, fair) = (self.shuffled, self.fair);
+        let low = if metric == Metric::TotalVariation {
+            // The two samples are independent, so their margins add in squares (Newcombe, 1998).
+            let margin = f64::hypot(likely.value - likely.low, fair.high - fair.value);
+            likely.value - fair.value - margin
+        } else {
+            least_distance(likely.low, fair.high, metric)
         };
         ordered_bounds(low, metric.ceiling())
+    }
+}
+
+/// What a witness's bound would be if its two chances were known exactly.
+pub fn witness_centre(witness: &Witness, metric: Metric) -> f64 {
+    // An event that was never seen may still happen about once in as many trials.
+    let fair =
+        witness.fair.value.max((witness.fair.trials as f64 + 1.0).recip().min(witness.fair.high));
+    least_distance(
+        witness.shuffled.value,
+        if metric.ceiling().is_finite() { witness.fair.value } else { fair },
+        metric,
+    )
+}
+
+/// The least distance of a law that gives the chance `likely` to an event whose fair chance is `fair`.
+fn least_distance(likely: f64, fair: f64, metric: Metric) -> f64 {
+    let gap = likely - fair;
+    let term =
+        |chance: f64, fair: f64| if chance > 0.0 { chance * (chance / fair).log2() } else { 0.0 };
+    match metric {
+        _ if gap <= 0.0 => 0.0,
+        Metric::TotalVariation => gap,
+        Metric::Separation => gap / (1.0 - fair),
+        Metric::LInfinity => gap / fair.min(1.0 - fair),
+        Metric::L2 => gap / (fair * (1.0 - fair)).sqrt(),
+        Metric::Entropy => term(likely, fair) + term(1.0 - likely, 1.0 - fair),
+        _ => 0.0,
     }
 }
 

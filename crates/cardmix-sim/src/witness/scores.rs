@@ -20,6 +20,10 @@ pub(super) enum Reading {
 pub(super) enum Statistic {
     Cosine,
     Positions,
+    /// Only distinct cards in distinct positions have one.
+    Parity,
+    /// The cards that are where they began.
+    Unmoved,
     Descents(Reading),
     CyclicDescents(Reading),
     Neighbours(Reading),
@@ -31,6 +35,8 @@ impl Statistic {
         match self {
             Self::Cosine => "cosine",
             Self::Positions => "card positions",
+            Self::Parity => "parity",
+            Self::Unmoved => "cards in place",
             Self::Descents(Reading::ByCard) => "rising sequences",
             Self::Descents(Reading::ByPosition) => "descents",
             Self::CyclicDescents(Reading::ByCard) => "winding number",
@@ -112,12 +118,15 @@ impl Scorer {
             ]
             .map(|of| of(reading))
         });
-        Ok(Self {
-            kinds,
-            hands,
-            statistics: of_lists.chain([Statistic::Cosine, Statistic::Positions]).collect(),
-            weights: Vec::new(),
-        })
+        let mut statistics: Vec<_> =
+            of_lists.chain([Statistic::Cosine, Statistic::Positions]).collect();
+        if view.deck().is_none() {
+            statistics.push(Statistic::Unmoved);
+        }
+        if view.deck().is_none() && view.deal().is_none() {
+            statistics.push(Statistic::Parity);
+        }
+        Ok(Self { kinds, hands, statistics, weights: Vec::new() })
     }
 
     pub(super) fn statistics(&self) -> &[Statistic] {
@@ -201,6 +210,11 @@ impl Scorer {
                 Statistic::Positions | Statistic::Steps(_) => {
                     self.cells(statistic, sheet, |cell| score += self.weights[cell])
                 }
+                Statistic::Parity => score = swaps_to_sort(cards) % 2,
+                Statistic::Unmoved => {
+                    let hands = sheet[Reading::ByCard as usize].iter().zip(&self.hands.of);
+                    score = hands.filter(|(now, at_first)| now == at_first).count() as i64;
+                }
                 Statistic::Descents(reading) => score = falls(self.list(reading, sheet).0),
                 Statistic::CyclicDescents(reading) => {
                     let (list, _) = self.list(reading, sheet);
@@ -216,6 +230,19 @@ impl Scorer {
             give(score as f64);
         }
     }
+}
+
+fn swaps_to_sort(cards: &[u32]) -> i64 {
+    let mut cards = cards.to_vec();
+    let mut swaps = 0;
+    for position in 0..cards.len() {
+        while cards[position] as usize != position {
+            let home = cards[position] as usize;
+            cards.swap(position, home);
+            swaps += 1;
+        }
+    }
+    swaps
 }
 
 #[inline]

@@ -1,0 +1,83 @@
+//! An estimator of likelihood as a method: the mean of (1 − L̂)⁺ is an upper end.
+//!
+//! Its own lower end is far noisier than a witness's, so all the effort goes to the upper one.
+
+use crate::Error;
+use crate::budget::{LONG_BUDGET, MOST_TRIALS};
+use crate::finding::Finding;
+use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
+use crate::problem::Problem;
+use cardmix_distance::Metric;
+use cardmix_shuffles::Routine;
+use cardmix_sim::View;
+use cardmix_sim::internal::Plan;
+use cardmix_sim::likelihood::{Estimator, MAX_CARDS};
+use std::collections::HashMap;
+
+/// With fewer orders than this, an upper end says too little even to steer by.
+const LEAST_ORDERS: u64 = 24;
+
+/// The work of a row that is not too close to call.
+const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 16.0;
+
+/// An order costs a thousand times a witness's trial, and a user's trials are meant for both. So
+/// they are a ceiling on the orders, and beyond this many they multiply the work.
+const TRIALS_AT_DEFAULT_WORK: f64 = 50_000.0;
+
+pub(in crate::methods) type Make = fn(usize, &Routine, u64) -> Result<Estimator, cardmix_sim::Error>;
+
+struct Estimated {
+    make: Make,
+    view: View,
+    routine: Routine,
+    plans: HashMap<u64, Option<Plan>>,
+}
+
+pub(in crate::methods) fn build(problem: &Problem, make: Make) -> Option<Box<dyn Method>> {
+    let routine = problem.routine()?.clone();
+    // Riffles alone have formulas, and better estimates of their own.
+    let applies = problem.metric == Metric::TotalVariation
+        && !problem.counts_facings
+        && problem.cards() <= MAX_CARDS
+        && problem.riffles().is_none();
+    applies.then(|| Box::new(Estimated { make, view: problem.view.clone(), routine, plans: HashMap::new() }) as _)
+}
+
+impl Estimated {
+    fn plan(&mut self, times: u64) -> Option<&Plan> {
+        let make = || {
+            let estimator = (self.make)(self.view.cards(), &self.routine, times).ok()?;
+            Some(Plan::new(estimator, &self.view))
+        };
+        self.plans.entry(times).or_insert_with(make).as_ref()
+    }
+}
+
+impl Method for Estimated {
+    fn offer(&mut self, times: u64) -> Option<Offer> {
+        let plan = self.plan(times)?;
+        let least = plan.cost(LEAST_ORDERS);
+        let most = plan.cost(MOST_TRIALS);
+        Some(if plan.is_exact() {
+            Offer::simulation(Gives::BothEnds, least, most.min(USUAL_WORK))
+        } else {
+            Offer::simulation(Gives::High, least, most.min(NOISY_USUAL_WORK)).with_budget(LONG_BUDGET)
+        })
+    }
+
+    fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
+        let plan = self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?;
+        let orders = match run.demanded() {
+            Some(trials) if plan.is_exact() => trials,
+            demanded => {
+                let boost = (demanded.unwrap_or(0) as f64 / TRIALS_AT_DEFAULT_WORK).max(1.0);
+                run.capped(plan.orders_within(boost * run.work))
+            }
+        };
+        let mut findings = Finding::of_bracket(plan.run(&run.trials(orders))?, plan.name());
+        if !plan.is_exact() {
+            findings.retain(|finding| matches!(finding, Finding::High(_)));
+        }
+        Ok(Report { findings, work: Some(plan.cost(orders)) })
+    }
+}

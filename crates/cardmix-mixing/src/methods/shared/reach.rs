@@ -1,0 +1,80 @@
+//! How close to uniform a view can come, when the cards themselves never mix.
+//!
+//! An obstacle is a fact about distinct cards. A view may see all of it, some or none: cuts alone
+//! never mix a deck, yet they put one ace anywhere. What is proved for the view is that each count
+//! of repeats reaches only some of its outcomes, and no law on so few is closer than a uniform one.
+
+use super::orbit::Orbit;
+use crate::finding::{Finding, Never};
+use crate::problem::Problem;
+use cardmix_distance::internal::{confined_distance, ln_factorial, ln_reach};
+use cardmix_distance::{Metric, Obstacle};
+use cardmix_perm::Deck;
+use cardmix_perm::internal::counts_of;
+use cardmix_shuffles::internal::Confinement;
+use itertools::Itertools;
+use std::collections::HashSet;
+
+/// Covers the rounding in the logarithm of a count of outcomes.
+const LN_ROUNDING: f64 = 1e-13;
+
+/// The distance of a law on at most e^`ln_reach` of e^`ln_all` equally fair outcomes.
+pub(in crate::methods) fn floor(ln_all: f64, ln_reach: f64, metric: Metric) -> f64 {
+    let ln_shortfall = ln_all - ln_reach - LN_ROUNDING * (ln_all + ln_reach + 1.0);
+    confined_distance(ln_shortfall, metric).min(f64::MAX)
+}
+
+/// What `obstacle` proves about the view, if anything.
+pub(in crate::methods) fn never(problem: &Problem, obstacle: Obstacle) -> Option<Finding> {
+    let floors = match problem.ln_outcomes() {
+        Some(ln_all) => vec![floor(ln_all, ln_outcomes_reached(problem, &obstacle), problem.metric)],
+        None => floors_of_hands(problem, &obstacle)?,
+    };
+    let never = Never {
+        obstacle,
+        floor: floors.iter().copied().fold(f64::INFINITY, f64::min),
+        recurring: floors.iter().copied().fold(0.0, f64::max),
+    };
+    (never.recurring > 0.0).then_some(Finding::Never(never))
+}
+
+fn ln_of_factorials(counts: impl IntoIterator<Item = usize>) -> f64 {
+    counts.into_iter().map(ln_factorial).sum()
+}
+
+/// At least ln of the number of outcomes that any one count reaches, for a deck or a deal alone.
+fn ln_outcomes_reached(problem: &Problem, obstacle: &Obstacle) -> f64 {
+    let of_orders = ln_reach(obstacle, problem.cards()) + problem.ln_facings();
+    let Some(labels) = problem.labels().filter(|_| of_orders > 0.0) else { return of_orders };
+    let of_orbit = Orbit::of(problem, obstacle, labels).map(|orbit| (orbit.classes[0].len() as f64).ln());
+    [ln_within_parts(problem, labels), of_orbit].into_iter().flatten().fold(of_orders, f64::min)
+}
+
+/// ln of the reorderings of `labels` that keep every card in its own part of the deck.
+fn ln_within_parts(problem: &Problem, labels: &Deck) -> Option<f64> {
+    let parts = Confinement::find(problem.routine()?, problem.cards()).ok()??.parts;
+    let alike_in_a_part = parts.iter().zip(labels.kinds()).sorted_unstable().dedup_with_count();
+    Some(ln_of_factorials(counts_of(&parts)) - ln_of_factorials(alike_in_a_part.map(|(count, _)| count)))
+}
+
+/// For a deck and a deal together: the floor at each point of the cycle that the counts go round.
+fn floors_of_hands(problem: &Problem, obstacle: &Obstacle) -> Option<Vec<f64>> {
+    let (deck, hands) = (problem.view.deck()?, problem.view.deal()?.pattern());
+    let ln_margins = ln_of_factorials(deck.counts()) + ln_of_factorials(hands.counts());
+    let ln_all = ln_factorial(deck.len());
+    let floor_of = |decks: &Vec<Vec<usize>>| {
+        let holdings = |kinds: &Vec<usize>| kinds.iter().copied().zip(hands.kinds()).sorted_unstable().collect_vec();
+        let mut seen = HashSet::new();
+        let mut fair_chance = 0.0;
+        for outcome in decks.iter().map(holdings) {
+            // The hypergeometric chance of a table with these margins.
+            let cells = outcome.iter().dedup_with_count().map(|(count, _)| count);
+            let ln_chance = ln_margins - ln_all - ln_of_factorials(cells);
+            if seen.insert(outcome) {
+                fair_chance += ln_chance.exp();
+            }
+        }
+        floor(ln_all, ln_all + fair_chance.max(f64::MIN_POSITIVE).ln(), problem.metric)
+    };
+    Some(Orbit::of(problem, obstacle, deck)?.classes.iter().map(floor_of).collect())
+}

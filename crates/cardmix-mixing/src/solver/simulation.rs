@@ -1,0 +1,332 @@
+//! Chooses which simulations a count gets, and how much work.
+//!
+//! A *survey* is a short run with a seed of its own. Surveys steer the search and pick the best
+//! method for each end, but no result rests on them. A *measurement* is then made once, with fresh
+//! trials, so that no interval is the luckiest of several.
+
+use super::evidence::{ROW_RISK, WIDEST_ESTIMATE};
+use super::{Need, Side, Solver, unless_refused};
+use crate::Error;
+use crate::budget::{EVERYDAY_BUDGET, Purpose};
+use crate::finding::{End, Finding};
+use crate::method::{Form, Gives, Offer, Request, Simulated};
+use crate::rules::Reach;
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+/// A survey gets this share of a method's usual work, unless the method needs more to say anything.
+const SURVEY_SHARE: f64 = 1.0 / 16.0;
+
+/// No survey takes more than this share of the whole budget, and none starts once less than
+/// `SURVEY_RESERVE` of the budget is left.
+const LARGEST_SURVEY: f64 = 0.06;
+const SURVEY_RESERVE: f64 = 0.3;
+
+/// A row that is too close to the threshold to call gets up to this many times the usual work.
+const CLOSE_CALL_GAIN: f64 = 5.0;
+
+/// An estimate that is expected to be narrower than this needs no other method's help.
+const SHARP_WIDTH: f64 = 0.06;
+
+/// An upper end that is not expected to be below this is not worth measuring.
+const USELESS_HIGH: f64 = 0.95;
+
+/// Where upper ends come from methods of their own, a row may use three simulated ends: a lower one,
+/// an upper one, and an upper one from an earlier count.
+const THIRD_OF_RISK: f64 = ROW_RISK / 3.0;
+
+/// What one method showed at one count.
+#[derive(Clone)]
+struct Survey {
+    slot: usize,
+    gives: Gives,
+    low: Option<End>,
+    high: Option<End>,
+    /// The usual work over the survey's.
+    gain: f64,
+}
+
+impl Survey {
+    fn low(&self) -> f64 {
+        self.low.as_ref().map_or(0.0, |low| low.forecast(self.gain))
+    }
+
+    fn high(&self) -> f64 {
+        self.high.as_ref().map_or(f64::INFINITY, |high| high.forecast(self.gain))
+    }
+
+    /// Whether the usual work may leave `threshold` between an end and what that end tends to. The
+    /// survey's own error counts too.
+    fn is_close_to(&self, threshold: f64) -> bool {
+        let is_close = |end: &End| (end.centre - threshold).abs() < (end.value - end.centre).abs();
+        self.low.iter().chain(&self.high).any(is_close) || (self.low() <= threshold && threshold < self.high() && self.gives != Gives::Low)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Simulations {
+    surveys: BTreeMap<u64, Vec<Survey>>,
+    surveyed: HashSet<(u64, usize)>,
+    /// The ends that have been measured, or were found not to be worth it.
+    measured: HashSet<(u64, Side)>,
+    /// The slot whose upper end was best at each count where several were surveyed.
+    favourites: HashMap<u64, usize>,
+}
+
+/// What one end is expected to be, once it is measured.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Outlook {
+    pub(crate) end: f64,
+    /// What endless trials would make of it.
+    pub(crate) centre: f64,
+    pub(crate) is_simulated: bool,
+    /// The best upper end that shrinks with further repeats, and how.
+    pub(crate) shrinking: Option<(f64, Reach)>,
+}
+
+/// What a measurement is for, and the most work that each of its runs may take.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Order {
+    pub(crate) purpose: Purpose,
+    pub(crate) most_work: f64,
+    /// Whether the upper end is wanted for later counts, and so must shrink with them.
+    pub(crate) is_anchor: bool,
+}
+
+fn is_shrinking(reach: Reach) -> bool {
+    matches!(reach, Reach::Shrinking(_))
+}
+
+impl Solver {
+    fn surveys(&self, times: u64) -> impl Iterator<Item = &Survey> {
+        self.simulations.surveys.get(&times).into_iter().flatten()
+    }
+
+    /// Whether one method's estimate is expected to need no help.
+    fn has_sharp_survey(&self, times: u64) -> bool {
+        let is_sharp = |survey: &Survey| {
+            let is_undecided = survey.low() <= self.threshold && self.threshold < survey.high();
+            let widest = if is_undecided { SHARP_WIDTH / 2.0 } else { SHARP_WIDTH };
+            survey.gives == Gives::BothEnds && survey.high() - survey.low() <= widest
+        };
+        self.surveys(times).any(is_sharp)
+    }
+
+    fn simulation_offers(&mut self, times: u64, gives: Gives) -> Vec<(usize, Offer, Simulated)> {
+        let offers = self.offers(times, |_, offer| offer.gives == gives);
+        offers.into_iter().filter_map(|(slot, offer)| Some((slot, offer, offer.simulation?))).collect()
+    }
+
+    /// Surveys the methods that give both ends, and then those that give only `side`.
+    fn survey(&mut self, times: u64, side: Side) -> Result<(), Error> {
+        self.prove(times, Side::Low, Need::Required)?;
+        self.prove(times, Side::High, Need::Required)?;
+        if self.is_sharp(times) {
+            return Ok(());
+        }
+        self.survey_those(times, Gives::BothEnds)?;
+        self.survey_those(times, if side == Side::Low { Gives::Low } else { Gives::High })
+    }
+
+    fn survey_those(&mut self, times: u64, gives: Gives) -> Result<(), Error> {
+        if self.has_sharp_survey(times) {
+            return Ok(());
+        }
+        // Of methods that give upper ends, one that is far dearer than another to start is also far
+        // noisier for the same work.
+        const OUTCLASSED: f64 = 30.0;
+        let mut cheapest_useful = f64::INFINITY;
+        for (slot, offer, simulated) in self.simulation_offers(times, gives) {
+            if offer.work > LARGEST_SURVEY * simulated.budget || offer.work > OUTCLASSED * cheapest_useful {
+                continue;
+            }
+            self.budget.allow(simulated.budget);
+            let work = (SURVEY_SHARE * simulated.usual_work).max(offer.work);
+            let is_affordable = self.budget.left() - work >= SURVEY_RESERVE * self.budget.total() || gives != Gives::High && work <= self.budget.left() / 2.0;
+            if is_affordable && self.simulations.surveyed.insert((times, slot)) {
+                let findings = self.simulate(times, slot, work, ROW_RISK / 2.0, Purpose::Survey)?;
+                let mut survey = Survey { slot, gives, low: None, high: None, gain: simulated.usual_work / work };
+                for finding in findings {
+                    match finding {
+                        Finding::Low(end) => survey.low = Some(end),
+                        Finding::High(end) => survey.high = Some(end),
+                        _ => {}
+                    }
+                }
+                self.simulations.surveys.entry(times).or_default().push(survey);
+            }
+            if self.surveys(times).any(|survey| survey.slot == slot && survey.high() < self.threshold) {
+                cheapest_useful = cheapest_useful.min(offer.work);
+            }
+        }
+        if let Some(best) = self.best_high(times, Gives::High, |_| true).filter(|best| best.high() < USELESS_HIGH) {
+            self.simulations.favourites.insert(times, best.slot);
+        }
+        Ok(())
+    }
+
+    fn best_high(&self, times: u64, gives: Gives, suits: impl Fn(Reach) -> bool) -> Option<Survey> {
+        let fitting = self.surveys(times).filter(|survey| survey.gives == gives && suits(self.slots[survey.slot].route.reach));
+        fitting.min_by(|a, b| a.high().total_cmp(&b.high())).cloned()
+    }
+
+    fn simulate(&mut self, times: u64, slot: usize, work: f64, risk: f64, purpose: Purpose) -> Result<Vec<Finding>, Error> {
+        let request = Request { form: Form::Any, run: self.budget.run(work, risk, purpose) };
+        let report = unless_refused(self.slots[slot].find(times, &request))?;
+        let done = report.as_ref().and_then(|report| report.work).unwrap_or(work);
+        // Trials that the user asked for are not taken from the other rows.
+        self.budget.charge(if request.run.demanded().is_some() { done.min(work) } else { done })?;
+        Ok(report.map(|report| report.findings).unwrap_or_default())
+    }
+
+    /// What `side` is expected to be at this count.
+    pub(crate) fn outlook(&mut self, times: u64, side: Side) -> Result<Outlook, Error> {
+        if !self.simulations.measured.contains(&(times, side)) {
+            self.survey(times, side)?;
+        }
+        let range = self.range(times);
+        let known = if side == Side::Low { range.low } else { range.high };
+        let mut outlook = Outlook { end: known.value, centre: known.centre, is_simulated: known.is_simulated(), shrinking: None };
+        for survey in self.surveys(times) {
+            let (end, is_better) = match side {
+                Side::Low => (&survey.low, survey.low() > outlook.end),
+                Side::High => (&survey.high, survey.high() < outlook.end),
+            };
+            if let Some(end) = end.as_ref().filter(|_| is_better && !self.simulations.measured.contains(&(times, side))) {
+                outlook = Outlook { end: end.forecast(survey.gain), centre: end.centre, is_simulated: true, ..outlook };
+            }
+            let reach = self.slots[survey.slot].route.reach;
+            if is_shrinking(reach) && outlook.shrinking.is_none_or(|(high, _)| survey.high() < high) {
+                outlook.shrinking = Some((survey.high(), reach));
+            }
+        }
+        Ok(outlook)
+    }
+
+    /// Measures `side` at this count, unless that has been done, and gives the end.
+    pub(crate) fn measure(&mut self, times: u64, side: Side, order: Order) -> Result<f64, Error> {
+        if !self.simulations.measured.contains(&(times, Side::Low)) {
+            self.survey(times, Side::Low)?;
+            if !self.is_sharp(times) {
+                self.measure_low(times, order)?;
+            }
+            self.simulations.measured.insert((times, Side::Low));
+        }
+        
+        if side == Side::High && self.simulations.measured.insert((times, Side::High)) && self.wants_high(times) {
+            self.measure_high(times, order)?;
+        }
+        self.prove(times, side, Need::Required)
+    }
+
+    /// Measures both ends of these rows, which may take `share` of the budget between them.
+    pub(crate) fn measure_rows(&mut self, counts: &[u64], share: f64) -> Result<(), Error> {
+        let mut open = Vec::new();
+        for &times in counts {
+            self.prove(times, Side::Low, Need::Required)?;
+            self.prove(times, Side::High, Need::Required)?;
+            if !self.is_sharp(times) {
+                open.push(times);
+            }
+        }
+        // The lower ends come first, and as if the budget were an everyday one: they are the cheaper,
+        // and they tell which upper ends are worth having.
+        for side in [Side::Low, Side::High] {
+            let mut to_do: Vec<u64> = open.clone();
+            to_do.retain(|&times| !self.simulations.measured.contains(&(times, side)));
+            if side == Side::High {
+                to_do.retain(|&times| self.wants_high(times));
+            }
+            let spent_before = self.budget.spent();
+            for (done, &times) in to_do.iter().enumerate() {
+                if side == Side::High && self.simulations.favourites.is_empty() {
+                    self.survey(times, side)?;
+                }
+                let whole = if side == Side::Low { EVERYDAY_BUDGET } else { self.budget.total() / 2.0 };
+                let left = (share * whole - (self.budget.spent() - spent_before)).min(self.budget.left());
+                let most_work = left / (to_do.len() - done) as f64;
+                self.measure(times, side, Order { purpose: Purpose::Row, most_work, is_anchor: false })?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether a method that gives only an upper end could add to this row.
+    fn wants_high(&self, times: u64) -> bool {
+        let is_unmixed = self.metric.ceiling().is_finite() && self.range(times).low.centre > USELESS_HIGH.max(self.threshold);
+        !self.is_sharp(times) && !self.has_sharp_survey(times) && !is_unmixed
+    }
+
+    /// Runs the best method that gives both ends, and the best for the lower end if that would help.
+    fn measure_low(&mut self, times: u64, order: Order) -> Result<(), Error> {
+        let proved = self.proved_range(times);
+        let both = self.best_high(times, Gives::BothEnds, |_| true);
+        let mut lows: Vec<Survey> = self.surveys(times).filter(|survey| survey.gives == Gives::Low).cloned().collect();
+        lows.sort_by(|a, b| a.low().total_cmp(&b.low()));
+        let low = lows.pop();
+        let is_narrow = |both: &Survey| both.high() - both.low() <= WIDEST_ESTIMATE;
+        let both = both.filter(|both| is_narrow(both) || both.high() < USELESS_HIGH.min(proved.high.value) || low.is_none());
+        // What the other's survey was sure of is the fair mark: its forecast may just be lucky.
+        let to_beat = both.as_ref().and_then(|both| both.low.as_ref()).map_or(0.0, |low| low.value).max(proved.low.value);
+        let low = low.filter(|low| low.low.as_ref().is_some_and(|end| end.centre > to_beat));
+
+        let ends = 2 * usize::from(both.is_some()) + usize::from(low.is_some());
+        let keeps_room = !self.has_sharp_survey(times) && !self.simulation_offers(times, Gives::High).is_empty();
+        let risk = if keeps_room { THIRD_OF_RISK / ends.max(1) as f64 } else { ROW_RISK / ends.max(2) as f64 };
+        for survey in both.into_iter().chain(low) {
+            let gain = if survey.is_close_to(self.threshold) && survey.gives != Gives::Low { CLOSE_CALL_GAIN } else { 1.0 };
+            self.run(times, survey.slot, Sizing { gain, risk, expected: survey.high() }, order)?;
+        }
+        Ok(())
+    }
+
+    /// Runs the best method that gives only an upper end.
+    fn measure_high(&mut self, times: u64, order: Order) -> Result<(), Error> {
+        let known_low = self.range(times).low.centre;
+        
+        // A survey of these is dear, so the best at the nearest count stands in for one.
+        let favourites = self.simulations.favourites.iter();
+        let nearest = favourites.min_by_key(|(other, _)| (other.abs_diff(times), **other)).map(|(_, &slot)| slot);
+        let offered = self.simulation_offers(times, Gives::High);
+        let nearest = nearest.filter(|slot| offered.iter().any(|(other, ..)| other == slot));
+        if nearest.is_none() {
+            self.survey_those(times, Gives::High)?;
+        }
+        let surveyed = self.best_high(times, Gives::High, |reach| !order.is_anchor || is_shrinking(reach));
+        let is_close = order.is_anchor || known_low <= self.threshold;
+        let (slot, gain, expected) = match (surveyed, nearest) {
+            (Some(survey), _) if survey.high() >= USELESS_HIGH => return Ok(()),
+            (Some(survey), _) => {
+                let is_close = order.is_anchor || (is_close && survey.is_close_to(self.threshold));
+                (survey.slot, if is_close { CLOSE_CALL_GAIN } else { 1.0 }, survey.high())
+            }
+            // With no survey of its own, it is expected to do no better than the threshold.
+            (None, Some(slot)) => (slot, if is_close { CLOSE_CALL_GAIN } else { 1.0 }, known_low.max(self.threshold)),
+            (None, None) => return Ok(()),
+        };
+        self.run(times, slot, Sizing { gain, risk: THIRD_OF_RISK, expected }, order)
+    }
+
+    fn run(&mut self, times: u64, slot: usize, sizing: Sizing, order: Order) -> Result<(), Error> {
+        let Some(offer) = self.slots[slot].offer(times) else { return Ok(()) };
+        let usual = offer.simulation.map_or(offer.work, |simulated| simulated.usual_work);
+        let work = (sizing.gain * usual).min(order.most_work);
+        let is_demanded = order.purpose == Purpose::Row && self.budget.effort.trials.is_some() && offer.gives != Gives::High;
+        if work < offer.work && !is_demanded {
+            return Ok(());
+        }
+        let reach = self.slots[slot].route.reach;
+        for finding in self.simulate(times, slot, work, sizing.risk, order.purpose)? {
+            self.ledger.at(times).add(finding, reach, Some(sizing.expected));
+        }
+        Ok(())
+    }
+}
+
+/// How one measurement is run.
+struct Sizing {
+    /// Its work over the usual.
+    gain: f64,
+    risk: f64,
+    /// What its upper end is expected to be.
+    expected: f64,
+}
