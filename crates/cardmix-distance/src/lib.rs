@@ -65,7 +65,7 @@ pub mod internal {
     pub use crate::count_search::CountSearch;
     pub use crate::curve::check_threshold;
     pub use crate::error::{addition_cost, multiplication_cost};
-    pub use crate::obstacle::confined_distance;
+    pub use crate::obstacle::{confined_distance, ln_reach};
     pub use crate::progress::report;
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
     pub use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};

@@ -50,6 +50,10 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
+#[doc(hidden)]
+pub fn ln_reach(&self, cards: usize) -> f64 { ln_reach(self, cards) }
+
+
     /// Looks for a pattern that `routine` cannot break, in O(n log n) for each step in its text.
     ///
     /// `None` does not prove that it mixes. For a small deck,
@@ -85,19 +89,18 @@ impl Obstacle {
         }
         Ok(kept.parity.then_some(Self::Coset { index: 2 }))
     }
+}
 
-    /// At least ln of the number of orders of `cards` cards that any one count of repeats can reach.
-    #[doc(hidden)]
-    pub fn ln_reach(&self, cards: usize) -> f64 {
-        match self {
-            Self::NoRandomness { .. } => 0.0,
-            Self::KeepsSpacing => (cards as f64 * cards.saturating_sub(1) as f64).ln(),
-            Self::KeepsMirrorPairs => {
-                ln_factorial(cards / 2) + (cards / 2) as f64 * std::f64::consts::LN_2
-            }
-            Self::KeepsParts { sizes, .. } => sizes.iter().map(|&size| ln_factorial(size)).sum(),
-            Self::Coset { index } => ln_factorial(cards) - (*index as f64).ln(),
+/// At least ln of the number of orders of `cards` cards that any one count of repeats can reach.
+pub fn ln_reach(obstacle: &Obstacle, cards: usize) -> f64 {
+    match obstacle {
+        Obstacle::NoRandomness { .. } => 0.0,
+        Obstacle::KeepsSpacing => (cards as f64 * cards.saturating_sub(1) as f64).ln(),
+        Obstacle::KeepsMirrorPairs => {
+            ln_factorial(cards / 2) + (cards / 2) as f64 * std::f64::consts::LN_2
         }
+        Obstacle::KeepsParts { sizes, .. } => sizes.iter().map(|&size| ln_factorial(size)).sum(),
+        Obstacle::Coset { index } => ln_factorial(cards) - (*index as f64).ln(),
     }
 }
 
