@@ -1,25 +1,49 @@
 //! An estimator put to one view, for a caller that counts its work in nanoseconds of one core.
 
 use super::target::Alike;
-use super::{BIAS, Estimator, SAMPLING};
+use super::{Estimator, MAX_EFFORT, Outlook};
 use crate::variation::bracket::Bracket;
 use crate::{Error, Trials, View};
 
 /// The work of drawing a fair order and adding up its term, for each card.
 const ORDER_COST: f64 = 6.0;
 
+/// Where ln L is normal with a small standard deviation s, the distance is this times s. Noise adds
+/// its variance to s².
+const DISTANCE_PER_DEVIATION: f64 = 0.4;
+
+/// With N orders, an upper end lies above its mean m by about `MARGIN`·m/√N, but never by more than
+/// for m = `STEADIEST_MEAN`; and by `UNSEEN`/N more, for the terms that may not have been seen.
+const MARGIN: f64 = 2.8;
+const STEADIEST_MEAN: f64 = 0.3;
+const UNSEEN: f64 = 3.0;
+
+/// The counts of orders that are compared differ by this factor.
+const ORDER_STEP: f64 = 1.1;
+
 /// Shares work out between the orders and the effort for each.
 #[derive(Debug, Clone)]
 pub struct Plan {
     estimator: Estimator,
     view: View,
-    alike: Alike,
+    outlook: Outlook,
+}
+
+/// One way to share it.
+#[derive(Debug, Clone, Copy)]
+pub struct Split {
+    /// The fair orders.
+    pub orders: u64,
+    /// The samples for each.
+    pub effort: u64,
+    /// The work that they take.
+    pub work: f64,
 }
 
 impl Plan {
     /// The plan for `view`, which has as many cards as `estimator`.
     pub fn new(estimator: Estimator, view: &View) -> Self {
-        Self { estimator, view: view.clone(), alike: Alike::of(view) }
+        Self { outlook: estimator.outlook(&Alike::of(view)), estimator, view: view.clone() }
     }
 
     /// The estimator's name.
@@ -29,40 +53,43 @@ impl Plan {
 
     /// Whether each outcome's L is exact, so that the bracket has both ends.
     pub fn is_exact(&self) -> bool {
-        self.estimator.outlook(&self.alike).noise == 0.0
+        self.outlook.noise == 0.0
     }
 
-    /// The work of a run with this many orders.
-    pub fn cost(&self, orders: u64) -> f64 {
-        let outlook = self.estimator.outlook(&self.alike);
-        // Effort beyond the limit is counted too, so that a hopeless estimator looks it.
-        let samples = (self.estimator.effort_for(orders, &self.alike) as f64).max(outlook.noise);
-        orders as f64 * (samples * outlook.cost + ORDER_COST * self.view.cards() as f64)
+    fn cost_at(&self, effort: f64) -> f64 {
+        effort * self.outlook.cost + ORDER_COST * self.view.cards() as f64
     }
 
-    /// The most orders that `work` pays for.
-    pub fn orders_within(&self, work: f64) -> u64 {
-        let (mut affordable, mut too_many) = (0, u64::from(u32::MAX));
-        while too_many - affordable > 1 {
-            let middle = affordable.midpoint(too_many);
-            if self.cost(middle) <= work { affordable = middle } else { too_many = middle }
-        }
-        affordable
+    /// The work of one order, with an estimate whose relative variance is expected to be 1 or less.
+    pub fn order_cost(&self) -> f64 {
+        self.cost_at(self.outlook.noise.max(1.0))
     }
 
-    /// About how far an upper mean from this many orders lies above a distance near 1/2.
-    pub fn expected_bias(&self, orders: u64) -> f64 {
-        let noise = self.estimator.outlook(&self.alike).noise;
-        (BIAS * noise / self.estimator.effort_for(orders, &self.alike) as f64).min(SAMPLING)
+    /// The split of `work` between at most `most_orders` that is expected to give the lowest upper
+    /// end, if the truth is near `distance`. The smaller that is, the more the noise shows.
+    pub fn split(&self, work: f64, most_orders: u64, distance: f64) -> Split {
+        let with_orders = |orders: u64| {
+            let affordable = ((work / orders as f64 - self.cost_at(0.0)) / self.outlook.cost) as u64;
+            let effort = if self.is_exact() { 1 } else { affordable.clamp(1, MAX_EFFORT) };
+            Split { orders, effort, work: orders as f64 * self.cost_at(effort as f64) }
+        };
+        let expected_end = |split: &Split| {
+            let noise = self.outlook.noise / split.effort as f64;
+            let mean = (distance.powi(2) + DISTANCE_PER_DEVIATION.powi(2) * noise).sqrt();
+            let orders = split.orders as f64;
+            mean + MARGIN * mean.min(STEADIEST_MEAN) / orders.sqrt() + UNSEEN / orders
+        };
+        let most = most_orders.min((work / self.cost_at(1.0)) as u64).max(1);
+        let counts = std::iter::successors(Some(most), |&orders| Some((orders as f64 / ORDER_STEP) as u64));
+        let splits = counts.take_while(|&orders| orders > 0).map(with_orders);
+        splits.min_by(|a, b| expected_end(a).total_cmp(&expected_end(b))).unwrap_or(with_orders(most))
     }
 
     /// The bracket, with all the effort spent on its upper end.
     ///
     /// # Errors
     /// If the trials are not valid, or are cancelled.
-    pub fn run(&self, trials: &Trials) -> Result<Bracket, Error> {
-        trials.check()?;
-        let effort = self.estimator.effort_for(trials.expected(0.0), &self.alike);
+    pub fn run(&self, trials: &Trials, effort: u64) -> Result<Bracket, Error> {
         self.estimator.bracket(&self.view, trials, 1, effort)
     }
 }

@@ -44,7 +44,7 @@ impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
     /// The positions above `position`, which is below 64·`WORDS`.
     #[inline(always)]
     pub(super) fn above(position: u64x8<S>) -> Self {
-        let none = position & 0;
+        let none = u64x8::splat(position.simd, 0);
         let partial = ((none + 1) << (position & 63)) - 1;
         let mut words = [partial; WORDS];
         if WORDS == 2 {
@@ -139,7 +139,7 @@ impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
             }
         }
         if WORDS == 2 {
-            self.0[0] |= (self.0[1] & 0) - (self.0[1] & 1);
+            self.0[0] |= u64x8::splat(self.0[1].simd, 0) - (self.0[1] & 1);
         }
         self.count() - 1
     }

@@ -19,10 +19,10 @@ const MOST_LETTERS: f64 = 2e6;
 
 /// The work, in nanoseconds, of reading a letter, of writing one, of a term of the spans, and of a
 /// sample's fixed part for each card.
-const READ_COST: f64 = 0.9;
-const WRITE_COST: f64 = 2.0;
+const READ_COST: f64 = 1.3;
+const WRITE_COST: f64 = 4.0;
 const SPAN_COST: f64 = 0.5;
-const CARD_COST: f64 = 4.0;
+const CARD_COST: f64 = 8.0;
 
 /// A marker with w equal copies before it raises ln(1 + variance) by about this times n/w. It was
 /// fitted to strips of 52 cards after two, four and eight riffles.
