@@ -4,6 +4,7 @@ use std::fmt;
 
 /// The distance after one count of repeats.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Row {
     /// The repeats of the whole routine.
@@ -22,10 +23,24 @@ impl fmt::Display for Row {
     }
 }
 
+/// The counts for one level of distance.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Milestone {
+    /// The level.
+    pub threshold: f64,
+    /// A count that is enough for it, if one is known.
+    pub enough: Option<u64>,
+    /// One more than the greatest count that was found not to be.
+    pub at_least: u64,
+}
+
 /// The answer to a [`Question`](crate::Question).
 ///
 /// `enough` and `at_least` are searched for among all counts, not only those of the rows.
 #[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Answer {
     /// The number of cards.
@@ -47,12 +62,23 @@ pub struct Answer {
     /// Whether one more repeat never raises the distance. With a deck and a deal together it can, so
     /// the search may then skip a count that is enough, and `at_least` may exceed `enough`.
     pub is_monotone: bool,
-    /// Why the cards never mix, if that is known. It is left out if they still come within the
-    /// threshold for good.
+    /// Why the outcome never falls below the threshold for good, if that is proved for this view.
+    #[cfg_attr(feature = "serde", serde(serialize_with = "in_words"))]
     pub obstacle: Option<Obstacle>,
     /// Whether the cards' facings count as part of the outcome, as they do for distinct cards that
     /// a step turns over.
     pub counts_facings: bool,
     /// What would tighten the rows, if any is only bounded or the count is not settled.
     pub advice: Option<&'static str>,
+    /// The counts for 0.5, 0.1 and 0.01, as far as they were found along the way; none if the cards
+    /// never mix. A question with that threshold may narrow them.
+    pub milestones: Vec<Milestone>,
+}
+
+#[cfg(feature = "serde")]
+fn in_words<S: serde::Serializer>(
+    obstacle: &Option<Obstacle>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serde::Serialize::serialize(&obstacle.as_ref().map(Obstacle::to_string), serializer)
 }

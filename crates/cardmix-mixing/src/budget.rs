@@ -48,7 +48,10 @@ impl Effort {
 
 impl fmt::Debug for Effort {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Effort").field("trials", &self.trials).field("seed", &self.seed).finish_non_exhaustive()
+        f.debug_struct("Effort")
+            .field("trials", &self.trials)
+            .field("seed", &self.seed)
+            .finish_non_exhaustive()
     }
 }
 
@@ -90,7 +93,14 @@ impl Budget {
 
     /// A run of about `work`, whose ends may each be wrong with chance `risk`.
     pub(crate) fn run(&self, work: f64, risk: f64, purpose: Purpose) -> Run {
-        Run { work, risk, purpose, effort: self.effort.clone(), spent: self.spent, total: self.total }
+        Run {
+            work,
+            risk,
+            purpose,
+            effort: self.effort.clone(),
+            spent: self.spent,
+            total: self.total,
+        }
     }
 }
 
@@ -137,10 +147,13 @@ impl Run {
 
     /// `count` trials, for an interval each of whose two ends has this run's risk.
     pub(crate) fn trials(&self, count: u64) -> Trials {
-        let seed = if self.purpose == Purpose::Survey { !self.effort.seed } else { self.effort.seed };
+        let seed =
+            if self.purpose == Purpose::Survey { !self.effort.seed } else { self.effort.seed };
         let trials = Trials::new(count).with_seed(seed).with_confidence(1.0 - 2.0 * self.risk);
         let is_long = self.work >= LEAST_TOLD_WORK || self.demanded().is_some();
-        let Some(callback) = self.effort.progress.clone().filter(|_| is_long) else { return trials };
+        let Some(callback) = self.effort.progress.clone().filter(|_| is_long) else {
+            return trials;
+        };
         let Self { work, spent, total, .. } = *self;
         trials.with_progress(move |mut progress| {
             let share = progress.done as f64 / progress.total.max(1) as f64;

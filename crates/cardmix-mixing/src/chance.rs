@@ -1,21 +1,46 @@
-use crate::effort::shuffle_cost;
+//! The chance that one deck becomes another, by the best method known.
+
 use crate::limits::MAX_SHUFFLE_WORK;
+use crate::problem::unriffle_packets;
+use crate::shuffler::Shuffler;
 use crate::{Error, Value};
-use cardmix_distance::internal::float;
+use cardmix_distance::internal::{capped, float};
 use cardmix_distance::{Walk, riffle_then_cut_chance};
-use cardmix_perm::internal::fraction;
+use cardmix_perm::internal::{fraction, power};
 use cardmix_perm::{Deck, Permutation};
-use cardmix_repeated::DescentPolynomial;
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
+use cardmix_repeated::{DescentPolynomial, one_riffle_chance};
 use cardmix_shuffles::internal::{Part, parts};
-use cardmix_shuffles::{Cut, Model, Riffle, Routine, Shuffle, Step};
-use cardmix_sim::{Simulation, Trials, estimate_chance};
+use cardmix_shuffles::{Chance, Cut, Model, Packets, Riffle, Routine, Shuffle, Step};
+use cardmix_sim::internal::{Plan, Spans};
+use cardmix_sim::likelihood::Estimator;
+use cardmix_sim::{Estimate, Simulation, Trials, View, estimate_chance};
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::ToPrimitive;
+
+/// The work that [`transition_trials`] aims for, in nanoseconds of one core.
+const USUAL_WORK: f64 = 4e9;
+
+/// Default trials: the most for plain simulation, and for estimates that each take milliseconds.
+const MOST_SIMULATED: u64 = 1_000_000;
+const MOST_ESTIMATED: u64 = 200;
+
+/// Simulation suits an outcome that a fair deck shows at least once in this many trials.
+const COMMON_OUTCOMES: u32 = 1_000;
+
+/// An estimator is not used if one estimate would take more work than this.
+const MOST_ESTIMATE_WORK: f64 = 2e8;
+
+/// Word operations that the fraction for biased riffles may take: a few seconds.
+const MOST_SPAN_WORK: f64 = 4e9;
 
 /// The chance that one deck becomes another.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Transition {
-    /// The chance.
+    /// The chance. If a simulation never saw the change, this is bounds, which hold at the
+    /// confidence of the trials.
     pub chance: Value,
     /// How it was found.
     pub method: &'static str,
@@ -23,9 +48,33 @@ pub struct Transition {
     pub descent_polynomial: Option<DescentPolynomial>,
 }
 
+/// The change that is asked about.
+struct Change<'a> {
+    from: &'a Deck,
+    to: &'a Deck,
+    routine: &'a Routine,
+    times: u64,
+}
+
+/// A change by riffles alone. For unriffles the decks are exchanged.
+struct Riffled<'a> {
+    from: &'a Deck,
+    to: &'a Deck,
+    packets: Packets,
+}
+
+/// How a chance is estimated, where nothing exact applies.
+enum Sampling<'a> {
+    Riffles(Riffled<'a>),
+    Likelihood(Estimator, f64),
+    Plain,
+}
+
+type Found = (Value, &'static str);
+
 /// The chance that `times` repeats of `routine` turn `from` into `to`, by the best method known.
-/// Facings are ignored. `trials` are run only if nothing exact applies: a trial takes some
-/// milliseconds for riffles, and otherwise as long as the shuffling.
+/// Facings are ignored. `trials` are run only if nothing exact applies, and [`transition_trials`]
+/// gives a count that takes a few seconds.
 ///
 /// # Errors
 /// If the decks hold different cards or a step does not fit; or if a simulation is needed and is
@@ -49,108 +98,219 @@ pub fn transition_chance(
 ) -> Result<Transition, Error> {
     let target = from.kinds_of(to)?;
     routine.check(from.len())?;
+    let change = Change { from, to, routine, times };
     let descent_polynomial = DescentPolynomial::between(from, to).ok();
-    let simple = routine.simplified();
-    let riffles = match (routine.as_riffle(), parts(&simple)) {
-        (Some(packets), _) => {
-            packets.times(times).ok().map(|packets| (from, to, packets, descent_polynomial.clone()))
-        }
-        (_, [(Part::Step(Step::Unriffle(undo)), count)]) => undo
-            .packets()
-            .times(count.saturating_mul(times))
-            .ok()
-            .map(|packets| (to, from, packets, DescentPolynomial::between(to, from).ok())),
-        _ => None,
-    };
-    let by_polynomial = riffles
-        .as_ref()
-        .and_then(|(_, _, packets, polynomial)| polynomial.as_ref()?.chance(packets).ok());
-    let (chance, method) = if let Some(chance) = by_polynomial {
-        (Value::Exact(chance), "descent polynomial")
-    } else if let Some(found) = without_simulation(from, &target, &simple, times) {
-        found
-    } else if let Some((from, to, packets, _)) = riffles.filter(|_| from.len() <= MAX_SHOE_CARDS) {
-        (Value::Estimate(estimate_chance(from, to, &packets, trials)?), "annealing")
-    } else if shuffle_cost(from.len(), routine, times) > MAX_SHUFFLE_WORK as f64 {
-        return Err(Error::TooLarge {
-            what: "cards moved in one simulated shuffle",
-            limit: MAX_SHUFFLE_WORK,
-        });
-    } else {
-        let seen = Simulation::new(from.kinds().to_vec(), routine.times(times))
-            .proportion(trials, |kinds| kinds == target)?;
-        (Value::Estimate(seen.estimate()), "simulation")
+    let exact = change
+        .by_riffles(descent_polynomial.as_ref())
+        .or_else(|| change.without_randomness(&target))
+        .or_else(|| change.by_formula(&target))
+        .or_else(|| change.by_walk(&target));
+    let (chance, method) = match exact {
+        Some(found) => found,
+        None => change.by_sampling(&target, trials)?,
     };
     Ok(Transition { chance, method, descent_polynomial })
 }
 
-fn without_simulation(
-    from: &Deck,
-    target: &[usize],
-    routine: &Routine,
-    times: u64,
-) -> Option<(Value, &'static str)> {
-    let cards = from.len();
-    let makes_it = |moves: &Permutation| {
-        moves.destinations().iter().zip(from.kinds()).all(|(&to, &kind)| target[to] == kind)
+/// The trials for which [`transition_chance`] takes a few seconds at most, if it must simulate.
+pub fn transition_trials(from: &Deck, to: &Deck, routine: &Routine, times: u64) -> u64 {
+    let change = Change { from, to, routine, times };
+    let (most, each) = match change.sampling() {
+        // A run of annealing is bounded, at a millisecond or so.
+        Sampling::Riffles(_) => return MOST_ESTIMATED,
+        Sampling::Likelihood(_, each) => (MOST_SIMULATED / 50, each),
+        Sampling::Plain => (MOST_SIMULATED, change.shuffle_work()),
     };
-    let fixed = if times == 0 {
-        Permutation::identity(cards).ok()
-    } else {
-        routine.fixed_permutation(cards).ok().flatten()
-    };
-    if let Some(once) = fixed {
-        return Some((
-            Value::Exact(fraction(u8::from(makes_it(&once.times(times))), 1u32)),
-            "no randomness",
-        ));
+    ((USUAL_WORK / each) as u64).clamp(1, most)
+}
+
+impl<'a> Change<'a> {
+    fn makes_it(&self, moves: &Permutation, target: &[usize]) -> bool {
+        moves.destinations().iter().zip(self.from.kinds()).all(|(&to, &kind)| target[to] == kind)
     }
-    let whole = routine.repeated(times).map(|whole| whole.simplified());
-    let moves =
-        from.is_distinct().then(|| Permutation::from_arrangement(target.to_vec()).ok()).flatten();
-    let by_formula =
-        match (parts(whole.as_ref().unwrap_or(routine)), moves.filter(|_| whole.is_ok())) {
-            ([(Part::Step(Step::FisherYates(_)), _)], _) => {
-                from.reordering_count().ok().map(|count| (fraction(1, count), "uniform"))
-            }
-            ([(Part::Step(Step::Riffle(riffle)), count)], Some(moves)) => riffle
-                .packets()
-                .times(*count)
-                .ok()
-                .and_then(|packets| Riffle::with_packets(packets).chance(&moves).ok())
-                .map(|chance| (chance, "Bayer-Diaconis")),
-            ([(Part::Step(step), 1)], Some(moves)) => {
-                step.chance(&moves).ok().map(|chance| (chance, "the step's formula"))
-            }
-            (
-                [
-                    (Part::Step(Step::Riffle(riffle)), count),
-                    (Part::Step(Step::Cut(Cut::Uniform)), _),
-                ],
-                Some(moves),
-            ) => riffle
-                .packets()
-                .times(*count)
-                .ok()
-                .and_then(|packets| riffle_then_cut_chance(&moves, &packets).ok())
-                .map(|chance| (chance, "McGrath")),
-            _ => None,
+
+    fn riffled(&self) -> Option<Riffled<'a>> {
+        if let Some(packets) = self.routine.as_riffle() {
+            return Some(Riffled {
+                from: self.from,
+                to: self.to,
+                packets: packets.times(self.times).ok()?,
+            });
+        }
+        let packets = unriffle_packets(self.routine)?.times(self.times).ok()?;
+        Some(Riffled { from: self.to, to: self.from, packets })
+    }
+
+    /// `forwards` is the polynomial from `from` to `to`, if it could be had.
+    fn by_riffles(&self, forwards: Option<&DescentPolynomial>) -> Option<Found> {
+        let Riffled { from, to, packets } = self.riffled()?;
+        let polynomial = match self.routine.as_riffle() {
+            Some(_) => forwards.cloned(),
+            None => DescentPolynomial::between(from, to).ok(),
         };
-    if let Some((chance, method)) = by_formula {
-        return Some((Value::Exact(chance), method));
+        if let Some(chance) = polynomial.and_then(|polynomial| polynomial.chance(&packets).ok()) {
+            return Some((Value::Exact(chance), "descent polynomial"));
+        }
+        if packets != Packets::from_riffles(1).ok()? {
+            return None;
+        }
+        Some((Value::Exact(one_riffle_chance(from, to).ok()?), "one riffle"))
     }
-    let mut walk = Walk::of_routine(cards, routine).ok()?;
-    if let Ok(law) = walk.law(times) {
-        let chances =
-            Permutation::all(cards).ok()?.filter(makes_it).map(|moves| law.chance(&moves));
-        return Some((Value::Exact(chances.sum()), "exact walk"));
+
+    fn without_randomness(&self, target: &[usize]) -> Option<Found> {
+        let cards = self.from.len();
+        let once = match self.times {
+            0 => Permutation::identity(cards).ok()?,
+            _ => self.routine.fixed_permutation(cards).ok()??,
+        };
+        let is_made = self.makes_it(&once.times(self.times), target);
+        Some((Value::Exact(fraction(u8::from(is_made), 1u32)), "no randomness"))
     }
-    let law = walk.law_float(times).ok()?;
-    let (sum, error, terms) = law.iter().filter(|(moves, _)| makes_it(moves)).fold(
-        (0.0, 0.0, 0.0),
-        |(sum, error, terms), (_, chance)| {
-            (sum + chance.value(), error + chance.error(), terms + 1.0)
-        },
-    );
-    Some((Value::Float(float(sum, error + sum * terms * f64::EPSILON).at_most(1.0)), "exact walk"))
+
+    fn by_formula(&self, target: &[usize]) -> Option<Found> {
+        let once = self.routine.simplified();
+        if let [(Part::Step(Step::FisherYates(_)), _)] = parts(&once) {
+            return Some((
+                Value::Exact(fraction(1, self.from.reordering_count().ok()?)),
+                "uniform",
+            ));
+        }
+        let whole = once.repeated(self.times).ok()?.simplified();
+        let moves = Permutation::from_arrangement(target.to_vec())
+            .ok()
+            .filter(|_| self.from.is_distinct())?;
+        let (chance, method) = match parts(&whole) {
+            [(Part::Step(Step::Riffle(riffle)), count)] => {
+                let riffles = Riffle::with_packets(riffle.packets().times(*count).ok()?);
+                (riffles.chance(&moves).ok()?, "Bayer-Diaconis")
+            }
+            [(Part::Step(step), 1)] => (step.chance(&moves).ok()?, "the step's formula"),
+            [
+                (Part::Step(Step::Riffle(riffle)), count),
+                (Part::Step(Step::Cut(Cut::Uniform)), _),
+            ] => (
+                riffle_then_cut_chance(&moves, &riffle.packets().times(*count).ok()?).ok()?,
+                "McGrath",
+            ),
+            _ => (after_biased_riffles(&whole, target)?, "words"),
+        };
+        Some((Value::Exact(chance), method))
+    }
+
+    fn by_walk(&self, target: &[usize]) -> Option<Found> {
+        let cards = self.from.len();
+        let mut walk = Walk::of_routine(cards, self.routine).ok()?;
+        if let Ok(law) = walk.law(self.times) {
+            let orders = Permutation::all(cards).ok()?.filter(|moves| self.makes_it(moves, target));
+            return Some((
+                Value::Exact(orders.map(|moves| law.chance(&moves)).sum()),
+                "exact walk",
+            ));
+        }
+        let (mut sum, mut error, mut terms) = (0.0, 0.0, 0.0);
+        for (_, chance) in walk
+            .law_float(self.times)
+            .ok()?
+            .iter()
+            .filter(|(moves, _)| self.makes_it(moves, target))
+        {
+            sum += chance.value();
+            error += chance.error();
+            terms += 1.0;
+        }
+        Some((
+            Value::Float(capped(float(sum, error + sum * terms * f64::EPSILON), 1.0)),
+            "exact walk",
+        ))
+    }
+
+    fn shuffle_work(&self) -> f64 {
+        let cards = self.from.len();
+        Shuffler::Routine(self.routine.clone()).pass_cost(cards) * self.times as f64 + cards as f64
+    }
+
+    fn sampling(&self) -> Sampling<'a> {
+        let cards = self.from.len();
+        if let Some(riffled) = self.riffled().filter(|_| cards <= MAX_SHOE_CARDS) {
+            return Sampling::Riffles(riffled);
+        }
+        let makers =
+            [Estimator::words, Estimator::annealing, Estimator::reinsertion, Estimator::routing];
+        let priced = |estimator: Estimator| {
+            (Plan::new(estimator.clone(), &View::of_deck(self.from)).order_cost(), estimator)
+        };
+        let estimators =
+            makers.into_iter().filter_map(|make| make(cards, self.routine, self.times).ok());
+        let is_rare =
+            || self.from.reordering_count().is_ok_and(|count| count > COMMON_OUTCOMES.into());
+        match estimators.map(priced).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((work, estimator)) if work <= MOST_ESTIMATE_WORK && is_rare() => {
+                Sampling::Likelihood(estimator, work)
+            }
+            _ => Sampling::Plain,
+        }
+    }
+
+    fn by_sampling(&self, target: &[usize], trials: &Trials) -> Result<Found, Error> {
+        let (estimate, method) = match self.sampling() {
+            Sampling::Riffles(Riffled { from, to, packets }) => {
+                (estimate_chance(from, to, &packets, trials)?, "annealing")
+            }
+            Sampling::Likelihood(estimator, _) => {
+                (estimator.chance(self.from, self.to, trials)?, estimator.name())
+            }
+            Sampling::Plain => (self.simulate(target, trials)?, "simulation"),
+        };
+        // A change that was never seen is not one of chance 0.
+        if estimate.value == 0.0 {
+            let bounds = cardmix_distance::internal::ordered_bounds(0.0, estimate.high);
+            return Ok((Value::Bounds(bounds), method));
+        }
+        Ok((Value::Estimate(estimate), method))
+    }
+
+    fn simulate(&self, target: &[usize], trials: &Trials) -> Result<Estimate, Error> {
+        let moved =
+            self.routine.step_count().max(1) as f64 * self.times as f64 * self.from.len() as f64;
+        if moved > MAX_SHUFFLE_WORK as f64 {
+            return Err(Error::TooLarge {
+                what: "cards moved in one simulated shuffle",
+                limit: MAX_SHUFFLE_WORK,
+            });
+        }
+        let shuffler = Shuffler::Routine(self.routine.clone());
+        let simulation = Simulation::new(self.from.kinds().to_vec(), shuffler.times(self.times));
+        Ok(simulation.proportion(trials, |kinds| kinds == target)?.estimate())
+    }
+}
+
+/// The chance of `arrangement` after plain and biased riffles alone: the weight of spelling the
+/// starting deck, once each riffle is undone.
+fn after_biased_riffles(routine: &Routine, arrangement: &[usize]) -> Option<BigRational> {
+    let cards = arrangement.len();
+    let mut biases = Vec::new();
+    let mut bits = 0.0;
+    for step in routine.steps() {
+        let bias = match step {
+            Step::BiasedRiffle(riffle) => riffle.bias(),
+            Step::Riffle(riffle) if riffle.packets().count().to_u8() == Some(2) => Chance::HALF,
+            _ => return None,
+        };
+        biases.push(bias);
+        bits += cards as f64 * (bias.denominator() as f64).log2();
+        // Each riffle takes n³/6 products, of numbers with a third of the bits on average.
+        let product_work = 30.0 + (bits / 3.0 / 64.0).powi(2);
+        if biases.len() as f64 * (cards as f64).powi(3) / 6.0 * product_work > MOST_SPAN_WORK {
+            return None;
+        }
+    }
+    let mut spans =
+        Spans::of_word(cards, arrangement.iter().map(|&card| (card, BigUint::from(1u32))));
+    let mut denominator = BigUint::from(1u32);
+    for bias in biases.into_iter().rev() {
+        spans = spans
+            .undo_riffle(&bias.numerator().into(), &(bias.denominator() - bias.numerator()).into());
+        denominator *= power(bias.denominator(), cards);
+    }
+    Some(fraction(spans.whole(), denominator))
 }

@@ -13,23 +13,33 @@
 //! A formula or an exact walk is used where one applies, then an estimate, and at worst bounds.
 //! Each [`Value`] says which it is.
 
+mod advice;
 mod answer;
+mod budget;
 mod chance;
-mod effort;
 mod error;
+mod finding;
 pub mod limits;
-mod lower;
+mod method;
+mod methods;
+mod problem;
 mod question;
+mod rules;
 mod search;
-mod sharp;
+mod shuffler;
 mod solver;
 #[cfg(test)]
 mod tests;
-mod upper;
 mod value;
 
-pub use answer::{Answer, Row};
-pub use chance::{Transition, transition_chance};
+pub use answer::{Answer, Milestone, Row};
+pub use chance::{Transition, transition_chance, transition_trials};
 pub use error::Error;
 pub use question::Question;
 pub use value::Value;
+
+/// Helpers for cardmix's own benchmarks. Not part of the public API: they may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::question::{Spending, answer_with_spending};
+}

@@ -55,7 +55,8 @@ impl Offer {
     }
 
     pub(crate) fn simulation(gives: Gives, least_work: f64, usual_work: f64) -> Self {
-        let simulation = Simulated { usual_work: usual_work.max(least_work), budget: EVERYDAY_BUDGET };
+        let simulation =
+            Simulated { usual_work: usual_work.max(least_work), budget: EVERYDAY_BUDGET };
         Self { gives, work: least_work, simulation: Some(simulation) }
     }
 
@@ -76,7 +77,8 @@ pub(crate) enum Form {
 
 pub(crate) struct Request {
     pub(crate) form: Form,
-    /// Only a simulation uses it.
+    /// What the distance is thought to be at least. Like the run, only a simulation uses it.
+    pub(crate) at_least: f64,
     pub(crate) run: Run,
 }
 

@@ -96,7 +96,8 @@ impl Problem {
 
     /// All that the view shows after `moves`, in a fixed order.
     pub(crate) fn outcome(&self, moves: &Permutation) -> Vec<Holding> {
-        let label = |deck: Option<&Deck>, index: usize| deck.map_or(index, |deck| deck.kinds()[index]);
+        let label =
+            |deck: Option<&Deck>, index: usize| deck.map_or(index, |deck| deck.kinds()[index]);
         let holding = |(card, &position): (usize, &usize)| Holding {
             kind: label(self.view.deck(), card),
             hand: label(self.view.deal().map(Deal::pattern), position),
@@ -123,8 +124,10 @@ impl Problem {
 
     pub(crate) fn step_runs(&self) -> Option<StepRuns> {
         let routine = self.routine()?.simplified();
-        let run = |(length, step): (usize, &Step)| StepRun { step: step.clone(), length: length as u64 };
-        let runs: Vec<StepRun> = routine.steps().dedup_with_count().take(MOST_RUNS).map(run).collect();
+        let run =
+            |(length, step): (usize, &Step)| StepRun { step: step.clone(), length: length as u64 };
+        let runs: Vec<StepRun> =
+            routine.steps().dedup_with_count().take(MOST_RUNS).map(run).collect();
         Some(StepRuns { are_all: runs.len() < MOST_RUNS, runs })
     }
 }

@@ -1,14 +1,28 @@
-use crate::effort::Effort;
+//! The question, and the order in which its answer is put together.
+
+use crate::advice::advice;
+use crate::budget::{Effort, Purpose};
 use crate::limits::MAX_ROWS;
-use crate::search::Search;
+use crate::methods::METHODS;
+use crate::problem::Problem;
+use crate::search::{Search, Simulating};
+use crate::shuffler::Shuffler;
 use crate::solver::Solver;
-use crate::{Answer, Error, Row, Value};
+use crate::{Answer, Error};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
-use cardmix_distance::{Metric, Progress};
-use cardmix_shuffles::Routine;
+use cardmix_distance::{Law, Metric, Progress, Symmetric};
+use cardmix_perm::Permutation;
+use cardmix_shuffles::{Routine, Shuffle};
 use cardmix_sim::View;
+use num_rational::BigRational;
 use std::{ops::ControlFlow, sync::Arc};
+
+/// Rows that were asked for may take this share of the budget, and the search gets the rest.
+const ASKED_SHARE: f64 = 0.7;
+
+/// Rows that are only shown take what the search left, but no more than this share of the budget.
+const SHOWN_SHARE: f64 = 0.7;
 
 /// How far from uniform are these cards, after so many repeats of this routine?
 ///
@@ -28,7 +42,7 @@ use std::{ops::ControlFlow, sync::Arc};
 #[must_use]
 pub struct Question {
     view: View,
-    routine: Routine,
+    shuffler: Shuffler,
     metric: Metric,
     threshold: f64,
     times: Option<Vec<u64>>,
@@ -39,9 +53,58 @@ pub struct Question {
 impl Question {
     /// In total variation, with the threshold 1/2, for counts that span the fall from unmixed to mixed.
     pub fn new(view: View, routine: Routine) -> Self {
+        Self::about(view, Shuffler::Routine(routine))
+    }
+
+    /// The same question about a shuffle of your own, or about a model as it stands.
+    ///
+    /// It gets the methods that need only a sampler: a lower end for any view, and an estimate where
+    /// the outcomes are few. A [`Routine`] gets far more from [`new`](Self::new).
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_mixing::Question;
+    /// use cardmix_shuffles::Shuffle;
+    /// use cardmix_sim::View;
+    ///
+    /// struct SwapEnds;
+    ///
+    /// impl Shuffle for SwapEnds {
+    ///     fn shuffle<T, R: rand::Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+    ///         if cards.len() > 1 && rng.next_u64() % 2 == 0 {
+    ///             cards.swap(0, cards.len() - 1);
+    ///         }
+    ///     }
+    /// }
+    ///
+    /// let question = Question::of_shuffle(View::distinct(52), SwapEnds).with_times([3]);
+    /// assert!(question.with_trials(100).answer()?.rows[0].distance.low() > 0.9);
+    /// # Ok::<(), cardmix_mixing::Error>(())
+    /// ```
+    pub fn of_shuffle(view: View, shuffle: impl Shuffle + Send + Sync + 'static) -> Self {
+        Self::about(view, Shuffler::own(shuffle, None))
+    }
+
+    /// The same, with the exact chance of each order that one shuffle can make. A deck of up to 8
+    /// cards then gets an exact walk. The law is taken on trust: nothing checks it against the
+    /// sampler.
+    ///
+    /// # Errors
+    /// If an order is not of the view's size; if the chances are negative or do not sum to 1; or
+    /// beyond [`MAX_EXACT_GROUP_ORDER`](cardmix_distance::limits::MAX_EXACT_GROUP_ORDER).
+    pub fn of_shuffle_with_law(
+        view: View,
+        shuffle: impl Shuffle + Send + Sync + 'static,
+        law: impl IntoIterator<Item = (Permutation, BigRational)>,
+    ) -> Result<Self, Error> {
+        let law = Law::new(Symmetric::new(view.cards())?, law)?;
+        Ok(Self::about(view, Shuffler::own(shuffle, Some(law.iter().collect()))))
+    }
+
+    fn about(view: View, shuffler: Shuffler) -> Self {
         Self {
             view,
-            routine,
+            shuffler,
             metric: Metric::TotalVariation,
             threshold: 0.5,
             times: None,
@@ -70,7 +133,12 @@ impl Question {
         Self { wants_exact: true, ..self }
     }
 
-    /// With this many trials wherever a row is simulated. By default a row takes under a second or two.
+    /// With this many trials wherever a row is simulated, whatever that takes. By default the whole
+    /// question has one budget of work: a few seconds, or some twenty where an upper end needs an
+    /// estimate of likelihood.
+    ///
+    /// Those estimates are a thousand times as dear, so for them the trials are only a ceiling; but
+    /// beyond 50,000 trials their work grows in proportion.
     pub fn with_trials(mut self, trials: u64) -> Self {
         self.effort.trials = Some(trials);
         self
@@ -91,45 +159,14 @@ impl Question {
         self
     }
 
-    /// Works out the answer: at once where there is a formula, and in some seconds by simulation.
+    /// Works out the answer: at once where there is a formula, and within its budget by simulation.
     ///
     /// # Errors
     /// If a step does not fit the deck; the threshold, the counts or the trials are not valid; there
     /// are more than [`MAX_FLOAT_CARDS`] cards; a fraction that was asked for cannot be had; or the
     /// work is cancelled.
     pub fn answer(&self) -> Result<Answer, Error> {
-        self.check()?;
-        let effort = Effort { may_simulate: !self.wants_exact, ..self.effort.afresh() };
-        let mut solver =
-            Solver::new(&self.view, &self.routine, self.metric, self.threshold, effort)?;
-        let asked =
-            self.times.as_ref().map(|times| self.rows(&mut solver, times.clone())).transpose()?;
-        if asked.is_some() {
-            solver.effort.save_on_the_rest();
-        }
-        let mut search = Search::new(&mut solver)?;
-        let rows = match asked {
-            Some(rows) => rows,
-            None => {
-                let span = search.span(&mut solver)?;
-                self.rows(&mut solver, span)?
-            }
-        };
-        search.take_in(&solver);
-        let rows: Vec<Row> = rows.into_iter().map(|row| solver.tightened(row)).collect();
-        Ok(Answer {
-            cards: self.view.cards(),
-            metric: self.metric,
-            threshold: self.threshold,
-            enough: search.enough,
-            at_least: search.at_least,
-            confidence: search.confidence(&mut solver)?,
-            is_monotone: solver.is_monotone(),
-            counts_facings: solver.counts_facings(),
-            advice: search.obstacle.is_none().then(|| advice(&rows, &search, &solver)).flatten(),
-            obstacle: search.obstacle,
-            rows,
-        })
+        Ok(answer_with_spending(self)?.0)
     }
 
     fn check(&self) -> Result<(), Error> {
@@ -143,39 +180,79 @@ impl Question {
             1..=MAX_ROWS => {}
             _ => return Err(Error::TooLarge { what: "counts of repeats", limit: MAX_ROWS as u64 }),
         }
-        Ok(self.routine.check(self.view.cards())?)
+        Ok(self.shuffler.routine().map_or(Ok(()), |routine| routine.check(self.view.cards()))?)
     }
 
-    fn rows(&self, solver: &mut Solver, mut times: Vec<u64>) -> Result<Vec<Row>, Error> {
-        times.sort_unstable();
-        times.dedup();
-        solver.effort.expect(times.len());
-        if !self.wants_exact {
-            return times.into_iter().map(|times| solver.row(times)).collect();
+    /// Works on these counts, which share `share` of the budget.
+    fn work_on(&self, solver: &mut Solver, counts: &[u64], share: f64) -> Result<(), Error> {
+        if self.wants_exact {
+            // The last is the likeliest to be refused, so it goes first.
+            let Some((&last, others)) = counts.split_last() else { return Ok(()) };
+            solver.prove_exactly(last)?;
+            return others.iter().try_for_each(|&times| solver.prove_exactly(times));
         }
-        // The last is the likeliest to be refused, so it goes first.
-        let last = times.pop().map(|times| solver.exact_row(times)).transpose()?;
-        times.into_iter().map(|times| solver.exact_row(times)).chain(last.map(Ok)).collect()
+        solver.measure_rows(counts, share)
     }
 }
 
-fn advice(rows: &[Row], search: &Search, solver: &Solver) -> Option<&'static str> {
-    let is_loose = |row: &Row| matches!(row.distance, Value::Bounds(bounds) if bounds.high() - bounds.low() > 0.01);
-    let is_settled = search.enough.is_some_and(|enough| enough <= search.at_least);
-    if is_settled && !rows.iter().any(is_loose) {
-        return None;
+/// The work that an answer took, and was allowed, in nanoseconds of one core by formula.
+#[derive(Debug, Clone, Copy)]
+pub struct Spending {
+    /// What was done.
+    pub spent: f64,
+    /// The question's budget.
+    pub budget: f64,
+}
+
+fn in_order(mut counts: Vec<u64>) -> Vec<u64> {
+    counts.sort_unstable();
+    counts.dedup();
+    counts
+}
+
+/// [`Question::answer`], with its work.
+///
+/// # Errors
+/// The same.
+pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), Error> {
+    question.check()?;
+    let problem = Problem::new(&question.view, question.shuffler.clone(), question.metric);
+    let mut solver = Solver::new(&problem, METHODS, question.threshold, question.effort.clone());
+
+    let asked = question.times.clone().map(in_order);
+    if let Some(counts) = &asked {
+        question.work_on(&mut solver, counts, ASKED_SHARE)?;
     }
-    Some(if rows.iter().any(|row| matches!(row.distance, Value::Estimate(_))) {
-        "More trials would narrow the estimates."
-    } else if solver.counts_facings() {
-        "With facings, the distance is known for flip-riffles alone, or for at most 7 cards. For the order alone, write gilbreath for flip-riffle."
-    } else if search.enough.is_none() {
-        "An upper bound needs an unbroken run of enough riffles, or a deck of at most 10 cards."
-    } else if solver.metric != Metric::TotalVariation {
-        "Total variation can often be estimated where this metric is only bounded. A deck of at most 10 cards would close the gap."
-    } else if solver.sharp.riffles.is_some() {
-        "More trials, or a smaller deck, may narrow the bounds."
-    } else {
-        "Riffles alone, or a deck of at most 10 cards, would close the gap."
-    })
+    let simulating = match (question.wants_exact, &asked) {
+        (true, _) => Simulating::Never,
+        (false, Some(_)) => Simulating::For(Purpose::Search),
+        (false, None) => Simulating::For(Purpose::Row),
+    };
+    let mut search = Search::run(&mut solver, &problem, question.threshold, simulating)?;
+    let counts = match asked {
+        Some(counts) => counts,
+        None => {
+            let counts = in_order(search.span()?);
+            question.work_on(search.solver(), &counts, SHOWN_SHARE)?;
+            counts
+        }
+    };
+    search.take_in();
+
+    let mut answer = Answer {
+        cards: problem.cards(),
+        metric: problem.metric,
+        threshold: question.threshold,
+        rows: counts.into_iter().map(|times| search.solver().row(times)).collect(),
+        enough: search.enough,
+        at_least: search.at_least,
+        confidence: search.confidence(),
+        is_monotone: problem.is_monotone(),
+        obstacle: search.obstacle.clone(),
+        counts_facings: problem.counts_facings,
+        advice: None,
+        milestones: search.milestones()?,
+    };
+    answer.advice = advice(&answer, &problem);
+    Ok((answer, Spending { spent: solver.budget.spent(), budget: solver.budget.total() }))
 }

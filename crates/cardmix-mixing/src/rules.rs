@@ -83,10 +83,12 @@ pub(crate) fn related(problem: &Problem) -> Vec<(Problem, Route)> {
         related.push((with_view(View::of_deck(deck)), Rule::FinerView("the deck alone")));
         related.push((with_view(View::of_deal(deal)), Rule::FinerView("the deal alone")));
     }
-    let stretches: Vec<Problem> = related.iter().filter_map(|(problem, _)| riffles_alone(problem)).collect();
+    let stretches: Vec<Problem> =
+        related.iter().filter_map(|(problem, _)| riffles_alone(problem)).collect();
     related.extend(stretches.into_iter().map(|stretch| (stretch, Rule::RifflesAlone)));
     if !problem.is_distinct() {
-        related.push((with_view(View::distinct(problem.cards())), Rule::FinerView("distinct cards")));
+        related
+            .push((with_view(View::distinct(problem.cards())), Rule::FinerView("distinct cards")));
     }
     if problem.counts_facings {
         related.push((Problem { counts_facings: false, ..problem.clone() }, Rule::OrderAlone));
@@ -140,7 +142,10 @@ impl Route {
             (Rule::Same, gives) => gives,
             // A later count gets it from the first, with no need to simulate it again.
             (Rule::RifflesAlone, _) if offer.simulation.is_some() && times > 1 => return None,
-            (Rule::FinerView(_) | Rule::RifflesAlone, Gives::Value | Gives::BothEnds | Gives::High) => Gives::High,
+            (
+                Rule::FinerView(_) | Rule::RifflesAlone,
+                Gives::Value | Gives::BothEnds | Gives::High,
+            ) => Gives::High,
             // A method that gives only a lower end applies to the problem itself as well.
             (Rule::OrderAlone | Rule::Variation(_), Gives::Value | Gives::BothEnds) => Gives::Low,
             _ => return None,
@@ -153,8 +158,12 @@ impl Route {
         let carries_upper_ends = matches!(self.rule, Rule::FinerView(_) | Rule::RifflesAlone);
         let end = match finding {
             finding if self.rule == Rule::Same => return Some(finding),
-            Finding::Value { value, source } if carries_upper_ends => End::proved(value.high(), source),
-            Finding::Value { value, source } => End::proved(value.low() * (1.0 - f64::EPSILON), source),
+            Finding::Value { value, source } if carries_upper_ends => {
+                End::proved(value.high(), source)
+            }
+            Finding::Value { value, source } => {
+                End::proved(value.low() * (1.0 - f64::EPSILON), source)
+            }
             Finding::High(end) if carries_upper_ends => end,
             Finding::Low(end) if !carries_upper_ends => end,
             _ => return None,
@@ -163,7 +172,9 @@ impl Route {
         Some(match self.rule {
             Rule::FinerView(view) => Finding::High(renamed(format!("{} on {view}", end.source))),
             Rule::RifflesAlone => Finding::High(renamed("the riffles alone".to_owned())),
-            Rule::Variation(metric) => Finding::Low(end.mapped(|variation| from_variation(variation, metric))),
+            Rule::Variation(metric) => {
+                Finding::Low(end.mapped(|variation| from_variation(variation, metric)))
+            }
             Rule::OrderAlone | Rule::Same => Finding::Low(renamed("the order alone".to_owned())),
         })
     }

@@ -18,15 +18,15 @@ type ShuffleIndices = dyn Fn(u64, &mut [usize], &mut Xoshiro256PlusPlus) + Send 
 #[derive(Clone)]
 pub(crate) enum Shuffler {
     Routine(Routine),
-    Own {
-        shuffle: Arc<ShuffleIndices>,
-        law: Option<Law>,
-    },
+    Own { shuffle: Arc<ShuffleIndices>, law: Option<Law> },
 }
 
 impl Shuffler {
     pub(crate) fn own(shuffle: impl Shuffle + Send + Sync + 'static, law: Option<Law>) -> Self {
-        Self::Own { shuffle: Arc::new(move |times, cards, rng| shuffle.shuffle_times(times, cards, rng)), law }
+        Self::Own {
+            shuffle: Arc::new(move |times, cards, rng| shuffle.shuffle_times(times, cards, rng)),
+            law,
+        }
     }
 
     pub(crate) fn routine(&self) -> Option<&Routine> {
@@ -66,7 +66,9 @@ fn step_cost(step: &Step, cards: usize) -> f64 {
             (8.0 * riffles, 0.4 * riffles)
         }
         Step::Thorp(_) | Step::Faro(_) | Step::Overhand(_) => (15.0, 0.6),
-        Step::BiasedRiffle(_) | Step::NeatRiffle(_) | Step::Hindu(_) | Step::Strip(_) => (40.0, 0.9),
+        Step::BiasedRiffle(_) | Step::NeatRiffle(_) | Step::Hindu(_) | Step::Strip(_) => {
+            (40.0, 0.9)
+        }
         Step::Gilbreath(_) | Step::FlipRiffle(_) | Step::Pile(_) => (40.0, 0.9),
         Step::NaiveSwap(_) | Step::FixedCutRiffle(_) | Step::BoxShuffle(_) => (40.0, 2.5),
         Step::Riffle(riffle) => (50.0, 6.0 + 0.4 * riffle.packets().log2()),
@@ -87,9 +89,15 @@ impl Shuffle for Shuffler {
             Self::Own { shuffle, .. } => {
                 // A shuffle cannot look at its cards, so it does to any cards what it does to these.
                 let mut arrangement: Vec<usize> = (0..cards.len()).collect();
-                shuffle(times, &mut arrangement, &mut Xoshiro256PlusPlus::seed_from_u64(rng.next_u64()));
+                shuffle(
+                    times,
+                    &mut arrangement,
+                    &mut Xoshiro256PlusPlus::seed_from_u64(rng.next_u64()),
+                );
                 let moves = Permutation::from_arrangement(arrangement);
-                moves.and_then(|moves| moves.apply(cards)).expect("a shuffle of a slice keeps each card");
+                moves
+                    .and_then(|moves| moves.apply(cards))
+                    .expect("a shuffle of a slice keeps each card");
             }
         }
     }
@@ -99,7 +107,9 @@ impl fmt::Debug for Shuffler {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Routine(routine) => routine.fmt(f),
-            Self::Own { law, .. } => f.debug_struct("Own").field("has_law", &law.is_some()).finish_non_exhaustive(),
+            Self::Own { law, .. } => {
+                f.debug_struct("Own").field("has_law", &law.is_some()).finish_non_exhaustive()
+            }
         }
     }
 }

@@ -28,7 +28,8 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let [run] = &runs[..] else { return None };
     let Step::BiasedRiffle(riffle) = &run.step else { return None };
     let cards = problem.cards();
-    let birthday = StoppingTime::new(StoppingRule::BiasedBirthday { cards, bias: riffle.bias() }).ok()?;
+    let birthday =
+        StoppingTime::new(StoppingRule::BiasedBirthday { cards, bias: riffle.bias() }).ok()?;
     Some(Box::new(BiasedSeparation { cards, birthday, riffles_per_pass: run.length }))
 }
 

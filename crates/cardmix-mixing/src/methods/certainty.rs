@@ -35,7 +35,8 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let countable = problem.routine().filter(|_| problem.cards() <= MAX_EXACT_CARDS);
     Some(Box::new(Certainty {
         has_one_outcome: labels(problem).iter().flatten().any(|deck| deck.kind_count() == 1),
-        is_uniform: !problem.counts_facings && runs.iter().any(|run| matches!(run.step, Step::FisherYates(_))),
+        is_uniform: !problem.counts_facings
+            && runs.iter().any(|run| matches!(run.step, Step::FisherYates(_))),
         fixed: countable.and_then(|routine| routine.fixed_permutation(problem.cards()).ok()?),
         problem: problem.clone(),
     }))
@@ -46,13 +47,20 @@ impl Certainty {
         let cards = self.problem.cards();
         let cells = self.problem.outcome(moves).into_iter().dedup_with_count();
         let cell_sizes: Vec<usize> = cells.map(|(size, _)| size).collect();
-        let [decks, deals] =
-            labels(&self.problem).map(|deck| deck.map_or_else(|| factorial(cards), |deck| multinomial(&deck.counts())));
+        let [decks, deals] = labels(&self.problem)
+            .map(|deck| deck.map_or_else(|| factorial(cards), |deck| multinomial(&deck.counts())));
         // Of all the pairs of a reordering of the deck and one of the deal, these show the outcome.
         let alike = multinomial(&cell_sizes);
         let all = (decks * deals) << if self.problem.counts_facings { cards } else { 0 };
         let sizes = [alike.clone(), all - alike];
-        let tally = || ExactTally::of_classes(self.problem.metric, &sizes, &[1u32.into(), BigUint::ZERO], &1u32.into());
+        let tally = || {
+            ExactTally::of_classes(
+                self.problem.metric,
+                &sizes,
+                &[1u32.into(), BigUint::ZERO],
+                &1u32.into(),
+            )
+        };
         fraction_or_float(tally().exact(), form, || Ok(tally().float()))
     }
 }
@@ -64,7 +72,9 @@ impl Method for Certainty {
         }
         let cards = self.problem.cards();
         let is_sure = self.fixed.is_some() || (times == 0 && cards <= MAX_EXACT_CARDS);
-        is_sure.then(|| Offer::proof(Gives::Value, FORMULA_WORK + COUNTING_WORK * (cards as f64).powi(2)))
+        is_sure.then(|| {
+            Offer::proof(Gives::Value, FORMULA_WORK + COUNTING_WORK * (cards as f64).powi(2))
+        })
     }
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {

@@ -34,7 +34,9 @@ fn ln_most_outcomes(problem: &Problem) -> f64 {
     };
     // Each part but the largest is some mix of the other side's labels.
     let ln_mixes = |parts: &Deck, labels: usize| {
-        let of_part = |size: usize| ln_factorial(size + labels - 1) - ln_factorial(size) - ln_factorial(labels - 1);
+        let of_part = |size: usize| {
+            ln_factorial(size + labels - 1) - ln_factorial(size) - ln_factorial(labels - 1)
+        };
         let each: Vec<f64> = parts.counts().into_iter().map(of_part).collect();
         each.iter().sum::<f64>() - each.iter().copied().fold(0.0, f64::max)
     };
@@ -46,7 +48,12 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         && !problem.counts_facings
         && problem.cards() <= MOST_CARDS
         && ln_most_outcomes(problem) <= (MAX_COUNTED_OUTCOMES as f64).ln();
-    applies.then(|| Box::new(CountedOutcomes { pass_work: problem.shuffler.pass_cost(problem.cards()), problem: problem.clone() }) as _)
+    applies.then(|| {
+        Box::new(CountedOutcomes {
+            pass_work: problem.shuffler.pass_cost(problem.cards()),
+            problem: problem.clone(),
+        }) as _
+    })
 }
 
 impl CountedOutcomes {
@@ -59,12 +66,20 @@ impl CountedOutcomes {
 impl Method for CountedOutcomes {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
-        Some(Offer::simulation(Gives::BothEnds, LEAST_TRIALS * each, USUAL_WORK.min(MOST_TRIALS as f64 * each)))
+        Some(Offer::simulation(
+            Gives::BothEnds,
+            LEAST_TRIALS * each,
+            USUAL_WORK.min(MOST_TRIALS as f64 * each),
+        ))
     }
 
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         let trials = run.trials(run.count(self.trial_work(times)));
-        let estimate = estimate_by_counting(&self.problem.view, (&self.problem.shuffler).times(times), &trials)?;
+        let estimate = estimate_by_counting(
+            &self.problem.view,
+            (&self.problem.shuffler).times(times),
+            &trials,
+        )?;
         Ok(Finding::of_bracket(estimate.into(), "counted outcomes").into())
     }
 }

@@ -23,7 +23,12 @@ struct Listed {
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let outcomes = problem.ln_outcomes().filter(|_| !problem.is_distinct())?.exp();
-    Some(Box::new(Listed { riffles: problem.riffles()?, metric: problem.metric, outcomes, listed: None }))
+    Some(Box::new(Listed {
+        riffles: problem.riffles()?,
+        metric: problem.metric,
+        outcomes,
+        listed: None,
+    }))
 }
 
 impl Method for Listed {

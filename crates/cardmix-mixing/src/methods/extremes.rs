@@ -28,7 +28,11 @@ struct ExtremeOutcomes {
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     problem.labels().filter(|labels| problem.is_monotone() && labels.is_sorted())?;
-    Some(Box::new(ExtremeOutcomes { riffles: problem.riffles()?, metric: problem.metric, extremes: None }))
+    Some(Box::new(ExtremeOutcomes {
+        riffles: problem.riffles()?,
+        metric: problem.metric,
+        extremes: None,
+    }))
 }
 
 impl ExtremeOutcomes {
@@ -64,16 +68,24 @@ impl Method for ExtremeOutcomes {
 
     fn find(&mut self, times: u64, _: &Request) -> Result<Report, Error> {
         let finding = match (self.gives(), self.metric) {
-            (Gives::Value, metric) => Finding::value(self.distance(times, metric)?, "Conger-Viswanath"),
+            (Gives::Value, metric) => {
+                Finding::value(self.distance(times, metric)?, "Conger-Viswanath")
+            }
             (Gives::Low, _) => {
                 let separation = self.distance(times, Metric::Separation)?;
                 Finding::at_least(separation.low() * (1.0 - ROUNDING), "separation")
             }
-            (_, Metric::TotalVariation) => Finding::at_most(self.at_most(times, Metric::Separation)?, SOURCE),
+            (_, Metric::TotalVariation) => {
+                Finding::at_most(self.at_most(times, Metric::Separation)?, SOURCE)
+            }
             (_, metric) => {
-                let product = self.at_most(times, Metric::Separation)? * self.at_most(times, Metric::LInfinity)?;
+                let product = self.at_most(times, Metric::Separation)?
+                    * self.at_most(times, Metric::LInfinity)?;
                 let variance = product.max(f64::MIN_POSITIVE);
-                Finding::at_most(if metric == Metric::L2 { variance.sqrt() } else { variance.ln_1p() / LN_2 }, SOURCE)
+                Finding::at_most(
+                    if metric == Metric::L2 { variance.sqrt() } else { variance.ln_1p() / LN_2 },
+                    SOURCE,
+                )
             }
         };
         Ok(finding.into())

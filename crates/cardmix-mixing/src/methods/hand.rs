@@ -24,9 +24,12 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 impl Hand {
     fn law(&self, times: u64) -> Result<HandLaw, Error> {
         let view = &self.riffles.view;
-        let top_hand = view.deal().filter(|deal| deal.is_ordered() && deal.pattern().kind_count() == 2);
+        let top_hand =
+            view.deal().filter(|deal| deal.is_ordered() && deal.pattern().kind_count() == 2);
         let (Some(deck), Some(deal)) = (view.deck(), top_hand) else {
-            return Err(Error::invalid("a deck and a deal together have a formula only for one hand off the top"));
+            return Err(Error::invalid(
+                "a deck and a deal together have a formula only for one hand off the top",
+            ));
         };
         Ok(HandLaw::new(deck, deal.pattern().counts()[0], &self.riffles.packets.times(times)?)?)
     }
@@ -39,7 +42,9 @@ impl Method for Hand {
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         let law = self.law(times)?;
-        let value = fraction_or_float(law.distance(self.metric), request.form, || Ok(law.distance_float(self.metric)))?;
+        let value = fraction_or_float(law.distance(self.metric), request.form, || {
+            Ok(law.distance_float(self.metric))
+        })?;
         Ok(Finding::value(value, "order statistics").into())
     }
 }

@@ -28,9 +28,17 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         && !problem.counts_facings
         && problem.metric.ceiling().is_finite()
         && cards <= MAX_SIMULATED_CARDS
-        && problem.step_runs()?.runs.iter().any(|run| matches!(run.step, Step::NaiveSwap(_) | Step::Swap(_)));
+        && problem
+            .step_runs()?
+            .runs
+            .iter()
+            .any(|run| matches!(run.step, Step::NaiveSwap(_) | Step::Swap(_)));
     let routine = problem.routine().filter(|_| applies)?.clone();
-    Some(Box::new(Marking { cards, routine, pass_work: MARKING_WORK * problem.shuffler.pass_cost(cards) }))
+    Some(Box::new(Marking {
+        cards,
+        routine,
+        pass_work: MARKING_WORK * problem.shuffler.pass_cost(cards),
+    }))
 }
 
 impl Marking {
@@ -42,13 +50,18 @@ impl Marking {
 impl Method for Marking {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
-        Some(Offer::simulation(Gives::High, LEAST_TRIALS * each, USUAL_WORK.min(MOST_TRIALS as f64 * each)))
+        Some(Offer::simulation(
+            Gives::High,
+            LEAST_TRIALS * each,
+            USUAL_WORK.min(MOST_TRIALS as f64 * each),
+        ))
     }
 
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         let trials = run.trials(run.count(self.trial_work(times)));
         let tail = unmarked_chance(self.cards, &self.routine, times, &trials)?;
         let source = "marked cards".to_owned();
-        Ok(Finding::High(End { value: tail.high, source, risk: run.risk, centre: tail.value }).into())
+        Ok(Finding::High(End { value: tail.high, source, risk: run.risk, centre: tail.value })
+            .into())
     }
 }

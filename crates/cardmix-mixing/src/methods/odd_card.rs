@@ -50,7 +50,9 @@ fn odd_one(labels: Option<&Deck>) -> Option<usize> {
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let cards = problem.cards();
     // Riffles of a deck or a deal alone have fractions, by enumeration.
-    if cards > MAX_FLOAT_MATRIX_CARDS || (problem.is_monotone() && problem.riffles().is_some() && cards <= 200) {
+    if cards > MAX_FLOAT_MATRIX_CARDS
+        || (problem.is_monotone() && problem.riffles().is_some() && cards <= 200)
+    {
         return None;
     }
     let (deck, hands) = (problem.view.deck(), problem.view.deal().map(Deal::pattern));
@@ -83,7 +85,8 @@ impl OddCard {
             });
         }
         let mut law: Vec<f64> = (0..cards).map(|place| f64::from(place == self.odd)).collect();
-        for (_, square) in self.squares.iter().enumerate().filter(|(bit, _)| times >> bit & 1 == 1) {
+        for (_, square) in self.squares.iter().enumerate().filter(|(bit, _)| times >> bit & 1 == 1)
+        {
             let mut next = vec![0.0; cards];
             for (from, row) in square.rows().enumerate() {
                 for (to, chance) in row.iter().enumerate() {
@@ -107,9 +110,13 @@ impl OddCard {
             chances[group] += chance;
             fair[group] += cards.recip();
         }
-        let excesses = || chances.iter().zip(&fair).map(|(chance, &fair)| (fair, chance / fair - 1.0));
-        let sum = |term: fn(f64) -> f64| excesses().map(|(fair, excess)| fair * term(excess)).sum::<f64>();
-        let largest = |term: fn(f64) -> f64| excesses().map(|(_, excess)| term(excess)).fold(0.0, f64::max);
+        let excesses =
+            || chances.iter().zip(&fair).map(|(chance, &fair)| (fair, chance / fair - 1.0));
+        let sum = |term: fn(f64) -> f64| {
+            excesses().map(|(fair, excess)| fair * term(excess)).sum::<f64>()
+        };
+        let largest =
+            |term: fn(f64) -> f64| excesses().map(|(_, excess)| term(excess)).fold(0.0, f64::max);
         // No fair chance is below 1/n, so no ratio is off by more than n times the error.
         match self.metric {
             Metric::TotalVariation => float(sum(f64::abs) / 2.0, error),
@@ -117,7 +124,12 @@ impl OddCard {
             Metric::LInfinity => float(largest(f64::abs), cards * error),
             Metric::L2 => float(sum(|excess| excess * excess).sqrt(), cards * error),
             _ => {
-                let bits = sum(|excess| if excess > -1.0 { (1.0 + excess) * (1.0 + excess).log2() } else { 0.0 });
+                let bits =
+                    sum(
+                        |excess| {
+                            if excess > -1.0 { (1.0 + excess) * (1.0 + excess).log2() } else { 0.0 }
+                        },
+                    );
                 float(bits, error * (2.0 * (cards / error).log2() + 2.0))
             }
         }
@@ -134,12 +146,15 @@ impl Method for OddCard {
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         if request.form == Form::Fraction {
-            return Err(Error::invalid("one card is followed only in floats, and an exact walk stops at 8 cards"));
+            return Err(Error::invalid(
+                "one card is followed only in floats, and an exact walk stops at 8 cards",
+            ));
         }
         let cards = self.seen.len() as f64;
         // A column's error is at most that of all the rows together.
         let rows = if self.followed == Followed::Position { cards } else { 1.0 };
-        let error = STEP_ERROR * rows * cards * (self.routine.step_count() + 1) as f64 * times as f64;
+        let error =
+            STEP_ERROR * rows * cards * (self.routine.step_count() + 1) as f64 * times as f64;
         let law = self.law(times)?;
         let distance = self.distance(&law, error);
         const SOURCE: &str = "the one-card matrix";

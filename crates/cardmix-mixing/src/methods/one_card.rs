@@ -24,7 +24,9 @@ struct OneCard {
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let applies = problem.routine().is_some() && problem.cards() <= MAX_ONE_CARD_CARDS;
-    applies.then(|| Box::new(OneCard { problem: problem.clone(), bound: None, latest: 0, greatest: 1 }) as _)
+    applies.then(|| {
+        Box::new(OneCard { problem: problem.clone(), bound: None, latest: 0, greatest: 1 }) as _
+    })
 }
 
 fn bound_of(problem: &Problem) -> Result<OneCardBound, Error> {
@@ -46,12 +48,19 @@ impl Method for OneCard {
         let squarings = times.max(1).ilog2().saturating_sub(self.greatest.ilog2());
         let jumps = times.checked_sub(self.latest).unwrap_or(times).count_ones();
         let products = f64::from(building + squarings + jumps);
-        Some(Offer::proof(Gives::Low, cards * cards * (PRODUCT_WORK * products * cards + BOUND_WORK)))
+        Some(Offer::proof(
+            Gives::Low,
+            cards * cards * (PRODUCT_WORK * products * cards + BOUND_WORK),
+        ))
     }
 
     fn find(&mut self, times: u64, _: &Request) -> Result<Report, Error> {
         let bound = self.bound.get_or_insert_with(|| bound_of(&self.problem));
-        let low = bound.as_mut().map_err(|error| error.clone())?.bounds(times, self.problem.metric)?.low();
+        let low = bound
+            .as_mut()
+            .map_err(|error| error.clone())?
+            .bounds(times, self.problem.metric)?
+            .low();
         self.latest = times;
         self.greatest = self.greatest.max(times);
         Ok(Finding::at_least(low, "one card").into())

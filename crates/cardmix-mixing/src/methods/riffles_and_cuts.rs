@@ -39,12 +39,19 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
                     *so_far = so_far.then(&packets).ok()?;
                 }
             }
-            Step::Cut(Cut::Uniform) if after_first_cut.is_none() => after_first_cut = Some(no_riffle.clone()),
+            Step::Cut(Cut::Uniform) if after_first_cut.is_none() => {
+                after_first_cut = Some(no_riffle.clone())
+            }
             Step::Cut(_) => {}
             _ => return None,
         }
     }
-    Some(Box::new(RifflesAndCuts { cards: problem.cards(), metric: problem.metric, all, after_first_cut }))
+    Some(Box::new(RifflesAndCuts {
+        cards: problem.cards(),
+        metric: problem.metric,
+        all,
+        after_first_cut,
+    }))
 }
 
 impl RifflesAndCuts {
@@ -58,7 +65,8 @@ impl RifflesAndCuts {
 
     fn high(&self, times: u64) -> Option<f64> {
         let later_passes = times.checked_sub(1)?.min((MOST_RIFFLES / self.all.log2()) as u64);
-        let packets = self.after_first_cut.as_ref()?.then(&self.all.times(later_passes).ok()?).ok()?;
+        let packets =
+            self.after_first_cut.as_ref()?.then(&self.all.times(later_passes).ok()?).ok()?;
         Some(self.after_a_cut(&packets)?.high())
     }
 }

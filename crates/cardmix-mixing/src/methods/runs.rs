@@ -60,22 +60,33 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         stopping: None,
     };
     let span = if found.runs.len() == 1 { Span::Whole } else { Span::Within };
-    let longest = found.runs.iter().sorted_by_key(|run| Reverse(run.length)).unique_by(|run| &run.step);
-    let mut stretches: Vec<Stretch> = longest.take(MOST_STRETCHES).map(|run| stretch(run.clone(), span)).collect();
+    let longest =
+        found.runs.iter().sorted_by_key(|run| Reverse(run.length)).unique_by(|run| &run.step);
+    let mut stretches: Vec<Stretch> =
+        longest.take(MOST_STRETCHES).map(|run| stretch(run.clone(), span)).collect();
     if let [first, .., last] = &found.runs[..]
         && first.step == last.step
         && found.are_all
     {
-        stretches.push(stretch(StepRun { length: first.length + last.length, ..first.clone() }, Span::Across));
+        stretches.push(stretch(
+            StepRun { length: first.length + last.length, ..first.clone() },
+            Span::Across,
+        ));
     }
     // Only a step that turns cards can mix their facings.
-    stretches.retain(|stretch| !problem.counts_facings || matches!(stretch.run.step, Step::FlipRiffle(_)));
+    stretches.retain(|stretch| {
+        !problem.counts_facings || matches!(stretch.run.step, Step::FlipRiffle(_))
+    });
     Some(Box::new(Runs { cards: problem.cards(), metric: problem.metric, stretches }))
 }
 
 impl Stretch {
     fn length(&self, times: u64) -> u64 {
-        if self.span == Span::Whole { self.run.length.saturating_mul(times) } else { self.run.length }
+        if self.span == Span::Whole {
+            self.run.length.saturating_mul(times)
+        } else {
+            self.run.length
+        }
     }
 
     fn bound(&mut self, cards: usize, times: u64, metric: Metric) -> f64 {
@@ -102,24 +113,32 @@ impl Stretch {
     }
 
     fn distance(&mut self, cards: usize, length: u64, metric: Metric) -> f64 {
-        let mut by_formula = |length| Some(self.closed.as_mut()?.distance_float(length, metric).ok()?.high());
+        let mut by_formula =
+            |length| Some(self.closed.as_mut()?.distance_float(length, metric).ok()?.high());
         if let Some(distance) = by_formula(length) {
             return distance;
         }
         let shorter = by_formula(length.min(SAFE_LENGTH)).or_else(|| by_formula(length.min(1)));
         // A strong uniform time bounds the separation, and so the variation, but no other metric.
-        let by_stopping = if metric.ceiling().is_finite() { self.stopping_tail(cards, length) } else { None };
+        let by_stopping =
+            if metric.ceiling().is_finite() { self.stopping_tail(cards, length) } else { None };
         shorter.into_iter().chain(by_stopping).fold(f64::INFINITY, f64::min)
     }
 
     fn stopping_tail(&mut self, cards: usize, length: u64) -> Option<f64> {
         let rule = match &self.run.step {
-            Step::TopIn(_) | Step::RandomToTop(_) => return Some(bounds::top_in_upper(cards, length).high()),
+            Step::TopIn(_) | Step::RandomToTop(_) => {
+                return Some(bounds::top_in_upper(cards, length).high());
+            }
             Step::BiasedRiffle(riffle) if length <= MOST_BIASED_RIFFLES => {
                 StoppingRule::BiasedBirthday { cards, bias: riffle.bias() }
             }
-            Step::FixedCutRiffle(riffle) => StoppingRule::FixedCutBirthday { cards, cut: riffle.cut() },
-            Step::Transposition(_) if cards <= MOST_MARKED_CARDS => StoppingRule::MarkedCards { cards },
+            Step::FixedCutRiffle(riffle) => {
+                StoppingRule::FixedCutBirthday { cards, cut: riffle.cut() }
+            }
+            Step::Transposition(_) if cards <= MOST_MARKED_CARDS => {
+                StoppingRule::MarkedCards { cards }
+            }
             _ => return None,
         };
         let time = self.stopping.get_or_insert_with(|| StoppingTime::new(rule).ok());
@@ -131,7 +150,8 @@ impl Method for Runs {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let work = |stretch: &Stretch| {
             let length = stretch.length(times).min(SAFE_LENGTH);
-            FORMULA_WORK + stretch.closed.as_ref().map_or(0.0, |closed| closed_form_cost(closed, length))
+            FORMULA_WORK
+                + stretch.closed.as_ref().map_or(0.0, |closed| closed_form_cost(closed, length))
         };
         Some(Offer::proof(Gives::High, self.stretches.iter().map(work).sum()))
     }

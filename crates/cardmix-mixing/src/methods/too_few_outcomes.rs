@@ -29,6 +29,10 @@ impl Method for TooFewOutcomes {
 
     fn find(&mut self, times: u64, _: &Request) -> Result<Report, Error> {
         let ln_reach = self.bits_per_pass * times as f64 * LN_2;
-        Ok(Finding::at_least(reach::floor(self.ln_outcomes, ln_reach, self.metric), "too few outcomes").into())
+        Ok(Finding::at_least(
+            reach::floor(self.ln_outcomes, ln_reach, self.metric),
+            "too few outcomes",
+        )
+        .into())
     }
 }

@@ -16,8 +16,10 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         return None;
     }
     // Any formula will do at a count of 0, so long as it counts the facings or not.
-    let routine: Routine = if problem.counts_facings { FlipRiffle::new().into() } else { Riffle::new().into() };
-    let at_first = ClosedForm::new(problem.cards(), &routine).ok()?.distance_float(0, problem.metric).ok()?;
+    let routine: Routine =
+        if problem.counts_facings { FlipRiffle::new().into() } else { Riffle::new().into() };
+    let at_first =
+        ClosedForm::new(problem.cards(), &routine).ok()?.distance_float(0, problem.metric).ok()?;
     Some(Box::new(Unshuffled(at_first.high())))
 }
 

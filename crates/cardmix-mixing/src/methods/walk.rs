@@ -59,7 +59,9 @@ fn walk_of(problem: &Problem) -> Result<Box<dyn AnyWalk>, Error> {
             return Ok(Box::new(Walk::of_routine_with_facings(cards, routine)?));
         }
         (Some(routine), _) => Walk::of_routine(cards, routine)?,
-        (None, law) => Walk::new(Symmetric::new(cards)?, law.into_iter().flat_map(|law| law.iter().cloned()))?,
+        (None, law) => {
+            Walk::new(Symmetric::new(cards)?, law.into_iter().flat_map(|law| law.iter().cloned()))?
+        }
     };
     if problem.is_distinct() {
         return Ok(Box::new(walk));
@@ -74,7 +76,9 @@ fn walk_of(problem: &Problem) -> Result<Box<dyn AnyWalk>, Error> {
 impl Method for SmallDeck {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let work = match &self.walk {
-            Some(Ok(walk)) => OPERATION_WORK * walk.step_cost() as f64 * times.saturating_sub(self.walked) as f64,
+            Some(Ok(walk)) => {
+                OPERATION_WORK * walk.step_cost() as f64 * times.saturating_sub(self.walked) as f64
+            }
             Some(Err(_)) => 0.0,
             None => {
                 let cards = self.problem.cards() as f64;
@@ -82,7 +86,8 @@ impl Method for SmallDeck {
                 let observing = if self.problem.is_distinct() { 0.0 } else { OBSERVING_WORK };
                 // Most steps have about n² moves. The smallest decks count as larger than they are,
                 // so that a formula always comes first.
-                (orders + 1e3) * (TABLE_WORK + observing + OPERATION_WORK * cards * cards * times as f64)
+                (orders + 1e3)
+                    * (TABLE_WORK + observing + OPERATION_WORK * cards * cards * times as f64)
             }
         };
         Some(Offer::proof(Gives::Value, work.min(OPERATION_WORK * MOST_OPERATIONS)))
@@ -91,7 +96,8 @@ impl Method for SmallDeck {
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         let walk = self.walk.get_or_insert_with(|| walk_of(&self.problem));
         let walk = walk.as_mut().map_err(|error| error.clone())?;
-        if times as f64 * walk.step_cost() as f64 > MOST_OPERATIONS && walk.step_cost() > SMALL_STEP {
+        if times as f64 * walk.step_cost() as f64 > MOST_OPERATIONS && walk.step_cost() > SMALL_STEP
+        {
             return Err(Error::invalid("the walk would take too long to get there"));
         }
         let value = on_curve(&mut **walk, times, self.problem.metric, request.form)?;
@@ -102,6 +108,10 @@ impl Method for SmallDeck {
     /// A walk that was never needed is not built for this: the formula that answered covers it.
     fn overall(&mut self) -> Result<Vec<Finding>, Error> {
         let Some(Ok(walk)) = &self.walk else { return Ok(Vec::new()) };
-        Ok(walk.obstacle()?.and_then(|obstacle| reach::never(&self.problem, obstacle)).into_iter().collect())
+        Ok(walk
+            .obstacle()?
+            .and_then(|obstacle| reach::never(&self.problem, obstacle))
+            .into_iter()
+            .collect())
     }
 }

@@ -17,7 +17,7 @@ const LEAST_TRIALS: f64 = 16.0;
 const SHUFFLES_PER_TRIAL: f64 = 1.5;
 
 /// The work for each card of a trial: a fair shuffle, and the statistics of both decks.
-const CARD_WORK: f64 = 30.0;
+const CARD_WORK: f64 = 16.0;
 
 struct Witnessed {
     problem: Problem,
@@ -26,25 +26,36 @@ struct Witnessed {
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let applies = problem.cards() <= MAX_SIMULATED_CARDS;
-    applies.then(|| Box::new(Witnessed { pass_work: problem.shuffler.pass_cost(problem.cards()), problem: problem.clone() }) as _)
+    applies.then(|| {
+        Box::new(Witnessed {
+            pass_work: problem.shuffler.pass_cost(problem.cards()),
+            problem: problem.clone(),
+        }) as _
+    })
 }
 
 impl Witnessed {
     fn trial_work(&self, times: u64) -> f64 {
-        SHUFFLES_PER_TRIAL * self.pass_work * times as f64 + CARD_WORK * self.problem.cards().max(1) as f64
+        SHUFFLES_PER_TRIAL * self.pass_work * times as f64
+            + CARD_WORK * self.problem.cards().max(1) as f64
     }
 }
 
 impl Method for Witnessed {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
-        Some(Offer::simulation(Gives::Low, LEAST_TRIALS * each, USUAL_WORK.min(MOST_TRIALS as f64 * each)))
+        Some(Offer::simulation(
+            Gives::Low,
+            LEAST_TRIALS * each,
+            USUAL_WORK.min(MOST_TRIALS as f64 * each),
+        ))
     }
 
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         // A witness has one end, which takes all that its confidence leaves.
         let trials = run.trials(run.count(self.trial_work(times))).with_confidence(1.0 - run.risk);
-        let witness = Witness::find(&self.problem.view, (&self.problem.shuffler).times(times), &trials)?;
+        let witness =
+            Witness::find(&self.problem.view, (&self.problem.shuffler).times(times), &trials)?;
         let value = witness.bounds(self.problem.metric).low();
         Ok(Finding::Low(End {
             value,

@@ -29,6 +29,10 @@ impl Search<'_> {
 
     fn known_least(&self, level: f64) -> u64 {
         let is_above = |&times: &u64| self.solver.range(times).low.value > level;
-        self.solver.known_counts().into_iter().rfind(is_above).map_or(0, |times| times.saturating_add(1))
+        self.solver
+            .known_counts()
+            .into_iter()
+            .rfind(is_above)
+            .map_or(0, |times| times.saturating_add(1))
     }
 }

@@ -12,7 +12,7 @@ use crate::budget::Purpose;
 use crate::finding::Never;
 use crate::limits::MAX_SEARCHED_TIMES;
 use crate::problem::Problem;
-use crate::solver::{CONFIDENCE, Need, Order, Side, Solver};
+use crate::solver::{CONFIDENCE, Goal, Need, Order, Side, Solver};
 use cardmix_distance::Obstacle;
 use cardmix_distance::internal::CountSearch;
 
@@ -53,7 +53,12 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(crate) fn run(solver: &'a mut Solver, problem: &Problem, threshold: f64, simulating: Simulating) -> Result<Self, Error> {
+    pub(crate) fn run(
+        solver: &'a mut Solver,
+        problem: &Problem,
+        threshold: f64,
+        simulating: Simulating,
+    ) -> Result<Self, Error> {
         let mut search = Self {
             solver,
             threshold,
@@ -65,7 +70,9 @@ impl<'a> Search<'a> {
             obstacle: None,
         };
         let never = search.solver.never()?;
-        match never.filter(|never| threshold < search.ceiling && never.recurring > threshold * (1.0 - TIE)) {
+        match never
+            .filter(|never| threshold < search.ceiling && never.recurring > threshold * (1.0 - TIE))
+        {
             Some(never) => search.despite(never)?,
             None => search.cross()?,
         }
@@ -116,14 +123,16 @@ impl<'a> Search<'a> {
 
     fn order(&self, share: f64) -> Option<Order> {
         let Simulating::For(purpose) = self.simulating else { return None };
-        Some(Order { purpose, most_work: share * self.solver.budget.left(), is_anchor: false })
+        Some(Order { purpose, most_work: share * self.solver.budget.left(), goal: Goal::Pass })
     }
 
     /// Whether the measured lower end is above the threshold.
     fn is_above(&mut self, times: u64) -> Result<bool, Error> {
         let proved = self.solver.prove(times, Side::Low, Need::Required)?;
         Ok(match self.order(PROBE_SHARE) {
-            Some(order) if proved <= self.threshold => self.solver.measure(times, Side::Low, order)? > self.threshold,
+            Some(order) if proved <= self.threshold => {
+                self.solver.measure(times, Side::Low, order)? > self.threshold
+            }
             _ => proved > self.threshold,
         })
     }
@@ -167,7 +176,9 @@ impl<'a> Search<'a> {
             stride *= 2;
         }
         // 2. Halve the stretch between them.
-        while (high - low) as f64 > LOW_SLACK * high as f64 || (low < high && self.solver.has_value(low)) {
+        while (high - low) as f64 > LOW_SLACK * high as f64
+            || (low < high && self.solver.has_value(low))
+        {
             let middle = low.midpoint(high);
             if self.is_above(middle)? { low = middle + 1 } else { high = middle }
         }
@@ -182,17 +193,21 @@ impl<'a> Search<'a> {
                 self.at_least = self.at_least.max(times.saturating_add(1));
             }
         }
-                let is_within = |&times: &u64| self.solver.range(times).high.value <= self.threshold;
+        let is_within = |&times: &u64| self.solver.range(times).high.value <= self.threshold;
         self.enough = self.solver.known_counts().into_iter().find(is_within);
     }
 
     /// The confidence, if either count rests on simulation.
     pub(crate) fn confidence(&self) -> Option<f64> {
-        let last_above = self.at_least.checked_sub(1).filter(|_| self.obstacle.is_none() || !self.is_monotone);
+        let last_above =
+            self.at_least.checked_sub(1).filter(|_| self.obstacle.is_none() || !self.is_monotone);
         let low_is_simulated = last_above.is_some_and(|times| {
-            self.solver.range(times).low.is_simulated() && self.solver.proved_range(times).low.value <= self.threshold
+            self.solver.range(times).low.is_simulated()
+                && self.solver.proved_range(times).low.value <= self.threshold
         });
-        let high_is_simulated = self.enough.is_some_and(|times| self.solver.proved_range(times).high.value > self.threshold);
+        let high_is_simulated = self
+            .enough
+            .is_some_and(|times| self.solver.proved_range(times).high.value > self.threshold);
         (low_is_simulated || high_is_simulated).then_some(CONFIDENCE)
     }
 }

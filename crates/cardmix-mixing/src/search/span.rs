@@ -31,10 +31,18 @@ impl Search<'_> {
         }
         let crossing = self.at_least.clamp(1, HORIZON);
         let last = self.last_row(crossing)?;
-        let first = if last > MOST_ROWS && self.ceiling.is_finite() { self.first_row(last)?.min(crossing) } else { 1 };
-        let mut round_steps = (0..15).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
-        let step = round_steps.find(|step| last.saturating_sub(first) / step < MOST_ROWS).unwrap_or(HORIZON);
-        let mut counts: Vec<u64> = ((first / step).max(1)..=last.div_ceil(step)).map(|index| index * step).collect();
+        let first = if last > MOST_ROWS && self.ceiling.is_finite() {
+            self.first_row(last)?.min(crossing)
+        } else {
+            1
+        };
+        let mut round_steps =
+            (0..15).flat_map(|power| [1, 2, 5].map(|digit| digit * 10u64.pow(power)));
+        let step = round_steps
+            .find(|step| last.saturating_sub(first) / step < MOST_ROWS)
+            .unwrap_or(HORIZON);
+        let mut counts: Vec<u64> =
+            ((first / step).max(1)..=last.div_ceil(step)).map(|index| index * step).collect();
         counts.extend(self.enough);
         counts.extend(self.at_least.checked_sub(1).filter(|&times| times > 0));
         Ok(counts)
@@ -42,8 +50,13 @@ impl Search<'_> {
 
     fn last_row(&mut self, crossing: u64) -> Result<u64, Error> {
         let mixed = MIXED.min(self.threshold / 10.0);
-        let search = CountSearch { from: crossing, horizon: LONGEST_TAIL * (crossing + 1), slack: END_SLACK };
-        let found = search.first(|times| Ok::<_, Error>(self.expected_low(times, mixed)? <= mixed))?;
+        let search = CountSearch {
+            from: crossing,
+            horizon: LONGEST_TAIL * (crossing + 1),
+            slack: END_SLACK,
+        };
+        let found =
+            search.first(|times| Ok::<_, Error>(self.expected_low(times, mixed)? <= mixed))?;
         let last = found.unwrap_or(2 * crossing).max(LEAST_ROWS);
         // A count that is enough but far beyond the rest gets a row of its own.
         Ok(self.enough.filter(|&enough| enough <= 2 * last).map_or(last, |enough| enough.max(last)))

@@ -6,7 +6,7 @@
 use super::{PROBE_SHARE, Search};
 use crate::Error;
 use crate::rules::Reach;
-use crate::solver::{Need, Order, Side};
+use crate::solver::{Goal, Need, Order, Side};
 use cardmix_distance::internal::CountSearch;
 
 /// A count is of no use if it is this many times the least that might do, for each halving that the
@@ -60,7 +60,12 @@ impl Search<'_> {
     }
 
     /// The least count from `from` that is shown to be within `level` with no more simulation.
-    pub(super) fn first_within(&mut self, from: u64, level: f64, need: Need) -> Result<Option<u64>, Error> {
+    pub(super) fn first_within(
+        &mut self,
+        from: u64,
+        level: f64,
+        need: Need,
+    ) -> Result<Option<u64>, Error> {
         let search = CountSearch::exact(from, self.useful_horizon(from, level).max(from));
         search.first(|times| Ok(self.solver.prove(times, Side::High, need)? <= level))
     }
@@ -74,14 +79,18 @@ impl Search<'_> {
         let limit = proved.unwrap_or(self.useful_horizon(from, self.threshold));
         let leads = self.survey_upwards(from.max(1), limit)?;
         match leads {
-            Leads { lowest: Some(lead), .. } if lead.expected <= self.threshold => self.narrow(from, lead.times, limit)?,
+            Leads { lowest: Some(lead), .. } if lead.expected <= self.threshold => {
+                self.narrow(from, lead.times, limit)?
+            }
             Leads { anchor: Some(lead), .. } if lead.gives < limit => {
-                let order = self.probe_order().map(|order| Order { is_anchor: true, ..order });
+                let order = self.probe_order().map(|order| Order { goal: Goal::Anchor, ..order });
                 if let Some(order) = order {
                     self.solver.measure(lead.times, Side::High, order)?;
                 }
             }
-            Leads { lowest: Some(lead), .. } if lead.expected <= self.threshold + HOPE * self.threshold.min(0.5) * 2.0 => {
+            Leads { lowest: Some(lead), .. }
+                if lead.expected <= self.threshold + HOPE * self.threshold.min(0.5) * 2.0 =>
+            {
                 self.narrow(from, lead.times, limit)?;
             }
             _ => {}
@@ -96,14 +105,19 @@ impl Search<'_> {
         let mut step = FIRST_STEP;
         while times < leads.anchor.map_or(limit, |anchor| anchor.gives.min(limit)) {
             let outlook = self.solver.outlook(times, Side::High)?;
-            if outlook.is_simulated && leads.lowest.is_none_or(|lowest| outlook.end < lowest.expected) {
+            if outlook.is_simulated
+                && leads.lowest.is_none_or(|lowest| outlook.end < lowest.expected)
+            {
                 leads.lowest = Some(Lead { times, expected: outlook.end, gives: times });
             }
             if outlook.end <= self.threshold {
                 break;
             }
-            let anchor = outlook.shrinking.and_then(|(high, reach)| self.as_anchor(times, high, reach));
-            if anchor.is_some_and(|anchor| leads.anchor.is_none_or(|best| anchor.gives <= best.gives)) {
+            let anchor =
+                outlook.shrinking.and_then(|(high, reach)| self.as_anchor(times, high, reach));
+            if anchor
+                .is_some_and(|anchor| leads.anchor.is_none_or(|best| anchor.gives <= best.gives))
+            {
                 leads.anchor = anchor;
             }
             times = step_from(times, step);
@@ -113,7 +127,9 @@ impl Search<'_> {
     }
 
     fn as_anchor(&self, times: u64, high: f64, reach: Reach) -> Option<Lead> {
-        let is_enough = |count: u64| Ok::<_, ()>(reach.carry(high, times, count).is_some_and(|high| high <= self.threshold));
+        let is_enough = |count: u64| {
+            Ok::<_, ()>(reach.carry(high, times, count).is_some_and(|high| high <= self.threshold))
+        };
         let gives = CountSearch::exact(times, self.horizon()).first(is_enough).ok()??;
         Some(Lead { times, expected: high, gives })
     }
@@ -140,7 +156,11 @@ impl Search<'_> {
         let mut high = None;
         let mut next = likely;
         for _ in 0..MOST_PROBES {
-            if self.is_within(next)? { high = Some(next) } else { low = next + 1 }
+            if self.is_within(next)? {
+                high = Some(next)
+            } else {
+                low = next + 1
+            }
             next = match high {
                 Some(high) if (high - low) as f64 <= SLACK * high as f64 => break,
                 Some(high) => low.midpoint(high),

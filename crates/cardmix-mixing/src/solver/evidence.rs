@@ -93,7 +93,12 @@ pub(super) struct Ledger {
 
 impl Ledger {
     pub(super) fn new(problem: &crate::problem::Problem) -> Self {
-        Self { counts: BTreeMap::new(), never: None, ceiling: problem.metric.ceiling(), is_monotone: problem.is_monotone() }
+        Self {
+            counts: BTreeMap::new(),
+            never: None,
+            ceiling: problem.metric.ceiling(),
+            is_monotone: problem.is_monotone(),
+        }
     }
 
     pub(super) fn at(&mut self, times: u64) -> &mut Evidence {
@@ -111,13 +116,22 @@ impl Ledger {
     /// The ends that are proved, at this count or carried from its neighbours.
     pub(super) fn proved(&self, times: u64) -> Range {
         if let Some((value, source)) = self.value(times) {
-            return Range { low: End::proved(value.low(), source), high: End::proved(value.high(), source) };
+            return Range {
+                low: End::proved(value.low(), source),
+                high: End::proved(value.high(), source),
+            };
         }
-        let mut range = Range { low: End::proved(0.0, "no lower bound"), high: End::proved(self.ceiling, "no upper bound") };
+        let mut range = Range {
+            low: End::proved(0.0, "no lower bound"),
+            high: End::proved(self.ceiling, "no upper bound"),
+        };
         let last = if self.is_monotone { u64::MAX } else { times };
         for (&other, evidence) in self.counts.range(times..=last).take(NEIGHBOURS) {
             for low in evidence.lows.iter().filter(|low| !low.is_simulated()) {
-                range.raise(End::proved(low.value, if other == times { &low.source } else { "more repeats" }));
+                range.raise(End::proved(
+                    low.value,
+                    if other == times { &low.source } else { "more repeats" },
+                ));
             }
         }
         if let Some(never) = &self.never {
@@ -125,7 +139,9 @@ impl Ledger {
         }
         for (&other, evidence) in self.counts.range(..=times).rev().take(NEIGHBOURS) {
             let proved = evidence.highs.iter().filter(|high| !high.end.is_simulated());
-            proved.filter_map(|high| carried(high, other, times)).for_each(|high| range.lower(high.end));
+            proved
+                .filter_map(|high| carried(high, other, times))
+                .for_each(|high| range.lower(high.end));
         }
         range
     }
@@ -156,7 +172,9 @@ impl Ledger {
         for low in evidence.lows.iter().filter(|low| low.value <= proved.high.value) {
             range.raise(low.clone());
         }
-        for high in evidence.highs.iter().chain(&earlier).filter(|high| high.end.value >= proved.low.value) {
+        for high in
+            evidence.highs.iter().chain(&earlier).filter(|high| high.end.value >= proved.low.value)
+        {
             range.lower(high.end.clone());
         }
         // If two simulated ends cross, one is wrong, and there is no telling which.
@@ -165,7 +183,12 @@ impl Ledger {
 
     pub(super) fn row(&self, times: u64) -> Row {
         if let Some((value, source)) = self.value(times) {
-            return Row { times, distance: value.clone(), method: source.clone(), confidence: None };
+            return Row {
+                times,
+                distance: value.clone(),
+                method: source.clone(),
+                confidence: None,
+            };
         }
         let Range { low, high } = self.range(times);
         let confidence = (low.is_simulated() || high.is_simulated()).then_some(CONFIDENCE);
@@ -174,7 +197,12 @@ impl Ledger {
             estimate.high = high.value;
             estimate.value = estimate.value.clamp(low.value, high.value);
             estimate.confidence = CONFIDENCE;
-            return Row { times, distance: Value::Estimate(estimate), method, confidence: Some(CONFIDENCE) };
+            return Row {
+                times,
+                distance: Value::Estimate(estimate),
+                method,
+                confidence: Some(CONFIDENCE),
+            };
         }
         let distance = Value::Bounds(ordered_bounds(low.value, high.value));
         Row { times, distance, method: format!("{}; {}", low.source, high.source), confidence }
@@ -184,10 +212,15 @@ impl Ledger {
     fn estimate(&self, times: u64, low: &End, high: &End) -> Option<(Estimate, String)> {
         let evidence = self.counts.get(&times)?;
         let is_sound = |estimate: &&Estimate| {
-            estimate.high - estimate.low <= WIDEST_ESTIMATE && estimate.low <= low.value && high.value <= estimate.high
+            estimate.high - estimate.low <= WIDEST_ESTIMATE
+                && estimate.low <= low.value
+                && high.value <= estimate.high
         };
         let estimate = *evidence.estimates.iter().find(is_sound)?;
-        let own = evidence.highs.iter().find(|own| own.end.is_simulated() && own.end.value == estimate.high)?;
+        let own = evidence
+            .highs
+            .iter()
+            .find(|own| own.end.is_simulated() && own.end.value == estimate.high)?;
         Some((estimate, own.end.source.clone())).filter(|_| low.value <= high.value)
     }
 }
@@ -198,7 +231,11 @@ fn carried(high: &High, from: u64, to: u64) -> Option<High> {
         return Some(high.clone());
     }
     let value = high.reach.carry(high.end.value, from, to)?;
-    let source = if high.end.is_simulated() { format!("{} at {from}", high.end.source) } else { "fewer repeats".to_owned() };
+    let source = if high.end.is_simulated() {
+        format!("{} at {from}", high.end.source)
+    } else {
+        "fewer repeats".to_owned()
+    };
     Some(High {
         end: End { value, centre: value, source, risk: high.end.risk },
         reach: high.reach,

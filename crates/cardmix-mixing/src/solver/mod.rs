@@ -10,7 +10,7 @@ mod evidence;
 mod simulation;
 
 pub(crate) use evidence::{CONFIDENCE, Range};
-pub(crate) use simulation::Order;
+pub(crate) use simulation::{Goal, Order};
 
 use crate::budget::{Budget, EVERYDAY_BUDGET, Effort, Purpose};
 use crate::finding::{Finding, Never};
@@ -68,7 +68,8 @@ impl Slot {
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         let mut report = self.method.find(self.route.times(times), request)?;
-        report.findings = report.findings.into_iter().filter_map(|finding| self.route.carry(finding)).collect();
+        report.findings =
+            report.findings.into_iter().filter_map(|finding| self.route.carry(finding)).collect();
         Ok(report)
     }
 }
@@ -94,10 +95,20 @@ fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
 }
 
 impl Solver {
-    pub(crate) fn new(problem: &Problem, methods: &[Build], threshold: f64, effort: Effort) -> Self {
+    pub(crate) fn new(
+        problem: &Problem,
+        methods: &[Build],
+        threshold: f64,
+        effort: Effort,
+    ) -> Self {
         let mut slots = Vec::new();
         for (problem, route) in related(problem) {
-            slots.extend(methods.iter().filter_map(|build| build(&problem)).map(|method| Slot { method, route }));
+            slots.extend(
+                methods
+                    .iter()
+                    .filter_map(|build| build(&problem))
+                    .map(|method| Slot { method, route }),
+            );
         }
         Self {
             metric: problem.metric,
@@ -140,7 +151,8 @@ impl Solver {
             for finding in unless_refused(slot.method.overall())?.into_iter().flatten() {
                 let Finding::Never(never) = finding else { continue };
                 // A pattern that was named says more than a count of cosets, so a tie keeps the first.
-                if self.ledger.never.as_ref().is_none_or(|known| never.recurring > known.recurring) {
+                if self.ledger.never.as_ref().is_none_or(|known| never.recurring > known.recurring)
+                {
                     self.ledger.never = Some(never);
                 }
             }
@@ -156,23 +168,33 @@ impl Solver {
     }
 
     /// The slots that offer something at this count, those that give values first and then by cost.
-    fn offers(&mut self, times: u64, is_wanted: impl Fn(usize, &Offer) -> bool) -> Vec<(usize, Offer)> {
+    fn offers(
+        &mut self,
+        times: u64,
+        is_wanted: impl Fn(usize, &Offer) -> bool,
+    ) -> Vec<(usize, Offer)> {
         let offer = |(index, slot): (usize, &mut Slot)| Some((index, slot.offer(times)?));
         let mut offers: Vec<_> = self.slots.iter_mut().enumerate().filter_map(offer).collect();
         offers.retain(|(index, offer)| is_wanted(*index, offer));
-        offers.sort_by(|(_, a), (_, b)| (a.gives != Gives::Value).cmp(&(b.gives != Gives::Value)).then(a.work.total_cmp(&b.work)));
+        offers.sort_by(|(_, a), (_, b)| {
+            (a.gives != Gives::Value)
+                .cmp(&(b.gives != Gives::Value))
+                .then(a.work.total_cmp(&b.work))
+        });
         offers
     }
 
     fn request(&self, form: Form) -> Request {
-        Request { form, run: self.budget.run(0.0, 0.0, Purpose::Search) }
+        Request { form, at_least: 0.0, run: self.budget.run(0.0, 0.0, Purpose::Search) }
     }
 
     /// Step 1, for one end. Gives that end as it is now known, simulations included.
     pub(crate) fn prove(&mut self, times: u64, side: Side, need: Need) -> Result<f64, Error> {
         if !self.has_value(times) {
             self.ledger.at(times);
-            for (index, offer) in self.offers(times, |_, offer| offer.simulation.is_none() && side.is_given(offer.gives)) {
+            for (index, offer) in self
+                .offers(times, |_, offer| offer.simulation.is_none() && side.is_given(offer.gives))
+            {
                 let is_value = offer.gives == Gives::Value;
                 if self.has_value(times) || (!is_value && self.is_sharp(times)) {
                     break;
@@ -193,7 +215,9 @@ impl Solver {
 
     fn ask(&mut self, times: u64, index: usize, offer: Offer) -> Result<(), Error> {
         let request = self.request(Form::Any);
-        let Some(report) = unless_refused(self.slots[index].find(times, &request))? else { return Ok(()) };
+        let Some(report) = unless_refused(self.slots[index].find(times, &request))? else {
+            return Ok(());
+        };
         for finding in report.findings {
             let finding = self.settled(times, index, finding);
             self.ledger.at(times).add(finding, self.slots[index].route.reach, None);
@@ -240,12 +264,17 @@ impl Solver {
                     refusal = Some((index, error));
                     break;
                 }
-                Err(error) if refusal.as_ref().is_none_or(|(other, _)| index > *other) => refusal = Some((index, error)),
+                Err(error) if refusal.as_ref().is_none_or(|(other, _)| index > *other) => {
+                    refusal = Some((index, error))
+                }
                 Err(_) => {}
             }
         }
         let reason = refusal.map_or_else(
-            || "no formula is known for this routine, and an exact walk stops at 8 cards".to_owned(),
+            || {
+                "no formula is known for this routine, and an exact walk stops at 8 cards"
+                    .to_owned()
+            },
             |(_, error)| error.to_string(),
         );
         Err(Error::NotExact { times, reason })

@@ -21,6 +21,10 @@ const SURVEY_SHARE: f64 = 1.0 / 16.0;
 const LARGEST_SURVEY: f64 = 0.06;
 const SURVEY_RESERVE: f64 = 0.3;
 
+/// A method that is this many times as dear to start as one that does well is not surveyed: it would
+/// be far noisier for the same work.
+const OUTCLASSED: f64 = 30.0;
+
 /// A row that is too close to the threshold to call gets up to this many times the usual work.
 const CLOSE_CALL_GAIN: f64 = 5.0;
 
@@ -54,11 +58,13 @@ impl Survey {
         self.high.as_ref().map_or(f64::INFINITY, |high| high.forecast(self.gain))
     }
 
-    /// Whether the usual work may leave `threshold` between an end and what that end tends to. The
-    /// survey's own error counts too.
-    fn is_close_to(&self, threshold: f64) -> bool {
-        let is_close = |end: &End| (end.centre - threshold).abs() < (end.value - end.centre).abs();
-        self.low.iter().chain(&self.high).any(is_close) || (self.low() <= threshold && threshold < self.high() && self.gives != Gives::Low)
+    /// Whether the truth may be within the survey's own error of `threshold`. It lies somewhere
+    /// between `low` and what the upper end tends to.
+    fn is_close_to(&self, threshold: f64, low: f64) -> bool {
+        self.high.as_ref().is_some_and(|high| {
+            let is_cut_off = self.gives == Gives::High && low <= threshold && threshold < self.high();
+            is_cut_off || (f64::midpoint(low, high.centre) - threshold).abs() < high.value - high.centre
+        })
     }
 }
 
@@ -88,8 +94,18 @@ pub(crate) struct Outlook {
 pub(crate) struct Order {
     pub(crate) purpose: Purpose,
     pub(crate) most_work: f64,
-    /// Whether the upper end is wanted for later counts, and so must shrink with them.
-    pub(crate) is_anchor: bool,
+    pub(crate) goal: Goal,
+}
+
+/// What is hoped of an upper end.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Only that it fill a row.
+    Show,
+    /// That it fall within the threshold.
+    Pass,
+    /// That it be small, and shrink with further repeats.
+    Anchor,
 }
 
 fn is_shrinking(reach: Reach) -> bool {
@@ -99,6 +115,12 @@ fn is_shrinking(reach: Reach) -> bool {
 impl Solver {
     fn surveys(&self, times: u64) -> impl Iterator<Item = &Survey> {
         self.simulations.surveys.get(&times).into_iter().flatten()
+    }
+
+    /// The most that any lower end tends to.
+    fn likely_low(&self, times: u64) -> f64 {
+        let surveyed = self.surveys(times).filter_map(|survey| survey.low.as_ref());
+        surveyed.map(|low| low.centre).fold(self.range(times).low.centre, f64::max)
     }
 
     /// Whether one method's estimate is expected to need no help.
@@ -113,10 +135,13 @@ impl Solver {
 
     fn simulation_offers(&mut self, times: u64, gives: Gives) -> Vec<(usize, Offer, Simulated)> {
         let offers = self.offers(times, |_, offer| offer.gives == gives);
-        offers.into_iter().filter_map(|(slot, offer)| Some((slot, offer, offer.simulation?))).collect()
+        offers
+            .into_iter()
+            .filter_map(|(slot, offer)| Some((slot, offer, offer.simulation?)))
+            .collect()
     }
 
-    /// Surveys the methods that give both ends, and then those that give only `side`.
+    /// Surveys the methods that give a lower end, and for the upper side those that give only that.
     fn survey(&mut self, times: u64, side: Side) -> Result<(), Error> {
         self.prove(times, Side::Low, Need::Required)?;
         self.prove(times, Side::High, Need::Required)?;
@@ -124,27 +149,39 @@ impl Solver {
             return Ok(());
         }
         self.survey_those(times, Gives::BothEnds)?;
-        self.survey_those(times, if side == Side::Low { Gives::Low } else { Gives::High })
+        // An upper end's work is shared out by what the lower end says.
+        self.survey_those(times, Gives::Low)?;
+        if side == Side::High && self.wants_high(times) {
+            self.survey_those(times, Gives::High)?;
+        }
+        Ok(())
     }
 
     fn survey_those(&mut self, times: u64, gives: Gives) -> Result<(), Error> {
         if self.has_sharp_survey(times) {
             return Ok(());
         }
-        // Of methods that give upper ends, one that is far dearer than another to start is also far
-        // noisier for the same work.
-        const OUTCLASSED: f64 = 30.0;
+        
         let mut cheapest_useful = f64::INFINITY;
         for (slot, offer, simulated) in self.simulation_offers(times, gives) {
-            if offer.work > LARGEST_SURVEY * simulated.budget || offer.work > OUTCLASSED * cheapest_useful {
+            if offer.work > LARGEST_SURVEY * simulated.budget
+                || offer.work > OUTCLASSED * cheapest_useful
+            {
                 continue;
             }
             self.budget.allow(simulated.budget);
             let work = (SURVEY_SHARE * simulated.usual_work).max(offer.work);
-            let is_affordable = self.budget.left() - work >= SURVEY_RESERVE * self.budget.total() || gives != Gives::High && work <= self.budget.left() / 2.0;
+            let is_affordable = self.budget.left() - work >= SURVEY_RESERVE * self.budget.total()
+                || gives != Gives::High && work <= self.budget.left() / 2.0;
             if is_affordable && self.simulations.surveyed.insert((times, slot)) {
                 let findings = self.simulate(times, slot, work, ROW_RISK / 2.0, Purpose::Survey)?;
-                let mut survey = Survey { slot, gives, low: None, high: None, gain: simulated.usual_work / work };
+                let mut survey = Survey {
+                    slot,
+                    gives,
+                    low: None,
+                    high: None,
+                    gain: simulated.usual_work / work,
+                };
                 for finding in findings {
                     match finding {
                         Finding::Low(end) => survey.low = Some(end),
@@ -154,24 +191,40 @@ impl Solver {
                 }
                 self.simulations.surveys.entry(times).or_default().push(survey);
             }
-            if self.surveys(times).any(|survey| survey.slot == slot && survey.high() < self.threshold) {
+            if self
+                .surveys(times)
+                .any(|survey| survey.slot == slot && survey.high() < self.threshold)
+            {
                 cheapest_useful = cheapest_useful.min(offer.work);
             }
         }
-        if let Some(best) = self.best_high(times, Gives::High, |_| true).filter(|best| best.high() < USELESS_HIGH) {
+        if let Some(best) =
+            self.best_high(times, Gives::High, |_| true).filter(|best| best.high() < USELESS_HIGH)
+        {
             self.simulations.favourites.insert(times, best.slot);
         }
         Ok(())
     }
 
     fn best_high(&self, times: u64, gives: Gives, suits: impl Fn(Reach) -> bool) -> Option<Survey> {
-        let fitting = self.surveys(times).filter(|survey| survey.gives == gives && suits(self.slots[survey.slot].route.reach));
+        let fitting = self
+            .surveys(times)
+            .filter(|survey| survey.gives == gives && suits(self.slots[survey.slot].route.reach));
         fitting.min_by(|a, b| a.high().total_cmp(&b.high())).cloned()
     }
 
-    fn simulate(&mut self, times: u64, slot: usize, work: f64, risk: f64, purpose: Purpose) -> Result<Vec<Finding>, Error> {
-        let request = Request { form: Form::Any, run: self.budget.run(work, risk, purpose) };
-        let report = unless_refused(self.slots[slot].find(times, &request))?;
+    fn simulate(
+        &mut self,
+        times: u64,
+        slot: usize,
+        work: f64,
+        risk: f64,
+        purpose: Purpose,
+    ) -> Result<Vec<Finding>, Error> {
+        let request = Request { form: Form::Any, at_least: self.likely_low(times), run: self.budget.run(work, risk, purpose) };
+let report = unless_refused(self.slots[slot].find(times, &request))?;
+
+
         let done = report.as_ref().and_then(|report| report.work).unwrap_or(work);
         // Trials that the user asked for are not taken from the other rows.
         self.budget.charge(if request.run.demanded().is_some() { done.min(work) } else { done })?;
@@ -185,17 +238,31 @@ impl Solver {
         }
         let range = self.range(times);
         let known = if side == Side::Low { range.low } else { range.high };
-        let mut outlook = Outlook { end: known.value, centre: known.centre, is_simulated: known.is_simulated(), shrinking: None };
+        let mut outlook = Outlook {
+            end: known.value,
+            centre: known.centre,
+            is_simulated: known.is_simulated(),
+            shrinking: None,
+        };
         for survey in self.surveys(times) {
             let (end, is_better) = match side {
                 Side::Low => (&survey.low, survey.low() > outlook.end),
                 Side::High => (&survey.high, survey.high() < outlook.end),
             };
-            if let Some(end) = end.as_ref().filter(|_| is_better && !self.simulations.measured.contains(&(times, side))) {
-                outlook = Outlook { end: end.forecast(survey.gain), centre: end.centre, is_simulated: true, ..outlook };
+            if let Some(end) = end
+                .as_ref()
+                .filter(|_| is_better && !self.simulations.measured.contains(&(times, side)))
+            {
+                outlook = Outlook {
+                    end: end.forecast(survey.gain),
+                    centre: end.centre,
+                    is_simulated: true,
+                    ..outlook
+                };
             }
             let reach = self.slots[survey.slot].route.reach;
-            if is_shrinking(reach) && outlook.shrinking.is_none_or(|(high, _)| survey.high() < high) {
+            if is_shrinking(reach) && outlook.shrinking.is_none_or(|(high, _)| survey.high() < high)
+            {
                 outlook.shrinking = Some((survey.high(), reach));
             }
         }
@@ -211,8 +278,11 @@ impl Solver {
             }
             self.simulations.measured.insert((times, Side::Low));
         }
-        
-        if side == Side::High && self.simulations.measured.insert((times, Side::High)) && self.wants_high(times) {
+
+        if side == Side::High
+            && self.simulations.measured.insert((times, Side::High))
+            && self.wants_high(times)
+        {
             self.measure_high(times, order)?;
         }
         self.prove(times, side, Need::Required)
@@ -241,10 +311,16 @@ impl Solver {
                 if side == Side::High && self.simulations.favourites.is_empty() {
                     self.survey(times, side)?;
                 }
-                let whole = if side == Side::Low { EVERYDAY_BUDGET } else { self.budget.total() / 2.0 };
-                let left = (share * whole - (self.budget.spent() - spent_before)).min(self.budget.left());
+                let whole =
+                    if side == Side::Low { EVERYDAY_BUDGET } else { self.budget.total() / 2.0 };
+                let left =
+                    (share * whole - (self.budget.spent() - spent_before)).min(self.budget.left());
                 let most_work = left / (to_do.len() - done) as f64;
-                self.measure(times, side, Order { purpose: Purpose::Row, most_work, is_anchor: false })?;
+                self.measure(
+                    times,
+                    side,
+                    Order { purpose: Purpose::Row, most_work, goal: Goal::Show },
+                )?;
             }
         }
         Ok(())
@@ -252,7 +328,8 @@ impl Solver {
 
     /// Whether a method that gives only an upper end could add to this row.
     fn wants_high(&self, times: u64) -> bool {
-        let is_unmixed = self.metric.ceiling().is_finite() && self.range(times).low.centre > USELESS_HIGH.max(self.threshold);
+        let is_unmixed = self.metric.ceiling().is_finite()
+            && self.likely_low(times) > USELESS_HIGH.max(self.threshold);
         !self.is_sharp(times) && !self.has_sharp_survey(times) && !is_unmixed
     }
 
@@ -260,20 +337,36 @@ impl Solver {
     fn measure_low(&mut self, times: u64, order: Order) -> Result<(), Error> {
         let proved = self.proved_range(times);
         let both = self.best_high(times, Gives::BothEnds, |_| true);
-        let mut lows: Vec<Survey> = self.surveys(times).filter(|survey| survey.gives == Gives::Low).cloned().collect();
+        let mut lows: Vec<Survey> =
+            self.surveys(times).filter(|survey| survey.gives == Gives::Low).cloned().collect();
         lows.sort_by(|a, b| a.low().total_cmp(&b.low()));
         let low = lows.pop();
         let is_narrow = |both: &Survey| both.high() - both.low() <= WIDEST_ESTIMATE;
-        let both = both.filter(|both| is_narrow(both) || both.high() < USELESS_HIGH.min(proved.high.value) || low.is_none());
+        let both = both.filter(|both| {
+            is_narrow(both) || both.high() < USELESS_HIGH.min(proved.high.value) || low.is_none()
+        });
         // What the other's survey was sure of is the fair mark: its forecast may just be lucky.
-        let to_beat = both.as_ref().and_then(|both| both.low.as_ref()).map_or(0.0, |low| low.value).max(proved.low.value);
+        let to_beat = both
+            .as_ref()
+            .and_then(|both| both.low.as_ref())
+            .map_or(0.0, |low| low.value)
+            .max(proved.low.value);
         let low = low.filter(|low| low.low.as_ref().is_some_and(|end| end.centre > to_beat));
 
         let ends = 2 * usize::from(both.is_some()) + usize::from(low.is_some());
-        let keeps_room = !self.has_sharp_survey(times) && !self.simulation_offers(times, Gives::High).is_empty();
-        let risk = if keeps_room { THIRD_OF_RISK / ends.max(1) as f64 } else { ROW_RISK / ends.max(2) as f64 };
+        let keeps_room =
+            !self.has_sharp_survey(times) && !self.simulation_offers(times, Gives::High).is_empty();
+        let risk = if keeps_room {
+            THIRD_OF_RISK / ends.max(1) as f64
+        } else {
+            ROW_RISK / ends.max(2) as f64
+        };
         for survey in both.into_iter().chain(low) {
-            let gain = if survey.is_close_to(self.threshold) && survey.gives != Gives::Low { CLOSE_CALL_GAIN } else { 1.0 };
+            let gain = if survey.is_close_to(self.threshold, self.likely_low(times)) {
+                CLOSE_CALL_GAIN
+            } else {
+                1.0
+            };
             self.run(times, survey.slot, Sizing { gain, risk, expected: survey.high() }, order)?;
         }
         Ok(())
@@ -281,28 +374,28 @@ impl Solver {
 
     /// Runs the best method that gives only an upper end.
     fn measure_high(&mut self, times: u64, order: Order) -> Result<(), Error> {
-        let known_low = self.range(times).low.centre;
-        
+        let known_low = self.likely_low(times);
+
         // A survey of these is dear, so the best at the nearest count stands in for one.
         let favourites = self.simulations.favourites.iter();
-        let nearest = favourites.min_by_key(|(other, _)| (other.abs_diff(times), **other)).map(|(_, &slot)| slot);
+        let nearest = favourites
+            .min_by_key(|(other, _)| (other.abs_diff(times), **other))
+            .map(|(_, &slot)| slot);
         let offered = self.simulation_offers(times, Gives::High);
         let nearest = nearest.filter(|slot| offered.iter().any(|(other, ..)| other == slot));
         if nearest.is_none() {
             self.survey_those(times, Gives::High)?;
         }
-        let surveyed = self.best_high(times, Gives::High, |reach| !order.is_anchor || is_shrinking(reach));
-        let is_close = order.is_anchor || known_low <= self.threshold;
-        let (slot, gain, expected) = match (surveyed, nearest) {
+        let surveyed =
+            self.best_high(times, Gives::High, |reach| order.goal != Goal::Anchor || is_shrinking(reach));
+        let (slot, is_close, expected) = match (surveyed, nearest) {
             (Some(survey), _) if survey.high() >= USELESS_HIGH => return Ok(()),
-            (Some(survey), _) => {
-                let is_close = order.is_anchor || (is_close && survey.is_close_to(self.threshold));
-                (survey.slot, if is_close { CLOSE_CALL_GAIN } else { 1.0 }, survey.high())
-            }
+            (Some(survey), _) => (survey.slot, survey.is_close_to(self.threshold, known_low), survey.high()),
             // With no survey of its own, it is expected to do no better than the threshold.
-            (None, Some(slot)) => (slot, if is_close { CLOSE_CALL_GAIN } else { 1.0 }, known_low.max(self.threshold)),
+            (None, Some(slot)) => (slot, order.goal == Goal::Pass, known_low.max(self.threshold)),
             (None, None) => return Ok(()),
         };
+        let gain = if is_close || order.goal == Goal::Anchor { CLOSE_CALL_GAIN } else { 1.0 };
         self.run(times, slot, Sizing { gain, risk: THIRD_OF_RISK, expected }, order)
     }
 
@@ -310,7 +403,9 @@ impl Solver {
         let Some(offer) = self.slots[slot].offer(times) else { return Ok(()) };
         let usual = offer.simulation.map_or(offer.work, |simulated| simulated.usual_work);
         let work = (sizing.gain * usual).min(order.most_work);
-        let is_demanded = order.purpose == Purpose::Row && self.budget.effort.trials.is_some() && offer.gives != Gives::High;
+        let is_demanded = order.purpose == Purpose::Row
+            && self.budget.effort.trials.is_some()
+            && offer.gives != Gives::High;
         if work < offer.work && !is_demanded {
             return Ok(());
         }

@@ -29,7 +29,7 @@ proptest! {
             prop_assert!(truth(&view, &routine, enough, metric) <= 0.5 + ROUNDING);
             prop_assert!((0..enough).all(|times| truth(&view, &routine, times, metric) > 0.5 - ROUNDING));
         }
-        prop_assert!(answer.obstacle.is_none() || !answer.is_monotone || truth(&view, &routine, 5, metric) > 0.5 - ROUNDING);
+        prop_assert!(answer.obstacle.is_none() || !answer.is_monotone || truth(&view, &routine, 12, metric) > 0.5 - ROUNDING);
     }
 
     #[test]

@@ -1,8 +1,9 @@
-//! Small decks are answered by an exact walk, so the bounds are called directly here, where brute
+//! Small decks are answered by an exact walk, so the other methods are called directly here, where brute
 //! force can check them.
 
 mod answers;
-mod bounds;
+mod conformance;
+mod ends;
 mod rules;
 
 use cardmix_distance::Metric;

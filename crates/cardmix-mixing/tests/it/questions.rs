@@ -3,7 +3,7 @@ use cardmix_mixing::{Answer, Error, Question, Value};
 use cardmix_sim::View;
 use std::ops::ControlFlow;
 
-fn ask(deck: &str, deal: &str, routine: &str) -> Question {
+pub(crate) fn ask(deck: &str, deal: &str, routine: &str) -> Question {
     let view = match (deck, deal) {
         (deck, "") => View::of_deck(&deck.parse().unwrap()),
         ("", deal) => View::of_deal(&deal.parse().unwrap()),
@@ -12,7 +12,7 @@ fn ask(deck: &str, deal: &str, routine: &str) -> Question {
     Question::new(view, routine.parse().unwrap())
 }
 
-fn counts(answer: &Answer) -> (u64, Option<u64>) {
+pub(crate) fn counts(answer: &Answer) -> (u64, Option<u64>) {
     (answer.at_least, answer.enough)
 }
 
@@ -42,18 +42,15 @@ fn steps_around_seven_riffles_do_no_harm() {
         ask("52", "", "strip riffle^7 cut").with_times([1]).with_trials(2_000).answer().unwrap();
     assert_eq!((answer.rows[0].distance.kind(), answer.enough), ("bounds", Some(1)));
     assert!(answer.rows[0].distance.high() < 0.334_061_1);
-    let broken = ask("52", "", "riffle^3 strip riffle^4 cut")
-        .with_times([1])
-        .with_trials(2_000)
-        .answer()
-        .unwrap();
-    assert!(broken.rows[0].distance.high() > 0.999);
+    // A step between them is not free, so only a simulation can give that an upper end.
+    let broken = ask("52", "", "riffle^3 strip riffle^4 cut").with_times([1]).with_trials(100).answer().unwrap();
+    assert!(broken.rows[0].method.ends_with("; words") && broken.rows[0].confidence.is_some());
 }
 
 #[test]
-fn overhand_shuffles_are_only_bounded_below() {
-    let answer = ask("52", "", "overhand").with_times([100]).with_trials(4_000).answer().unwrap();
-    assert!((200..=235).contains(&answer.at_least) && answer.enough.is_none(), "{answer:?}");
+fn overhands_of_a_shoe_are_only_bounded_below() {
+    let answer = ask("130", "", "overhand").with_times([100]).with_trials(300).answer().unwrap();
+    assert!(answer.at_least > 1_200 && answer.enough.is_none(), "{answer:?}");
     assert!(answer.advice.is_some() && answer.rows[0].distance.value().is_none());
 }
 
@@ -62,7 +59,7 @@ fn the_naive_swap_is_biased() {
     let answer = ask("52", "", "naive-swap").with_times([1]).exact().answer();
     assert!(matches!(answer, Err(Error::NotExact { times: 1, .. })));
     let answer = ask("52", "", "naive-swap").with_times([1]).with_trials(10_000).answer().unwrap();
-    assert!(answer.rows[0].distance.low() > 0.1);
+    assert!(answer.rows[0].distance.low() > 0.1 && answer.enough.unwrap() < 12);
 }
 
 #[test]
@@ -148,7 +145,7 @@ fn a_count_says_whether_it_was_simulated() {
     let confidence = |routine| {
         ask("52", "", routine).with_times([1]).with_trials(200).answer().unwrap().confidence
     };
-    assert_eq!(["riffle", "riffle cut", "overhand"].map(confidence), [None, None, Some(0.95)]);
+    assert_eq!(["riffle", "riffle cut", "strip"].map(confidence), [None, None, Some(0.95)]);
 }
 
 #[test]

@@ -15,7 +15,7 @@ use cardmix_sim::likelihood::{Estimator, MAX_CARDS};
 use std::collections::HashMap;
 
 /// With fewer orders than this, an upper end says too little even to steer by.
-const LEAST_ORDERS: u64 = 24;
+const LEAST_ORDERS: f64 = 24.0;
 
 /// The work of a row that is not too close to call.
 const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 16.0;
@@ -24,7 +24,8 @@ const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 16.0;
 /// they are a ceiling on the orders, and beyond this many they multiply the work.
 const TRIALS_AT_DEFAULT_WORK: f64 = 50_000.0;
 
-pub(in crate::methods) type Make = fn(usize, &Routine, u64) -> Result<Estimator, cardmix_sim::Error>;
+pub(in crate::methods) type Make =
+    fn(usize, &Routine, u64) -> Result<Estimator, cardmix_sim::Error>;
 
 struct Estimated {
     make: Make,
@@ -40,7 +41,10 @@ pub(in crate::methods) fn build(problem: &Problem, make: Make) -> Option<Box<dyn
         && !problem.counts_facings
         && problem.cards() <= MAX_CARDS
         && problem.riffles().is_none();
-    applies.then(|| Box::new(Estimated { make, view: problem.view.clone(), routine, plans: HashMap::new() }) as _)
+    applies.then(|| {
+        Box::new(Estimated { make, view: problem.view.clone(), routine, plans: HashMap::new() })
+            as _
+    })
 }
 
 impl Estimated {
@@ -56,28 +60,29 @@ impl Estimated {
 impl Method for Estimated {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let plan = self.plan(times)?;
-        let least = plan.cost(LEAST_ORDERS);
-        let most = plan.cost(MOST_TRIALS);
+        let least = LEAST_ORDERS * plan.order_cost();
+        let most = MOST_TRIALS as f64 * plan.order_cost();
         Some(if plan.is_exact() {
             Offer::simulation(Gives::BothEnds, least, most.min(USUAL_WORK))
         } else {
-            Offer::simulation(Gives::High, least, most.min(NOISY_USUAL_WORK)).with_budget(LONG_BUDGET)
+            Offer::simulation(Gives::High, least, most.min(NOISY_USUAL_WORK))
+                .with_budget(LONG_BUDGET)
         })
     }
 
-    fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
-        let plan = self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?;
-        let orders = match run.demanded() {
-            Some(trials) if plan.is_exact() => trials,
-            demanded => {
-                let boost = (demanded.unwrap_or(0) as f64 / TRIALS_AT_DEFAULT_WORK).max(1.0);
-                run.capped(plan.orders_within(boost * run.work))
-            }
+    fn find(&mut self, times: u64, Request { run, at_least, .. }: &Request) -> Result<Report, Error> {
+        let plan =
+            self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?;
+        let work = match run.demanded() {
+            Some(trials) if plan.is_exact() => (trials as f64 + 1.0) * plan.order_cost(),
+            Some(trials) => run.work * (trials as f64 / TRIALS_AT_DEFAULT_WORK).max(1.0),
+            None => run.work,
         };
-        let mut findings = Finding::of_bracket(plan.run(&run.trials(orders))?, plan.name());
+        let split = plan.split(work, run.capped(u64::MAX), *at_least);
+        let mut findings = Finding::of_bracket(plan.run(&run.trials(split.orders), split.effort)?, plan.name());
         if !plan.is_exact() {
             findings.retain(|finding| matches!(finding, Finding::High(_)));
         }
-        Ok(Report { findings, work: Some(plan.cost(orders)) })
+        Ok(Report { findings, work: Some(split.work) })
     }
 }

@@ -25,7 +25,12 @@ pub(super) fn fraction_or_float<E: Into<Error>>(
     }
 }
 
-pub(super) fn on_curve(curve: &mut dyn DistanceCurve, times: u64, metric: Metric, form: Form) -> Result<Value, Error> {
+pub(super) fn on_curve(
+    curve: &mut dyn DistanceCurve,
+    times: u64,
+    metric: Metric,
+    form: Form,
+) -> Result<Value, Error> {
     Ok(match form {
         Form::Fraction => Value::Exact(curve.distance(times, metric)?),
         Form::Any => Value::Float(curve.distance_float(times, metric)?),

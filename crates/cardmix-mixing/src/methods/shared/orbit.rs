@@ -44,14 +44,20 @@ impl Ways {
             return Some(Self { pass, ..ways });
         }
         let is_simple = matches!(obstacle, Obstacle::KeepsSpacing | Obstacle::KeepsMirrorPairs);
-        if cards > if is_simple { SIMPLE_PLAN_CARDS } else { PLAN_CARDS } || routine.step_count() > MOST_STEPS {
+        if cards > if is_simple { SIMPLE_PLAN_CARDS } else { PLAN_CARDS }
+            || routine.step_count() > MOST_STEPS
+        {
             return None;
         }
         let mut plans = HashMap::new();
         for step in routine.steps() {
             let plan = plans.entry(step).or_insert_with(|| {
                 let Plan { moves, edges, nodes } = step.plan(cards);
-                Plan { moves: moves.iter().map(|signed| signed.permutation().clone()).collect(), edges, nodes }
+                Plan {
+                    moves: moves.iter().map(|signed| signed.permutation().clone()).collect(),
+                    edges,
+                    nodes,
+                }
             });
             ways.follow(plan)?;
         }
@@ -95,7 +101,9 @@ impl Orbit {
                     decks.len() - 1
                 })
             };
-            links.extend(ways.differences.iter().map(|moves| (after_a_pass.len(), number_after(moves))));
+            links.extend(
+                ways.differences.iter().map(|moves| (after_a_pass.len(), number_after(moves))),
+            );
             after_a_pass.push(number_after(&ways.pass));
             if decks.len() > most_decks {
                 return None;

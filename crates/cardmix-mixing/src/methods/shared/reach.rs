@@ -27,7 +27,9 @@ pub(in crate::methods) fn floor(ln_all: f64, ln_reach: f64, metric: Metric) -> f
 /// What `obstacle` proves about the view, if anything.
 pub(in crate::methods) fn never(problem: &Problem, obstacle: Obstacle) -> Option<Finding> {
     let floors = match problem.ln_outcomes() {
-        Some(ln_all) => vec![floor(ln_all, ln_outcomes_reached(problem, &obstacle), problem.metric)],
+        Some(ln_all) => {
+            vec![floor(ln_all, ln_outcomes_reached(problem, &obstacle), problem.metric)]
+        }
         None => floors_of_hands(problem, &obstacle)?,
     };
     let never = Never {
@@ -46,7 +48,8 @@ fn ln_of_factorials(counts: impl IntoIterator<Item = usize>) -> f64 {
 fn ln_outcomes_reached(problem: &Problem, obstacle: &Obstacle) -> f64 {
     let of_orders = ln_reach(obstacle, problem.cards()) + problem.ln_facings();
     let Some(labels) = problem.labels().filter(|_| of_orders > 0.0) else { return of_orders };
-    let of_orbit = Orbit::of(problem, obstacle, labels).map(|orbit| (orbit.classes[0].len() as f64).ln());
+    let of_orbit =
+        Orbit::of(problem, obstacle, labels).map(|orbit| (orbit.classes[0].len() as f64).ln());
     [ln_within_parts(problem, labels), of_orbit].into_iter().flatten().fold(of_orders, f64::min)
 }
 
@@ -54,7 +57,10 @@ fn ln_outcomes_reached(problem: &Problem, obstacle: &Obstacle) -> f64 {
 fn ln_within_parts(problem: &Problem, labels: &Deck) -> Option<f64> {
     let parts = Confinement::find(problem.routine()?, problem.cards()).ok()??.parts;
     let alike_in_a_part = parts.iter().zip(labels.kinds()).sorted_unstable().dedup_with_count();
-    Some(ln_of_factorials(counts_of(&parts)) - ln_of_factorials(alike_in_a_part.map(|(count, _)| count)))
+    Some(
+        ln_of_factorials(counts_of(&parts))
+            - ln_of_factorials(alike_in_a_part.map(|(count, _)| count)),
+    )
 }
 
 /// For a deck and a deal together: the floor at each point of the cycle that the counts go round.
@@ -63,7 +69,9 @@ fn floors_of_hands(problem: &Problem, obstacle: &Obstacle) -> Option<Vec<f64>> {
     let ln_margins = ln_of_factorials(deck.counts()) + ln_of_factorials(hands.counts());
     let ln_all = ln_factorial(deck.len());
     let floor_of = |decks: &Vec<Vec<usize>>| {
-        let holdings = |kinds: &Vec<usize>| kinds.iter().copied().zip(hands.kinds()).sorted_unstable().collect_vec();
+        let holdings = |kinds: &Vec<usize>| {
+            kinds.iter().copied().zip(hands.kinds()).sorted_unstable().collect_vec()
+        };
         let mut seen = HashSet::new();
         let mut fair_chance = 0.0;
         for outcome in decks.iter().map(holdings) {
