@@ -46,7 +46,8 @@ pub(crate) struct Arguments {
     /// Give fractions, or say why there are none
     #[arg(long)]
     exact: bool,
-    /// Trials for each simulated row [default: about a second's worth]
+    /// Trials for each simulated row [default: what fits one budget for the whole question, a few
+    /// seconds, or some twenty where an upper end is hard]
     #[arg(long, allow_negative_numbers = true)]
     trials: Option<u64>,
     /// The seed for simulation
@@ -209,7 +210,7 @@ fn case_fields(Case { routine, deal, answer }: &Case) -> Fields {
 fn cell(arguments: &Arguments, row: &Row) -> String {
     match &row.distance {
         Value::Exact(fraction) if arguments.exact => fraction.to_string(),
-        other => other.to_string(),
+        other => verdict::shown(other, arguments.metric),
     }
 }
 
@@ -222,7 +223,7 @@ fn single_text(arguments: &Arguments, case: &Case) -> String {
     let line = |row: &Row| {
         [
             row.times.to_string(),
-            row.distance.to_string(),
+            verdict::shown(&row.distance, arguments.metric),
             row.distance.kind().to_owned(),
             row.method.clone(),
         ]
@@ -233,6 +234,7 @@ fn single_text(arguments: &Arguments, case: &Case) -> String {
     let lines = std::iter::once(header.collect()).chain(case.answer.rows.iter().map(line));
     let notes = verdict::notes([&case.answer])
         .into_iter()
+        .chain(verdict::milestones(&case.answer, &case.routine.value))
         .chain([verdict::sentence(&case.answer, &case.routine.value)]);
     format!("{}\n\n{}", table(lines), notes.format("\n"))
 }
@@ -259,13 +261,14 @@ fn compared_text(arguments: &Arguments, cases: &[Case]) -> String {
         .map(|row| row.times)
         .sorted_unstable()
         .dedup();
-    let sentences = cases.iter().map(|case| {
-        format!(
-            "{}: {}",
-            arguments.label(case),
-            verdict::sentence(&case.answer, &case.routine.value)
-        )
+    let labelled = |case: &Case, words: String| format!("{}: {words}", arguments.label(case));
+    let milestones = cases.iter().filter_map(|case| {
+        Some(labelled(case, verdict::milestones(&case.answer, &case.routine.value)?))
     });
+    let verdicts = cases
+        .iter()
+        .map(|case| labelled(case, verdict::sentence(&case.answer, &case.routine.value)));
+    let sentences = milestones.chain(verdicts);
     let notes = verdict::notes(cases.iter().map(|case| &case.answer)).into_iter().chain(sentences);
     format!(
         "{}\n\n{}",

@@ -1,7 +1,7 @@
 //! An answer in plain words.
 
 use crate::output::plural;
-use cardmix::mixing::Answer;
+use cardmix::mixing::{Answer, Milestone, Value};
 use cardmix::prelude::*;
 use itertools::Itertools;
 
@@ -16,20 +16,85 @@ pub(super) fn metric_name(metric: Metric) -> &'static str {
     }
 }
 
-pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
-    let noun = match routine.to_string() {
+/// What one pass of `routine` is called.
+fn noun(routine: &Routine) -> String {
+    match routine.to_string() {
         name if name == "riffle" => name,
         name if routine.step_count() == 1 && !name.contains('(') => format!("{name} shuffle"),
         _ => "repeat".to_owned(),
+    }
+}
+
+/// What a distance at the threshold would mean at the table.
+fn meaning(answer: &Answer) -> Option<String> {
+    let level = answer.threshold;
+    let percent = |share: f64| {
+        format!("{:?}", (share * 1e12).round() / 1e10).trim_end_matches(".0").to_owned()
     };
+    let gist = match answer.metric {
+        _ if answer.obstacle.is_some() || level >= answer.metric.ceiling() || level < 1e-9 => {
+            return None;
+        }
+        Metric::TotalVariation => format!(
+            "the chance of some event may still be off by {} percentage points",
+            percent(level)
+        ),
+        Metric::Separation => {
+            format!("some outcome may still be {}% rarer than it should be", percent(level))
+        }
+        Metric::LInfinity => {
+            format!("the chance of some outcome may still be off by {}% of itself", percent(level))
+        }
+        Metric::L2 => format!(
+            "the chance of a typical outcome is still off by about {}% of itself",
+            percent(level)
+        ),
+        _ => format!("{level:?} bits of randomness are still missing"),
+    };
+    Some(format!("At {} of {level:?}, {gist}.", with_article(metric_name(answer.metric))))
+}
+
+fn with_article(name: &str) -> String {
+    format!("{} {name}", if name.starts_with('l') { "an" } else { "a" })
+}
+
+/// The counts for the customary levels, where any is known.
+pub(super) fn milestones(answer: &Answer, routine: &Routine) -> Option<String> {
+    let in_words = |milestone: &Milestone| {
+        let count = match (milestone.at_least, milestone.enough?) {
+            (least, enough) if least >= enough || !answer.is_monotone => enough.to_string(),
+            (0 | 1, enough) if enough > 1 => format!("at most {enough}"),
+            (least, enough) => format!("{least} to {enough}"),
+        };
+        Some(format!("{count} for {}", milestone.threshold))
+    };
+    let known = answer.milestones.iter().filter_map(in_words).join(", ");
+    (!known.is_empty()).then(|| format!("The {}s needed are {known}.", noun(routine)))
+}
+
+/// A row's distance for a table. One that is all but 1 says so, in place of a range of no width.
+pub(super) fn shown(distance: &Value, metric: Metric) -> String {
+    const NEARLY_ONE: f64 = 0.999;
+    let is_range = matches!(distance, Value::Bounds(_) | Value::Estimate(_));
+    if is_range && metric.ceiling() == 1.0 && distance.low() > NEARLY_ONE {
+        return format!("> {NEARLY_ONE}");
+    }
+    distance.to_string()
+}
+
+pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
+    let noun = noun(routine);
     let counted =
         |count: u64| format!("{} {}", plural(count, &noun), if count == 1 { "is" } else { "are" });
-    let goal = format!("a {} of at most {:?}", metric_name(answer.metric), answer.threshold)
-        .replace("a l", "an l");
+    let goal =
+        format!("{} of at most {:?}", with_article(metric_name(answer.metric)), answer.threshold);
     match (&answer.obstacle, answer.enough, answer.at_least) {
         (Some(obstacle), Some(enough), _) => format!(
-            "This never mixes the deck: {obstacle}. The hands are within the threshold at a count of {enough}, but may not stay so."
+            "This never mixes the hands for good: {obstacle}. They are within the threshold at a count of {enough}, but do not stay so."
         ),
+        (Some(obstacle), ..) if !answer.is_monotone => {
+            format!("This never mixes the hands for good: {obstacle}.")
+        }
         (Some(obstacle), ..) => format!("This never mixes the deck: {obstacle}."),
         (_, Some(enough), at_least) if enough == at_least => {
             format!("{} enough for {goal}.", counted(enough))
@@ -70,7 +135,12 @@ pub(super) fn notes<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Vec<St
         let facings = answer
             .counts_facings
             .then_some("Which way each card faces counts as well as the order.");
-        facings.into_iter().chain(simulated).chain(answer.advice)
+        facings
+            .into_iter()
+            .chain(simulated)
+            .chain(answer.advice)
+            .map(str::to_owned)
+            .chain(meaning(answer))
     };
-    answers.into_iter().flat_map(of_one).unique().map(str::to_owned).collect()
+    answers.into_iter().flat_map(of_one).unique().collect()
 }
