@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use crate::output::{Report, fields, plural, rounded, table, value_fields};
 use crate::progress::Bar;
-use cardmix::mixing::{Value, transition_chance};
+use cardmix::mixing::{Value, transition_chance, transition_trials};
 use cardmix::num_rational::BigRational;
 use cardmix::prelude::*;
 use cardmix::repeated::DescentPolynomial;
@@ -20,7 +20,7 @@ pub(super) fn run(
     seed: u64,
 ) -> Result<Report, Failure> {
     let bar = Bar::new();
-    let count = trials.unwrap_or_else(|| usual_trials(from, shuffle, times));
+    let count = trials.unwrap_or_else(|| transition_trials(from, to, shuffle, times));
     let trials = Trials::new(count).with_seed(seed).with_progress(bar.callback());
     let found = transition_chance(from, to, shuffle, times, &trials)?;
     let fair =
@@ -60,20 +60,6 @@ pub(super) fn run(
         records: vec![json.clone()],
         json,
     })
-}
-
-fn usual_trials(from: &Deck, shuffle: &Routine, times: u64) -> u64 {
-    let work = shuffle
-        .step_count()
-        .saturating_mul(times)
-        .saturating_add(8)
-        .saturating_mul(from.len().max(16) as u64);
-    let is_annealed = shuffle.as_riffle().is_some()
-        || shuffle
-            .steps()
-            .take(100)
-            .all(|step| matches!(step, cardmix::shuffles::Step::Unriffle(_)));
-    if is_annealed { 200 } else { 1_000_000 }.min(4_000_000_000 / work).max(1)
 }
 
 /// A long polynomial as its lowest and highest terms, to four digits.
