@@ -50,9 +50,6 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-#[doc(hidden)]
-pub fn ln_reach(&self, cards: usize) -> f64 { ln_reach(self, cards) }
-
 
     /// Looks for a pattern that `routine` cannot break, in O(n log n) for each step in its text.
     ///

@@ -53,13 +53,6 @@ impl Float {
     pub fn high(self) -> f64 {
         (self.value + self.error).min(self.ceiling)
     }
-
-    #[doc(hidden)]
-    #[must_use]
-    pub fn at_most(self, ceiling: f64) -> Self {
-        capped(self, ceiling)
-    }
-
     /// Whether `value` lies within the error.
     pub fn contains(self, value: f64) -> bool {
         Bounds::from(self).contains(value)

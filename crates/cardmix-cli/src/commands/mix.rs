@@ -1,5 +1,5 @@
 use super::verdict;
-use crate::Failure;
+use crate::failure::Failure;
 use crate::arguments::{Counts, Named, level, svg_path};
 use crate::output::{Fields, Report, fields, plural, table, value_fields};
 use crate::plot::{Plot, Point};

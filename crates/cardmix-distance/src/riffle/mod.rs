@@ -130,12 +130,6 @@ impl RiffleLaw {
     fn bits(&self) -> f64 {
         self.cards as f64 * self.packets.log2() + ln_factorial(self.cards) / std::f64::consts::LN_2
     }
-
-    #[doc(hidden)]
-    pub fn weights(&self, multiplications: f64) -> Result<(Vec<BigUint>, BigUint), Error> {
-        riffle_weights(self, multiplications)
-    }
-
     fn tally(&self, metric: Metric) -> Result<ExactTally, Error> {
         let (weights, total) = riffle_weights(self, 2.0)?;
         let mut tally = ExactTally::new(metric, factorial(self.cards), total);

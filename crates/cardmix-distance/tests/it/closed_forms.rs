@@ -353,7 +353,7 @@ proptest! {
         prop_assert!(reached.log2() <= routine.outcome_bits(cards)? * times as f64 + 1e-9);
         if let Some(obstacle) = Obstacle::find(cards, &routine)?.filter(|_| !routine.turns_cards()) {
             prop_assert!(walk.obstacle()?.is_some());
-            prop_assert!(reached.ln() <= obstacle.ln_reach(cards) + 1e-9);
+            prop_assert!(reached.ln() <= cardmix_distance::internal::ln_reach(&obstacle, cards) + 1e-9);
         }
     }
 }

@@ -212,7 +212,7 @@ fn cards_that_stay_in_their_parts_are_an_obstacle() {
         let obstacle = Obstacle::find(6, &routine(text)).unwrap().unwrap();
         let walk = Walk::of_routine(6, &routine(text)).unwrap();
         let reached = walk.law_float(9).unwrap().iter().count() as f64;
-        assert_near(obstacle.ln_reach(6), reached.ln(), 1e-12);
+        assert_near(cardmix_distance::internal::ln_reach(&obstacle, 6), reached.ln(), 1e-12);
     }
 }
 

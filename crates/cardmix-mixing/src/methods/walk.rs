@@ -6,7 +6,7 @@ use crate::Error;
 use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
-use cardmix_distance::internal::ln_factorial;
+use cardmix_distance::internal::{ln_factorial, walk_cost};
 use cardmix_distance::{DistanceCurve, Group, Obstacle, Symmetric, Walk};
 
 /// The cards of the largest group that a walk can hold.
@@ -19,13 +19,14 @@ const SMALL_STEP: u64 = 1_000_000;
 
 /// The work of one operation; and for each order, of building the tables and of finding what a view
 /// shows of it.
-const OPERATION_WORK: f64 = 0.6;
+const OPERATION_WORK: f64 = 0.8;
 const TABLE_WORK: f64 = 100.0;
 const OBSERVING_WORK: f64 = 400.0;
 
 /// A walk on either group.
 trait AnyWalk: DistanceCurve {
     fn step_cost(&self) -> u64;
+fn cost(&self, times: u64) -> f64;
     fn obstacle(&self) -> Result<Option<Obstacle>, cardmix_distance::Error>;
 }
 
@@ -33,6 +34,8 @@ impl<G: Group> AnyWalk for Walk<G> {
     fn step_cost(&self) -> u64 {
         self.step_cost()
     }
+
+fn cost(&self, times: u64) -> f64 { walk_cost(self, times) }
 
     fn obstacle(&self) -> Result<Option<Obstacle>, cardmix_distance::Error> {
         self.obstacle()
@@ -42,14 +45,13 @@ impl<G: Group> AnyWalk for Walk<G> {
 struct SmallDeck {
     problem: Problem,
     walk: Option<Result<Box<dyn AnyWalk>, Error>>,
-    /// The greatest count that has been reached.
-    walked: u64,
+    
 }
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let has_law = problem.routine().is_some() || problem.shuffler.law().is_some();
     let applies = has_law && problem.cards() <= MAX_WALKED_CARDS;
-    applies.then(|| Box::new(SmallDeck { problem: problem.clone(), walk: None, walked: 0 }) as _)
+    applies.then(|| Box::new(SmallDeck { problem: problem.clone(), walk: None }) as _)
 }
 
 fn walk_of(problem: &Problem) -> Result<Box<dyn AnyWalk>, Error> {
@@ -77,7 +79,7 @@ impl Method for SmallDeck {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let work = match &self.walk {
             Some(Ok(walk)) => {
-                OPERATION_WORK * walk.step_cost() as f64 * times.saturating_sub(self.walked) as f64
+                walk.cost(times)
             }
             Some(Err(_)) => 0.0,
             None => {
@@ -101,7 +103,7 @@ impl Method for SmallDeck {
             return Err(Error::invalid("the walk would take too long to get there"));
         }
         let value = on_curve(&mut **walk, times, self.problem.metric, request.form)?;
-        self.walked = self.walked.max(times);
+        
         Ok(Finding::value(value, "exact walk").into())
     }
 
