@@ -136,7 +136,8 @@ impl RiffleAlgebra {
     /// # Errors
     /// Beyond [`MAX_EXACT_BITS`](crate::limits::MAX_EXACT_BITS).
     pub fn shuffle(&self, packets: &Packets) -> Result<AlgebraElement, Error> {
-        let (weights, total) = crate::riffle::riffle_weights(&RiffleLaw::new(self.cards(), packets)?, 8.0)?;
+        let (weights, total) =
+            crate::riffle::riffle_weights(&RiffleLaw::new(self.cards(), packets)?, 8.0)?;
         Ok(AlgebraElement {
             coefficients: weights
                 .into_iter()

@@ -50,7 +50,6 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-
     /// Looks for a pattern that `routine` cannot break, in O(n log n) for each step in its text.
     ///
     /// `None` does not prove that it mixes. For a small deck,

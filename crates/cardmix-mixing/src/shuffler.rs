@@ -65,9 +65,10 @@ fn step_cost(step: &Step, cards: usize) -> f64 {
             let riffles = riffle.packets().log2();
             (8.0 * riffles, 0.4 * riffles)
         }
-        Step::Thorp(_) | Step::Faro(_) | Step::Overhand(_) => (15.0, 0.6),
+        Step::Thorp(_) | Step::Faro(_) => (15.0, 0.6),
+        Step::Overhand(_) => (25.0, 1.2),
         Step::BiasedRiffle(_) | Step::NeatRiffle(_) | Step::Hindu(_) | Step::Strip(_) => {
-            (40.0, 0.9)
+            (50.0, 1.3)
         }
         Step::Gilbreath(_) | Step::FlipRiffle(_) | Step::Pile(_) => (40.0, 0.9),
         Step::NaiveSwap(_) | Step::FixedCutRiffle(_) | Step::BoxShuffle(_) => (40.0, 2.5),

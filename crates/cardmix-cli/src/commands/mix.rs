@@ -1,6 +1,6 @@
 use super::verdict;
-use crate::failure::Failure;
 use crate::arguments::{Counts, Named, level, svg_path};
+use crate::failure::Failure;
 use crate::output::{Fields, Report, fields, plural, table, value_fields};
 use crate::plot::{Plot, Point};
 use crate::progress::Bar;

@@ -45,7 +45,7 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         Some(_) => cards * cards * largest,
         None => 0.0,
     };
-    
+
     Some(Box::new(ExactLikelihoods {
         riffles,
         trial_work: (CARD_WORK * cards + PRODUCT_WORK * products).min(MOST_TRIAL_WORK),

@@ -26,7 +26,7 @@ const OBSERVING_WORK: f64 = 400.0;
 /// A walk on either group.
 trait AnyWalk: DistanceCurve {
     fn step_cost(&self) -> u64;
-fn cost(&self, times: u64) -> f64;
+    fn cost(&self, times: u64) -> f64;
     fn obstacle(&self) -> Result<Option<Obstacle>, cardmix_distance::Error>;
 }
 
@@ -35,7 +35,9 @@ impl<G: Group> AnyWalk for Walk<G> {
         self.step_cost()
     }
 
-fn cost(&self, times: u64) -> f64 { walk_cost(self, times) }
+    fn cost(&self, times: u64) -> f64 {
+        walk_cost(self, times)
+    }
 
     fn obstacle(&self) -> Result<Option<Obstacle>, cardmix_distance::Error> {
         self.obstacle()
@@ -45,7 +47,6 @@ fn cost(&self, times: u64) -> f64 { walk_cost(self, times) }
 struct SmallDeck {
     problem: Problem,
     walk: Option<Result<Box<dyn AnyWalk>, Error>>,
-    
 }
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
@@ -78,9 +79,7 @@ fn walk_of(problem: &Problem) -> Result<Box<dyn AnyWalk>, Error> {
 impl Method for SmallDeck {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let work = match &self.walk {
-            Some(Ok(walk)) => {
-                walk.cost(times)
-            }
+            Some(Ok(walk)) => walk.cost(times),
             Some(Err(_)) => 0.0,
             None => {
                 let cards = self.problem.cards() as f64;
@@ -103,7 +102,7 @@ impl Method for SmallDeck {
             return Err(Error::invalid("the walk would take too long to get there"));
         }
         let value = on_curve(&mut **walk, times, self.problem.metric, request.form)?;
-        
+
         Ok(Finding::value(value, "exact walk").into())
     }
 

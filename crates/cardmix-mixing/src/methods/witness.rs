@@ -17,7 +17,7 @@ const LEAST_TRIALS: f64 = 16.0;
 const SHUFFLES_PER_TRIAL: f64 = 1.5;
 
 /// The work for each card of a trial: a fair shuffle, and the statistics of both decks.
-const CARD_WORK: f64 = 16.0;
+const CARD_WORK: f64 = 22.0;
 
 struct Witnessed {
     problem: Problem,

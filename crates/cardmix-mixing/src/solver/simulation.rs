@@ -31,6 +31,12 @@ const CLOSE_CALL_GAIN: f64 = 5.0;
 /// An estimate that is expected to be narrower than this needs no other method's help.
 const SHARP_WIDTH: f64 = 0.06;
 
+/// A survey may miss a lower end as small as this, which a full run would find.
+const FAINT: f64 = 0.05;
+
+/// An upper end with no survey of its own is expected to lie this far above the lower.
+const USUAL_GAP: f64 = 0.12;
+
 /// An upper end that is not expected to be below this is not worth measuring.
 const USELESS_HIGH: f64 = 0.95;
 
@@ -62,8 +68,10 @@ impl Survey {
     /// between `low` and what the upper end tends to.
     fn is_close_to(&self, threshold: f64, low: f64) -> bool {
         self.high.as_ref().is_some_and(|high| {
-            let is_cut_off = self.gives == Gives::High && low <= threshold && threshold < self.high();
-            is_cut_off || (f64::midpoint(low, high.centre) - threshold).abs() < high.value - high.centre
+            let is_cut_off =
+                self.gives == Gives::High && low <= threshold && threshold < self.high();
+            is_cut_off
+                || (f64::midpoint(low, high.centre) - threshold).abs() < high.value - high.centre
         })
     }
 }
@@ -161,7 +169,7 @@ impl Solver {
         if self.has_sharp_survey(times) {
             return Ok(());
         }
-        
+
         let mut cheapest_useful = f64::INFINITY;
         for (slot, offer, simulated) in self.simulation_offers(times, gives) {
             if offer.work > LARGEST_SURVEY * simulated.budget
@@ -221,9 +229,12 @@ impl Solver {
         risk: f64,
         purpose: Purpose,
     ) -> Result<Vec<Finding>, Error> {
-        let request = Request { form: Form::Any, at_least: self.likely_low(times), run: self.budget.run(work, risk, purpose) };
-let report = unless_refused(self.slots[slot].find(times, &request))?;
-
+        let request = Request {
+            form: Form::Any,
+            at_least: self.likely_low(times),
+            run: self.budget.run(work, risk, purpose),
+        };
+        let report = unless_refused(self.slots[slot].find(times, &request))?;
 
         let done = report.as_ref().and_then(|report| report.work).unwrap_or(work);
         // Trials that the user asked for are not taken from the other rows.
@@ -351,7 +362,9 @@ let report = unless_refused(self.slots[slot].find(times, &request))?;
             .and_then(|both| both.low.as_ref())
             .map_or(0.0, |low| low.value)
             .max(proved.low.value);
-        let low = low.filter(|low| low.low.as_ref().is_some_and(|end| end.centre > to_beat));
+        let is_faint = both.is_none() && to_beat < FAINT && proved.high.value > FAINT;
+        let low =
+            low.filter(|low| is_faint || low.low.as_ref().is_some_and(|end| end.centre > to_beat));
 
         let ends = 2 * usize::from(both.is_some()) + usize::from(low.is_some());
         let keeps_room =
@@ -386,13 +399,15 @@ let report = unless_refused(self.slots[slot].find(times, &request))?;
         if nearest.is_none() {
             self.survey_those(times, Gives::High)?;
         }
-        let surveyed =
-            self.best_high(times, Gives::High, |reach| order.goal != Goal::Anchor || is_shrinking(reach));
+        let surveyed = self.best_high(times, Gives::High, |reach| {
+            order.goal != Goal::Anchor || is_shrinking(reach)
+        });
         let (slot, is_close, expected) = match (surveyed, nearest) {
             (Some(survey), _) if survey.high() >= USELESS_HIGH => return Ok(()),
-            (Some(survey), _) => (survey.slot, survey.is_close_to(self.threshold, known_low), survey.high()),
-            // With no survey of its own, it is expected to do no better than the threshold.
-            (None, Some(slot)) => (slot, order.goal == Goal::Pass, known_low.max(self.threshold)),
+            (Some(survey), _) => {
+                (survey.slot, survey.is_close_to(self.threshold, known_low), survey.high())
+            }
+            (None, Some(slot)) => (slot, order.goal == Goal::Pass, known_low + USUAL_GAP),
             (None, None) => return Ok(()),
         };
         let gain = if is_close || order.goal == Goal::Anchor { CLOSE_CALL_GAIN } else { 1.0 };

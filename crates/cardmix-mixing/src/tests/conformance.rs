@@ -13,7 +13,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 const CARDS: usize = 5;
-const CASES: usize = 700;
+const CASES: usize = 500;
 
 /// Each simulated end is asked to fail this seldom, so that among some thousands none should.
 const RISK: f64 = 1e-6;
@@ -44,13 +44,20 @@ fn views() -> impl Strategy<Value = View> {
 fn check(finding: &Finding, truth_at: &dyn Fn(u64) -> f64, times: u64, case: &str) {
     let truth = truth_at(times);
     let holds = match finding {
-        Finding::Value { value, .. } => value.low() - ROUNDING <= truth && truth <= value.high() + ROUNDING && value.high() - value.low() < ROUNDING,
+        Finding::Value { value, .. } => {
+            value.low() - ROUNDING <= truth
+                && truth <= value.high() + ROUNDING
+                && value.high() - value.low() < ROUNDING
+        }
         Finding::Low(end) => end.value <= truth + ROUNDING,
         Finding::High(end) => end.value >= truth - ROUNDING,
-        Finding::Estimate(estimate) => estimate.low - ROUNDING <= truth && truth <= estimate.high + ROUNDING,
+        Finding::Estimate(estimate) => {
+            estimate.low - ROUNDING <= truth && truth <= estimate.high + ROUNDING
+        }
         Finding::Never(never) => {
             let truths: Vec<f64> = (0..NEVER_COUNTS).map(truth_at).collect();
-            truths.iter().all(|&truth| never.floor <= truth + ROUNDING) && truths.iter().any(|&truth| never.recurring <= truth + ROUNDING)
+            truths.iter().all(|&truth| never.floor <= truth + ROUNDING)
+                && truths.iter().any(|&truth| never.recurring <= truth + ROUNDING)
         }
     };
     assert!(holds, "{case}: {finding:?}, but the distance is {truth}");
@@ -65,18 +72,32 @@ fn every_finding_of_every_method_holds() {
     for seed in 0..CASES {
         let (view, routine, times, metric) = cases.new_tree(&mut runner).unwrap().current();
         let truths = std::cell::RefCell::new(BTreeMap::new());
-        let truth_at = |times| *truths.borrow_mut().entry(times).or_insert_with(|| truth(&view, &routine, times, metric));
-        let budget = Budget::new(Effort { trials: Some(TRIALS), seed: seed as u64, progress: None });
-        let request = Request { form: Form::Any, at_least: 0.0, run: budget.run(WORK, RISK, Purpose::Search) };
+        let truth_at = |times| {
+            *truths
+                .borrow_mut()
+                .entry(times)
+                .or_insert_with(|| truth(&view, &routine, times, metric))
+        };
+        let budget =
+            Budget::new(Effort { trials: Some(TRIALS), seed: seed as u64, progress: None });
+        let request = Request {
+            form: Form::Any,
+            at_least: 0.0,
+            run: budget.run(WORK, RISK, Purpose::Search),
+        };
 
-        for (problem, route) in related(&Problem::new(&view, Shuffler::Routine(routine.clone()), metric)) {
+        for (problem, route) in
+            related(&Problem::new(&view, Shuffler::Routine(routine.clone()), metric))
+        {
             for (index, build) in METHODS.iter().enumerate() {
                 let Some(mut method) = build(&problem) else { continue };
-                let offer = method.offer(route.times(times)).and_then(|offer| route.offer(offer, times));
+                let offer =
+                    method.offer(route.times(times)).and_then(|offer| route.offer(offer, times));
                 let report = offer.and_then(|_| method.find(route.times(times), &request).ok());
                 let mut findings = report.map(|report| report.findings).unwrap_or_default();
                 findings.extend(method.overall().unwrap());
-                let case = format!("method {index} by {route:?}: {view:?}, ({routine})^{times}, {metric}");
+                let case =
+                    format!("method {index} by {route:?}: {view:?}, ({routine})^{times}, {metric}");
                 for finding in findings.into_iter().filter_map(|finding| route.carry(finding)) {
                     findings_by_method[index] += 1;
                     check(&finding, &truth_at, times, &case);

@@ -19,13 +19,18 @@ struct Pretence {
 
 impl Method for Pretence {
     fn offer(&mut self, _: u64) -> Option<Offer> {
-        Some(if self.surveyed.is_some() { Offer::simulation(self.gives, 1.0, 1e6) } else { Offer::proof(self.gives, 1.0) })
+        Some(if self.surveyed.is_some() {
+            Offer::simulation(self.gives, 1.0, 1e6)
+        } else {
+            Offer::proof(self.gives, 1.0)
+        })
     }
 
     fn find(&mut self, _: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         let is_survey = run.trials(1).seed() != 0;
         let value = self.surveyed.filter(|_| is_survey).unwrap_or(self.value);
-        let end = End { value, centre: value, source: format!("risk {:.4}", run.risk), risk: run.risk };
+        let end =
+            End { value, centre: value, source: format!("risk {:.4}", run.risk), risk: run.risk };
         Ok(if self.gives == Gives::Low { Finding::Low(end) } else { Finding::High(end) }.into())
     }
 }
@@ -39,7 +44,11 @@ fn simulated(gives: Gives, surveyed: f64, value: f64) -> Option<Box<dyn Method>>
 }
 
 fn row(methods: &[Build]) -> String {
-    let problem = Problem::new(&View::distinct(52), Shuffler::Routine("strip".parse().unwrap()), Metric::TotalVariation);
+    let problem = Problem::new(
+        &View::distinct(52),
+        Shuffler::Routine("strip".parse().unwrap()),
+        Metric::TotalVariation,
+    );
     let mut solver = Solver::new(&problem, methods, 0.5, Effort::default());
     solver.measure_rows(&[1], 1.0).unwrap();
     solver.row(1).to_string()
@@ -64,7 +73,10 @@ fn a_refuted_end_is_dropped() {
 #[test]
 fn a_survey_picks_the_method_and_the_ends_share_the_risk() {
     // The second upper end would turn out the better, but taking the luckier would not be honest.
-    let methods: [Build; 3] =
-        [|_| simulated(Gives::Low, 0.1, 0.2), |_| simulated(Gives::High, 0.3, 0.4), |_| simulated(Gives::High, 0.35, 0.25)];
+    let methods: [Build; 3] = [
+        |_| simulated(Gives::Low, 0.1, 0.2),
+        |_| simulated(Gives::High, 0.3, 0.4),
+        |_| simulated(Gives::High, 0.35, 0.25),
+    ];
     assert_eq!(row(&methods), "1: 0.2000 to 0.4000 (bounds, risk 0.0167; risk 0.0167)");
 }

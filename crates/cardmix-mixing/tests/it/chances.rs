@@ -11,7 +11,14 @@ fn chance(deck: &str, made_by: &str, routine: &str, trials: u64) -> Transition {
     let from: Deck = deck.parse().unwrap();
     let orders = made_by.parse::<Routine>().unwrap().permutations(from.len()).unwrap();
     let moves: Permutation = Xoshiro256PlusPlus::seed_from_u64(1).sample(orders);
-    transition_chance(&from, &from.permuted(&moves).unwrap(), &routine.parse().unwrap(), 1, &Trials::new(trials)).unwrap()
+    transition_chance(
+        &from,
+        &from.permuted(&moves).unwrap(),
+        &routine.parse().unwrap(),
+        1,
+        &Trials::new(trials),
+    )
+    .unwrap()
 }
 
 #[test]
@@ -36,5 +43,8 @@ fn estimators_meet_the_exact_chance_of_biased_riffles() {
     let estimated = chance("20", "riffle^5", "riffle(neatness=0.48, bias=0.4)^5", 400);
     assert!(["annealing", "reinsertion"].contains(&estimated.method));
     let (low, high) = (estimated.chance.low(), estimated.chance.high());
-    assert!(low < exact.chance.low() && exact.chance.high() < high && high < 1.5 * low, "{estimated:?}, {exact:?}");
+    assert!(
+        low < exact.chance.low() && exact.chance.high() < high && high < 1.5 * low,
+        "{estimated:?}, {exact:?}"
+    );
 }

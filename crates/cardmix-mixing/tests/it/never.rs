@@ -5,8 +5,11 @@ use cardmix_distance::Metric;
 
 #[test]
 fn decks_that_mix_slowly_are_not_said_never_to() {
-    for (deck, routine, threshold, enough) in [("R^5 B^5", "strip(packets=9)", 0.5, 72), ("R^3 B^3", "strip", 0.001, 123)] {
-        let answer = ask(deck, "", routine).with_threshold(threshold).with_times([1]).answer().unwrap();
+    for (deck, routine, threshold, enough) in
+        [("R^5 B^5", "strip(packets=9)", 0.5, 72), ("R^3 B^3", "strip", 0.001, 123)]
+    {
+        let answer =
+            ask(deck, "", routine).with_threshold(threshold).with_times([1]).answer().unwrap();
         assert_eq!((counts(&answer), answer.obstacle), ((enough, Some(enough)), None), "{deck}");
     }
 }
@@ -22,8 +25,17 @@ fn decks_that_never_mix_are_said_so() {
         ("red-black", "", "parts(2: riffle)", Metric::TotalVariation, 0.5),
         ("52", "", "sattolo", Metric::TotalVariation, 0.25),
     ] {
-        let answer = ask(deck, deal, routine).with_metric(metric).with_threshold(threshold).with_times([3]).with_trials(100).answer().unwrap();
-        assert!(answer.obstacle.is_some() && answer.enough.is_none(), "{deck}{deal} {routine}: {answer:?}");
+        let answer = ask(deck, deal, routine)
+            .with_metric(metric)
+            .with_threshold(threshold)
+            .with_times([3])
+            .with_trials(100)
+            .answer()
+            .unwrap();
+        assert!(
+            answer.obstacle.is_some() && answer.enough.is_none(),
+            "{deck}{deal} {routine}: {answer:?}"
+        );
         assert!(answer.rows[0].distance.low() > threshold);
     }
 }

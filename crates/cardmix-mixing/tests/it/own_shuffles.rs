@@ -17,9 +17,13 @@ impl Shuffle for OffByOne {
 
 #[test]
 fn a_sampler_alone_shows_parity() {
-    let question = Question::of_shuffle(View::distinct(52), OffByOne).with_times([10]).with_threshold(0.6);
+    let question =
+        Question::of_shuffle(View::distinct(52), OffByOne).with_times([10]).with_threshold(0.6);
     let row = question.with_trials(5_000).answer().unwrap().rows.remove(0);
-    assert!(row.method.starts_with("simulated parity") && (0.47..=0.5).contains(&row.distance.low()), "{row}");
+    assert!(
+        row.method.starts_with("simulated parity") && (0.47..=0.5).contains(&row.distance.low()),
+        "{row}"
+    );
 }
 
 #[test]
@@ -27,17 +31,33 @@ fn a_sampler_alone_gets_an_estimate_for_a_hand() {
     let view = View::of_both(&"a^10 b^10".parse().unwrap(), &"h^3 r^17".parse().unwrap()).unwrap();
     let own = Question::of_shuffle(view.clone(), cardmix_shuffles::Riffle::new());
     let own = own.with_times([2]).with_trials(5_000).answer().unwrap().rows.remove(0).distance;
-    let exact = Question::new(view, "riffle".parse().unwrap()).with_times([2]).answer().unwrap().rows.remove(0).distance;
-    assert!(own.kind() == "estimate" && own.low() < exact.low() && exact.high() < own.high(), "{own}, {exact}");
+    let exact = Question::new(view, "riffle".parse().unwrap())
+        .with_times([2])
+        .answer()
+        .unwrap()
+        .rows
+        .remove(0)
+        .distance;
+    assert!(
+        own.kind() == "estimate" && own.low() < exact.low() && exact.high() < own.high(),
+        "{own}, {exact}"
+    );
 }
 
 #[test]
 fn a_law_gets_the_walk() {
     let view = View::of_deck(&"(aabbc)".parse().unwrap());
-    let own = Question::of_shuffle_with_law(view.clone(), TopIn::new(), TopIn::new().law(5).unwrap()).unwrap();
+    let own =
+        Question::of_shuffle_with_law(view.clone(), TopIn::new(), TopIn::new().law(5).unwrap())
+            .unwrap();
     let ours = Question::new(view.clone(), TopIn::new().into());
     assert_eq!(own.exact().answer().unwrap(), ours.exact().answer().unwrap());
 
     let half = [(Permutation::identity(5).unwrap(), "1/2".parse().unwrap())];
-    assert!(Question::of_shuffle_with_law(view, OffByOne, half).unwrap_err().to_string().contains("sum to 1"));
+    assert!(
+        Question::of_shuffle_with_law(view, OffByOne, half)
+            .unwrap_err()
+            .to_string()
+            .contains("sum to 1")
+    );
 }

@@ -43,7 +43,11 @@ fn steps_around_seven_riffles_do_no_harm() {
     assert_eq!((answer.rows[0].distance.kind(), answer.enough), ("bounds", Some(1)));
     assert!(answer.rows[0].distance.high() < 0.334_061_1);
     // A step between them is not free, so only a simulation can give that an upper end.
-    let broken = ask("52", "", "riffle^3 strip riffle^4 cut").with_times([1]).with_trials(100).answer().unwrap();
+    let broken = ask("52", "", "riffle^3 strip riffle^4 cut")
+        .with_times([1])
+        .with_trials(100)
+        .answer()
+        .unwrap();
     assert!(broken.rows[0].method.ends_with("; words") && broken.rows[0].confidence.is_some());
 }
 

@@ -36,6 +36,7 @@ mod routing;
 mod script;
 pub(crate) mod spans;
 mod target;
+mod vectors;
 mod words;
 
 use crate::engine::TrialRng;

@@ -188,11 +188,7 @@ impl Network {
         Self { cards, switches: Vec::new(), ends: Vec::new() }
     }
 
-    pub(super) fn redraw<'a>(
-        &mut self,
-        pieces: impl Iterator<Item = &'a Piece>,
-        rng: &mut TrialRng,
-    ) {
+    pub(super) fn redraw(&mut self, pieces: &mut dyn Iterator<Item = &Piece>, rng: &mut TrialRng) {
         self.switches.clear();
         self.ends = (0..self.cards as Wire).collect();
         for piece in pieces {

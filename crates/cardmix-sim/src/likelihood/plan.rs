@@ -69,7 +69,8 @@ impl Plan {
     /// end, if the truth is near `distance`. The smaller that is, the more the noise shows.
     pub fn split(&self, work: f64, most_orders: u64, distance: f64) -> Split {
         let with_orders = |orders: u64| {
-            let affordable = ((work / orders as f64 - self.cost_at(0.0)) / self.outlook.cost) as u64;
+            let affordable =
+                ((work / orders as f64 - self.cost_at(0.0)) / self.outlook.cost) as u64;
             let effort = if self.is_exact() { 1 } else { affordable.clamp(1, MAX_EFFORT) };
             Split { orders, effort, work: orders as f64 * self.cost_at(effort as f64) }
         };
@@ -80,9 +81,12 @@ impl Plan {
             mean + MARGIN * mean.min(STEADIEST_MEAN) / orders.sqrt() + UNSEEN / orders
         };
         let most = most_orders.min((work / self.cost_at(1.0)) as u64).max(1);
-        let counts = std::iter::successors(Some(most), |&orders| Some((orders as f64 / ORDER_STEP) as u64));
+        let counts =
+            std::iter::successors(Some(most), |&orders| Some((orders as f64 / ORDER_STEP) as u64));
         let splits = counts.take_while(|&orders| orders > 0).map(with_orders);
-        splits.min_by(|a, b| expected_end(a).total_cmp(&expected_end(b))).unwrap_or(with_orders(most))
+        splits
+            .min_by(|a, b| expected_end(a).total_cmp(&expected_end(b)))
+            .unwrap_or(with_orders(most))
     }
 
     /// The bracket, with all the effort spent on its upper end.

@@ -12,11 +12,11 @@ use super::network::{Network, Piece, pieces};
 use super::resampling::Weights;
 use super::script::{Cards, IN_ORDER, Script, positions_in};
 use super::target::Target;
+use super::vectors::on_vectors;
 use super::{Method, Outlook};
 use crate::Error;
 use crate::engine::TrialRng;
 use cardmix_shuffles::{FisherYates, Shuffle};
-use fearless_simd::{Level, dispatch};
 use rand::RngExt;
 
 /// Routings that share a network: one vector of `f32` on the widest processors.
@@ -75,7 +75,7 @@ impl Routing {
 
     #[inline(always)]
     fn route(&self, wanted: &Cards, room: &mut Workspace, rng: &mut TrialRng) -> f64 {
-        room.network.redraw(self.scheduled(), rng);
+        room.network.redraw(&mut self.scheduled(), rng);
         room.crossing.clear();
         room.crossing
             .extend(room.network.switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
@@ -160,8 +160,8 @@ impl Method for Routing {
         let mut sum = 0.0;
         for _ in 0..effort {
             let wanted = target.draw(rng);
-            // Wider vectors do the same operations in the same order, so every processor agrees.
-            sum += dispatch!(Level::new(), _simd => self.route(&wanted, &mut room, rng));
+
+            sum += on_vectors!(simd => self.route(&wanted, &mut room, rng), self.route(&wanted, &mut room, rng));
         }
         sum / effort as f64
     }

@@ -70,7 +70,11 @@ impl Method for Estimated {
         })
     }
 
-    fn find(&mut self, times: u64, Request { run, at_least, .. }: &Request) -> Result<Report, Error> {
+    fn find(
+        &mut self,
+        times: u64,
+        Request { run, at_least, .. }: &Request,
+    ) -> Result<Report, Error> {
         let plan =
             self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?;
         let work = match run.demanded() {
@@ -78,8 +82,12 @@ impl Method for Estimated {
             Some(trials) => run.work * (trials as f64 / TRIALS_AT_DEFAULT_WORK).max(1.0),
             None => run.work,
         };
-        let split = plan.split(work, run.capped(u64::MAX), *at_least);
-        let mut findings = Finding::of_bracket(plan.run(&run.trials(split.orders), split.effort)?, plan.name());
+        // Few orders need little effort each: more would lower the bias far below the sampling error.
+        let most_orders = run.capped(u64::MAX);
+        let work = work.min(plan.order_cost() * (most_orders as f64).powf(1.5));
+        let split = plan.split(work, most_orders, *at_least);
+        let mut findings =
+            Finding::of_bracket(plan.run(&run.trials(split.orders), split.effort)?, plan.name());
         if !plan.is_exact() {
             findings.retain(|finding| matches!(finding, Finding::High(_)));
         }

@@ -12,6 +12,7 @@ use crate::engine::TrialRng;
 use crate::likelihood::cuts::places;
 use crate::likelihood::hands::{Word, first_bits};
 use crate::likelihood::script::positions_in;
+use cardmix_shuffles::internal::below;
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*, u64x8};
 use rand::Rng;
 use rand_distr::{Distribution, Exp1};
@@ -23,6 +24,9 @@ const CHOICE_BITS: u32 = 44;
 /// by `LEAST_STRIDE`. About half of such moves keep the cards in order.
 const STRIDES_PER_GAP: u64 = 2;
 const LEAST_STRIDE: u64 = 3;
+
+/// Among cuts, one move in this many is a leap by a power of two.
+const LEAPS_ONE_IN: usize = 3;
 
 /// One step's word of hands or its edges, and for a riffle ln of its weight.
 #[derive(Clone, Copy)]
@@ -73,7 +77,7 @@ fn replay(start: &Start, stages: &[Stage], cards: usize) -> Vec<u128> {
 }
 
 impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn new(
         simd: S,
         cards: usize,
@@ -114,7 +118,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
     }
 
     /// Makes each chain a copy of its parent. Each keeps its own generator.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn copy(&mut self, parents: &[usize]) {
         for (lane, &parent) in parents.iter().enumerate().filter(|(lane, parent)| lane != *parent) {
             self.labels
@@ -165,10 +169,16 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
 
     /// A label for `card`, which is as likely from the old one as the old one is from it.
     #[inline(always)]
-    fn propose(&mut self, card: usize) -> u64x8<S> {
+    fn propose(&mut self, card: usize, rng: &mut TrialRng) -> u64x8<S> {
         let none = u64x8::splat(self.simd, 0);
         let last_label = (1 << self.riffles) - 1;
         if self.stages.len() > self.riffles as usize {
+            // A card that begins a packet must keep its later riffles, so it moves only by leaps.
+            let leap = below(LEAPS_ONE_IN * self.riffles as usize, rng);
+            if leap < self.riffles as usize {
+                let either_way = self.below(none + 2) << (leap as u32 + 1);
+                return (self.labels[card] + either_way - (1 << leap)) & last_label;
+            }
             // Cuts scramble the order of the labels, so the card tries one near its own.
             let stride = (STRIDES_PER_GAP * last_label / self.cards as u64).max(LEAST_STRIDE);
             return (self.labels[card] + self.below(none + (2 * stride + 1)) - stride) & last_label;
@@ -191,7 +201,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
     pub(super) fn sweep(&mut self, tilts: &[Tilt], rng: &mut TrialRng) {
         for card in 0..self.cards {
             // 1. Follow the card back through the steps, by its old label and by a new one.
-            let label = self.propose(card);
+            let label = self.propose(card, rng);
             let mut old = Trail { position: self.ends[card], label: self.labels[card] };
             let mut new = Trail { position: self.ends[card], label };
             let mut is_valid = label.simd_eq(label);

@@ -20,6 +20,7 @@ use super::hands::{HandsTable, Shape};
 use super::resampling::Weights;
 use super::script::{DRAW_COST, Frame, Script};
 use super::target::Target;
+use super::vectors::on_vectors;
 use super::words::Words;
 use super::{Method, Outlook};
 use crate::Error;
@@ -27,7 +28,7 @@ use crate::engine::TrialRng;
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_shuffles::{Packets, Step};
 use chains::Chains;
-use fearless_simd::{Level, Simd, dispatch};
+use fearless_simd::Simd;
 use plane::LANES;
 use start::{PlainRiffles, Start};
 use std::f64::consts::LN_2;
@@ -218,12 +219,12 @@ impl Method for Annealing {
             weights.multiply(lane, drawn[lane].as_ref().map_or(0.0, |(ratio, _)| *ratio));
             drawn[lane].as_ref().map_or(any_start, |(_, start)| start)
         });
-        // Wider vectors do the same operations in the same order, so every processor agrees.
-        if self.cards <= 64 {
-            dispatch!(Level::new(), simd => self.anneal::<_, 1>(simd, starts, weights, effort, rng))
+        // Two words would do for any deck, and narrow vectors are too rare to need a copy for one.
+        on_vectors!(simd => if self.cards <= 64 {
+            self.anneal::<_, 1>(simd, starts, weights, effort, rng)
         } else {
-            dispatch!(Level::new(), simd => self.anneal::<_, 2>(simd, starts, weights, effort, rng))
-        }
+            self.anneal::<_, 2>(simd, starts, weights, effort, rng)
+        }, self.anneal::<_, 2>(simd, starts, weights, effort, rng))
     }
 
     fn outlook(&self) -> Outlook {

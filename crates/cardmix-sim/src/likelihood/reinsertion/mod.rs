@@ -22,11 +22,11 @@ use super::hands::HandsTable;
 use super::resampling::Weights;
 use super::script::{Card, Cards, DRAW_COST, Frame, IN_ORDER, Script};
 use super::target::Target;
+use super::vectors::on_vectors;
 use super::{Method, Outlook};
 use crate::Error;
 use crate::engine::TrialRng;
 use cardmix_shuffles::Step;
-use fearless_simd::{Level as Simd, dispatch};
 use landing::{Landing, Level, Marks, Order};
 use stage::{Bits, Layer, Reduced, Stage};
 use std::ops::Range;
@@ -127,7 +127,6 @@ impl Reinsertion {
         &self.laws[self.stages[index]]
     }
 
-    #[inline(always)]
     fn draw_history(&self, target: &Target, rng: &mut TrialRng) -> History {
         let mut choices = Vec::with_capacity(self.stages.len());
         let mut made = IN_ORDER;
@@ -197,32 +196,6 @@ impl Reinsertion {
         }
         landing.factor
     }
-
-    #[inline(always)]
-    fn anneal(&self, target: &Target, members: usize, rng: &mut TrialRng) -> f64 {
-        let mut histories = Vec::with_capacity(members);
-        for _ in 0..members {
-            histories.push(self.draw_history(target, rng));
-        }
-        let mut room = Workspace {
-            reduced: vec![Reduced::default(); self.stages.len()],
-            layers: vec![[0.0; size_of::<Layer>() / size_of::<f32>()]; self.stages.len() + 1],
-        };
-        let mut weights = Weights::new(members);
-        for level in &self.levels {
-            for (member, history) in histories.iter_mut().enumerate() {
-                if weights.is_alive(member) {
-                    weights.multiply(member, self.place(level, history, &mut room, rng));
-                }
-            }
-            for (member, parent) in weights.renew(rng).into_iter().flatten().enumerate() {
-                if member != parent {
-                    histories[member] = histories[parent].clone();
-                }
-            }
-        }
-        weights.estimate()
-    }
 }
 
 #[inline(always)]
@@ -235,8 +208,28 @@ fn rescale(weights: &mut [f32]) {
 
 impl Method for Reinsertion {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
-        // Wider vectors do the same operations in the same order, so every processor agrees.
-        dispatch!(Simd::new(), _simd => self.anneal(target, effort as usize, rng))
+        let mut histories: Vec<History> =
+            (0..effort).map(|_| self.draw_history(target, rng)).collect();
+        let mut room = Workspace {
+            reduced: vec![Reduced::default(); self.stages.len()],
+            layers: vec![[0.0; size_of::<Layer>() / size_of::<f32>()]; self.stages.len() + 1],
+        };
+        let mut weights = Weights::new(histories.len());
+        for level in &self.levels {
+            for (member, history) in histories.iter_mut().enumerate() {
+                if weights.is_alive(member) {
+                    let room = &mut room;
+                    let factor = on_vectors!(simd => self.place(level, history, room, rng), self.place(level, history, room, rng));
+                    weights.multiply(member, factor);
+                }
+            }
+            for (member, parent) in weights.renew(rng).into_iter().flatten().enumerate() {
+                if member != parent {
+                    histories[member] = histories[parent].clone();
+                }
+            }
+        }
+        weights.estimate()
     }
 
     fn outlook(&self) -> Outlook {

@@ -30,7 +30,7 @@ pub(super) struct Packet {
 
 pub(super) enum Undo {
     Riffle(Vec<Packet>),
-    Restack(Restack),
+    Restack(Box<Restack>),
 }
 
 pub(super) struct Restack {
@@ -78,7 +78,8 @@ impl Undo {
                 equal(undo.packets().count().to_usize()?, None)
             }
             (Step::Shelf(shelf), Direction::Forwards) => equal(2 * shelf.shelves(), Some(1)),
-            _ => Restack::new(CutLaw::of(step, cards)?, direction).map(Self::Restack),
+            _ => Restack::new(CutLaw::of(step, cards)?, direction)
+                .map(|restack| Self::Restack(restack.into())),
         }
     }
 }
