@@ -24,9 +24,9 @@ const LANES: usize = 16;
 
 /// The work of a switch for each card, of a step of one path, and of a card in drawing a step, in
 /// nanoseconds.
-const SWITCH_COST: f64 = 2.2;
-const PATH_COST: f64 = 4.0;
-const HANDLING_COST: f64 = 6.0;
+const SWITCH_COST: f64 = 3.6;
+const PATH_COST: f64 = 7.0;
+const HANDLING_COST: f64 = 10.0;
 
 /// The relative variance of one network's estimate is about e^(`SCARCITY` / m) − 1 + `LEAST_NOISE`,
 /// where m is the number of times that two given cards meet at a switch.

@@ -28,8 +28,8 @@ const FROZEN: f64 = 7.5;
 
 /// The work of a step of all the chains, and of dealing one card to one chain at the start, in
 /// nanoseconds.
-const STEP_COST: f64 = 13.0;
-const SETUP_COST: f64 = 7.0;
+const STEP_COST: f64 = 21.0;
+const SETUP_COST: f64 = 8.0;
 
 /// A uniform draw costs as many steps as there are cards, and this many more to tally.
 const TALLY_STEPS: f64 = 16.0;

@@ -5,8 +5,10 @@
 
 use super::needle::Needle;
 use crate::engine::TrialRng;
+use cardmix_distance::internal::ln_factorial;
 use rand::RngExt;
 use rand_distr::{Beta, Distribution};
+use statrs::function::beta::ln_beta;
 use std::collections::VecDeque;
 
 /// The order of placing.
@@ -21,14 +23,35 @@ pub(super) enum Order {
     ByHalves,
 }
 
+/// A stretch's room drifts as other cards move, so it is taken as this share of what it would be in
+/// an even deck, and the rest what was meant. That also keeps a stretch with no room from earning
+/// a huge weight. A quarter did best for 48 overhands of 52 cards with p = 0.1.
+const EVENNESS: f64 = 0.25;
+
 /// The placing of one card, for a deck whose final positions count from 1.
 pub(super) struct Level {
     pub(super) position: usize,
     /// The nearest positions that are filled already. 0 and n + 1 stand for the ends of the deck.
     pub(super) above: usize,
     pub(super) below: usize,
-    /// The share of the stretch's room that goes above the card: its rank among uniform points.
-    steering: Option<Beta<f64>>,
+    steering: Option<Steering>,
+}
+
+/// Looks ahead to the cards that are still to be placed.
+///
+/// A stretch with room w and r such cards is worth wʳ/r!: the chance that r uniform points all fall
+/// in it, in order. A history's weight is held times the worth of all its stretches, which starts at
+/// 1/n! and ends at 1. So the weights favour histories with room where it will be needed.
+struct Steering {
+    /// The law of the share of the stretch's room that goes above the card, and its two shapes.
+    share: Beta<f64>,
+    shapes: [f64; 2],
+    /// The cards to come, above the card and below it.
+    to_come: [f64; 2],
+    /// The room of one gap in an even deck.
+    even_gap: f64,
+    /// ln of the factorials in the worths, and of the share's normalising constant.
+    ln_constant: f64,
 }
 
 /// For each filled position, the share of all the room that was meant to lie above its card.
@@ -50,13 +73,48 @@ impl Order {
             let steering = match self {
                 Self::FromTheTop => None,
                 Self::ByHalves => {
-                    Beta::new((position - above) as f64, (below - position) as f64).ok()
+                    Steering::new([position - above - 1, below - position - 1], cards)
                 }
             };
             levels.push(Level { position, above, below, steering });
             open.extend([(above, position), (position, below)]);
         }
         levels
+    }
+}
+
+impl Steering {
+    fn new(to_come: [usize; 2], cards: usize) -> Option<Self> {
+        
+        let ln_orders = ln_factorial(to_come[0] + to_come[1] + 1)
+            - ln_factorial(to_come[0])
+            - ln_factorial(to_come[1]);
+        // This beta law has about the mean and the width of the worth that a share leaves.
+        let shapes = to_come.map(|count| 1.0 + (1.0 - EVENNESS).powi(2) * count as f64);
+        Some(Self {
+            share: Beta::new(shapes[0], shapes[1]).ok()?,
+            shapes,
+            to_come: to_come.map(|count| count as f64),
+            even_gap: 1.0 / (cards + 1) as f64,
+            ln_constant: ln_orders + ln_beta(shapes[0], shapes[1]),
+        })
+    }
+
+    /// The worth of the two new stretches over that of the old, over the density of `share`.
+    fn gain(&self, meant: f64, share: f64) -> f64 {
+        let ln_worth = |room: f64, to_come: f64| {
+            to_come
+                * libm::log(
+                    (1.0 - EVENNESS) * room + EVENNESS * (to_come + 1.0) * self.even_gap,
+                )
+        };
+        let mut ln_gain =
+            self.ln_constant - ln_worth(meant, self.to_come[0] + self.to_come[1] + 1.0);
+        for (side, share) in [share, 1.0 - share].into_iter().enumerate() {
+            ln_gain += ln_worth(share * meant, self.to_come[side])
+                - (self.shapes[side] - 1.0) * libm::log(share);
+        }
+        libm::exp(ln_gain)
     }
 }
 
@@ -91,15 +149,12 @@ impl Level {
                 factor: left * f64::from(weights[first]) / within,
             };
         };
-        // The looking ahead is a factor (room)^(cards to come) / (cards to come)! for each stretch.
-        // It starts at 1/n! and ends at 1, and with the steering it leaves just this ratio of the
-        // room that the card finds to the room that was meant.
         let meant = f64::from(marks[self.below] - marks[self.above]);
-        let share = steering.sample(rng);
+        let share = steering.share.sample(rng);
 
         marks[self.position] = marks[self.above] + (share * meant) as f32;
         let mut needle = Needle::at(share);
         let gap = first + needle.choose(&weights[allowed], rng);
-        Landing { gap, needle, factor: within / total(weights) / meant }
+        Landing { gap, needle, factor: within / total(weights) * steering.gain(meant, share) }
     }
 }

@@ -44,9 +44,9 @@ const STAGES_PER_RESCALE: usize = 8;
 
 /// The work of one card at one step, in nanoseconds: to take it out and put it back, and more for
 /// each gap of a riffle or each packet of a restacking.
-const STAGE_COST: f64 = 40.0;
+const STAGE_COST: f64 = 54.0;
 const GAP_COST: f64 = 0.8;
-const PACKET_COST: f64 = 8.0;
+const PACKET_COST: f64 = 11.0;
 
 /// The relative variance that each card adds, as measured near the mixing time of 52 cards.
 const NOISE_FROM_THE_TOP: f64 = 0.5;
