@@ -58,18 +58,31 @@ fn with_article(name: &str) -> String {
     format!("{} {name}", if name.starts_with('l') { "an" } else { "a" })
 }
 
-/// The counts for the customary levels, where any is known.
+/// A count that is above twice the least that might do, and by more than this, is not known well
+/// enough to print.
+const LOOSE_COUNTS: u64 = 4;
+
+/// The counts for the customary levels, if any is known besides the threshold's.
 pub(super) fn milestones(answer: &Answer, routine: &Routine) -> Option<String> {
     let in_words = |milestone: &Milestone| {
         let count = match (milestone.at_least, milestone.enough?) {
             (least, enough) if least >= enough || !answer.is_monotone => enough.to_string(),
-            (0 | 1, enough) if enough > 1 => format!("at most {enough}"),
+            (least, enough) if enough > least.saturating_mul(2).saturating_add(LOOSE_COUNTS) => {
+                return None;
+            }
             (least, enough) => format!("{least} to {enough}"),
         };
         Some(format!("{count} for {}", milestone.threshold))
     };
     let known = answer.milestones.iter().filter_map(in_words).join(", ");
-    (!known.is_empty()).then(|| format!("The {}s needed are {known}.", noun(routine)))
+    let is_news = |milestone: &Milestone| {
+        milestone.threshold != answer.threshold && in_words(milestone).is_some()
+    };
+    answer
+        .milestones
+        .iter()
+        .any(is_news)
+        .then(|| format!("The {}s needed are {known}.", noun(routine)))
 }
 
 /// A row's distance for a table. One that is all but 1 says so, in place of a range of no width.

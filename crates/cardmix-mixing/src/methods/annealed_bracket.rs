@@ -15,7 +15,7 @@ const LEAST_TRIALS: f64 = 24.0;
 const USUAL_TRIALS: f64 = 560.0;
 
 /// The most work of a usual run. It takes less where little annealing is needed.
-const USUAL_WORK: f64 = 7e8;
+const USUAL_WORK: f64 = 8e8;
 
 struct AnnealedBracket(Riffles);
 

@@ -20,6 +20,9 @@ const LEAST_PRECISION: f64 = 100.0;
 /// The work of a product of matrices, for each card cubed.
 const PRODUCT_WORK: f64 = 0.3;
 
+/// Up to this many cards, riffles are left to enumeration, which gives fractions.
+const ENUMERATED_CARDS: usize = 200;
+
 /// Which way the one card is followed.
 #[derive(Clone, Copy, PartialEq)]
 enum Followed {
@@ -49,9 +52,8 @@ fn odd_one(labels: Option<&Deck>) -> Option<usize> {
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let cards = problem.cards();
-    // Riffles of a deck or a deal alone have fractions, by enumeration.
     if cards > MAX_FLOAT_MATRIX_CARDS
-        || (problem.is_monotone() && problem.riffles().is_some() && cards <= 200)
+        || (problem.is_monotone() && problem.riffles().is_some() && cards <= ENUMERATED_CARDS)
     {
         return None;
     }

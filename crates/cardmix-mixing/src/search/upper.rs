@@ -3,9 +3,8 @@
 //! Upper ends are dear to simulate, so few are measured. A small threshold is beyond a simulation's
 //! reach altogether. Then one count is measured as an *anchor*, and repeats of it do the rest.
 
-use super::{PROBE_SHARE, Search};
+use super::Search;
 use crate::Error;
-use crate::rules::Reach;
 use crate::solver::{Goal, Need, Order, Side};
 use cardmix_distance::internal::CountSearch;
 
@@ -20,32 +19,40 @@ const FIRST_STEP: f64 = 0.12;
 const WIDENING: f64 = 1.3;
 const LONGEST_STEP: f64 = 0.4;
 
-/// A full measurement also has less bias than a survey, by up to about this.
-const HOPE: f64 = 0.2;
+/// A survey's upper end is inflated by its noise, so that even a mixed deck may show 0.6. The lower
+/// end is the better guide to the truth. A count is hopeful if its lower end is below this share of
+/// the threshold, or below `ANCHOR_DISTANCE`, and a survey's mean is below `ALIVE`.
+const HOPEFUL_SHARE: f64 = 0.8;
+const ANCHOR_DISTANCE: f64 = 0.06;
+const ALIVE: f64 = 0.8;
+
+/// No measurement brings a survey's mean down from this to a threshold.
+const DEAD: f64 = 0.9;
+
+/// Surveys go on while each upper end is below this share of the last.
+const STILL_FALLING: f64 = 0.75;
+
+/// No noisy estimate reaches a threshold below this by itself.
+const LEAST_DIRECT: f64 = 0.15;
 
 /// Measured counts that differ by less than this share cannot be told apart.
 const SLACK: f64 = 0.02;
 
-/// The most counts at which an upper end is measured, and the share of the budget that they leave
-/// for the other rows.
-const MOST_PROBES: usize = 5;
-const ROWS_RESERVE: f64 = 0.2;
+/// The share of the budget that measuring leaves for the other rows, the share of the rest that one
+/// measurement may take, and the least share of the whole that is worth spending on one.
+const ROWS_RESERVE: f64 = 0.12;
+const HIGH_PROBE_SHARE: f64 = 0.55;
+const LEAST_PROBE: f64 = 0.04;
 
-/// A surveyed count, and the count that it is expected to show to be enough.
+/// The most counts at which an upper end is measured.
+const MOST_PROBES: usize = 6;
+
+/// A count to be measured.
 #[derive(Clone, Copy)]
-struct Lead {
-    times: u64,
-    expected: f64,
-    gives: u64,
-}
-
-/// What the surveys found.
-#[derive(Default)]
-struct Leads {
-    /// The count with the lowest upper end.
-    lowest: Option<Lead>,
-    /// The best anchor.
-    anchor: Option<Lead>,
+enum Lead {
+    /// Its upper end may be within the threshold.
+    Direct(u64),
+    Anchor(u64),
 }
 
 fn step_from(times: u64, share: f64) -> u64 {
@@ -77,99 +84,84 @@ impl Search<'_> {
             return Ok(());
         }
         let limit = proved.unwrap_or(self.useful_horizon(from, self.threshold));
-        let leads = self.survey_upwards(from.max(1), limit)?;
-        match leads {
-            Leads { lowest: Some(lead), .. } if lead.expected <= self.threshold => {
-                self.narrow(from, lead.times, limit)?
-            }
-            Leads { anchor: Some(lead), .. } if lead.gives < limit => {
-                let order = self.probe_order().map(|order| Order { goal: Goal::Anchor, ..order });
-                if let Some(order) = order {
-                    self.solver.measure(lead.times, Side::High, order)?;
+        // The counts below `low` are not known to be enough, and `high` is.
+        let mut low = from.max(1);
+        let mut high: Option<u64> = None;
+        for _ in 0..MOST_PROBES {
+            let lead = match high {
+                Some(high) if (high - low) as f64 <= SLACK * high as f64 => None,
+                Some(high) => Some(Lead::Direct(low.midpoint(high))),
+                None => self.survey_upwards(&mut low, limit)?,
+            };
+            // Surveys may have raised the budget, so the order is made after them.
+            let (Some(lead), Some(order)) = (lead, self.probe_order()) else { break };
+            match lead {
+                Lead::Direct(times) if self.is_within(times, order)? => high = Some(times),
+                Lead::Direct(times) if high.is_some() => low = times + 1,
+                Lead::Direct(times) => low = step_from(times, FIRST_STEP),
+                Lead::Anchor(times) => {
+                    self.solver.measure(
+                        times,
+                        Side::High,
+                        Order { goal: Goal::Anchor, ..order },
+                    )?;
+                    if self.first_within(from, self.threshold, Need::Required)? != proved {
+                        break;
+                    }
+                    low = step_from(times, LONGEST_STEP);
                 }
             }
-            Leads { lowest: Some(lead), .. }
-                if lead.expected <= self.threshold + HOPE * self.threshold.min(0.5) * 2.0 =>
-            {
-                self.narrow(from, lead.times, limit)?;
-            }
-            _ => {}
         }
         self.first_within(from, self.threshold, Need::Required)?;
         Ok(())
     }
 
-    fn survey_upwards(&mut self, from: u64, limit: u64) -> Result<Leads, Error> {
-        let mut leads = Leads::default();
-        let mut times = from;
+    /// Surveys rising counts below `limit` until one is worth measuring. `from` moves past those
+    /// that no measurement could show to be enough.
+    fn survey_upwards(&mut self, from: &mut u64, limit: u64) -> Result<Option<Lead>, Error> {
+        let hopeful = (HOPEFUL_SHARE * self.threshold).max(ANCHOR_DISTANCE);
+        let mut times = *from;
         let mut step = FIRST_STEP;
-        while times < leads.anchor.map_or(limit, |anchor| anchor.gives.min(limit)) {
+        let mut last_end = f64::INFINITY;
+        while times < limit {
             let outlook = self.solver.outlook(times, Side::High)?;
-            if outlook.is_simulated
-                && leads.lowest.is_none_or(|lowest| outlook.end < lowest.expected)
-            {
-                leads.lowest = Some(Lead { times, expected: outlook.end, gives: times });
-            }
             if outlook.end <= self.threshold {
-                break;
+                return Ok(Some(Lead::Direct(times)));
             }
-            let anchor =
-                outlook.shrinking.and_then(|(high, reach)| self.as_anchor(times, high, reach));
-            if anchor
-                .is_some_and(|anchor| leads.anchor.is_none_or(|best| anchor.gives <= best.gives))
-            {
-                leads.anchor = anchor;
+            let is_alive = outlook.surveyed_mean < ALIVE;
+            let is_falling = outlook.end < STILL_FALLING * last_end;
+            if is_alive && self.solver.outlook(times, Side::Low)?.centre <= hopeful {
+                if self.threshold >= LEAST_DIRECT {
+                    return Ok(Some(Lead::Direct(times)));
+                }
+                if !is_falling && outlook.can_anchor {
+                    return Ok(Some(Lead::Anchor(times)));
+                }
             }
+            if outlook.surveyed_mean >= DEAD {
+                *from = times + 1;
+            }
+            last_end = outlook.end;
             times = step_from(times, step);
             step = (step * WIDENING).min(LONGEST_STEP);
         }
-        Ok(leads)
-    }
-
-    fn as_anchor(&self, times: u64, high: f64, reach: Reach) -> Option<Lead> {
-        let is_enough = |count: u64| {
-            Ok::<_, ()>(reach.carry(high, times, count).is_some_and(|high| high <= self.threshold))
-        };
-        let gives = CountSearch::exact(times, self.horizon()).first(is_enough).ok()??;
-        Some(Lead { times, expected: high, gives })
+        Ok(None)
     }
 
     fn probe_order(&self) -> Option<Order> {
         let budget = &self.solver.budget;
-        let spare = budget.left() - ROWS_RESERVE * budget.total();
-        let order = self.order(PROBE_SHARE)?;
-        Some(Order { most_work: order.most_work.min(spare).max(order.most_work / 4.0), ..order })
+        let most_work = HIGH_PROBE_SHARE * (budget.left() - ROWS_RESERVE * budget.total());
+        let order = self.order(0.0).filter(|_| most_work >= LEAST_PROBE * budget.total())?;
+        Some(Order { most_work, ..order })
     }
 
-    fn is_within(&mut self, times: u64) -> Result<bool, Error> {
-        // Where the lower end tends above the threshold, no upper end can be below it.
-        if self.solver.outlook(times, Side::Low)?.centre > self.threshold * (1.0 + HOPE / 2.0) {
+    fn is_within(&mut self, times: u64, order: Order) -> Result<bool, Error> {
+        // Where the lower end all but reaches the threshold, no upper end can be shown below it.
+        let is_hopeless =
+            self.solver.outlook(times, Side::Low)?.end > (1.0 - SLACK) * self.threshold;
+        if is_hopeless && self.solver.range(times).high.value > self.threshold {
             return Ok(false);
         }
-        let Some(order) = self.probe_order() else { return Ok(false) };
         Ok(self.solver.measure(times, Side::High, order)? <= self.threshold)
-    }
-
-    /// Measures `likely`, and then counts that close in on the least that is enough.
-    fn narrow(&mut self, from: u64, likely: u64, limit: u64) -> Result<(), Error> {
-        let mut low = from;
-        let mut high = None;
-        let mut next = likely;
-        for _ in 0..MOST_PROBES {
-            if self.is_within(next)? {
-                high = Some(next)
-            } else {
-                low = next + 1
-            }
-            next = match high {
-                Some(high) if (high - low) as f64 <= SLACK * high as f64 => break,
-                Some(high) => low.midpoint(high),
-                None => step_from(next, FIRST_STEP),
-            };
-            if next >= limit {
-                break;
-            }
-        }
-        Ok(())
     }
 }

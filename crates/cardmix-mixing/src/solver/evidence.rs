@@ -1,6 +1,7 @@
 //! What has been found about each count, and the row that it adds up to.
 
 use crate::finding::{End, Finding, Never};
+use crate::problem::Problem;
 use crate::rules::Reach;
 use crate::{Row, Value};
 use cardmix_distance::internal::ordered_bounds;
@@ -15,6 +16,9 @@ pub(super) const ROW_RISK: f64 = 1.0 - CONFIDENCE;
 
 /// An estimate whose own interval is wider than this is offered only as bounds.
 pub(super) const WIDEST_ESTIMATE: f64 = 0.2;
+
+/// An end beyond this share of the metric's ceiling is all but the ceiling itself.
+pub(super) const NEAR_CEILING: f64 = 0.999;
 
 /// Counts on either side whose proved ends are carried to a row.
 const NEIGHBOURS: usize = 20;
@@ -92,7 +96,7 @@ pub(super) struct Ledger {
 }
 
 impl Ledger {
-    pub(super) fn new(problem: &crate::problem::Problem) -> Self {
+    pub(super) fn new(problem: &Problem) -> Self {
         Self {
             counts: BTreeMap::new(),
             never: None,
@@ -139,7 +143,10 @@ impl Ledger {
         }
         for (&other, evidence) in self.counts.range(..=times).rev().take(NEIGHBOURS) {
             let proved = evidence.highs.iter().filter(|high| !high.end.is_simulated());
-            proved
+            // An earlier end that is all but the ceiling would only mislead as a source.
+            let telling = proved
+                .filter(|high| other == times || high.end.value < NEAR_CEILING * self.ceiling);
+            telling
                 .filter_map(|high| carried(high, other, times))
                 .for_each(|high| range.lower(high.end));
         }

@@ -20,13 +20,12 @@ use crate::rules::{Route, related};
 use crate::{Error, Row, Value};
 use cardmix_distance::Metric;
 use cardmix_distance::internal::capped;
-use evidence::Ledger;
+use evidence::{Ledger, NEAR_CEILING};
 use simulation::Simulations;
 use std::collections::HashSet;
 
-/// Bounds this close together need nothing more, and nor does a lower end this close to 1.
+/// Bounds this close together need nothing more.
 const CLOSE: f64 = 1e-6;
-const NEAR_CEILING: f64 = 0.999;
 
 /// A bound may take this share of what is left of the budget, or this much work in any case.
 const BOUND_SHARE: f64 = 0.15;

@@ -26,7 +26,7 @@ const SURVEY_RESERVE: f64 = 0.3;
 const OUTCLASSED: f64 = 30.0;
 
 /// A row that is too close to the threshold to call gets up to this many times the usual work.
-const CLOSE_CALL_GAIN: f64 = 5.0;
+const CLOSE_CALL_GAIN: f64 = 7.0;
 
 /// An estimate that is expected to be narrower than this needs no other method's help.
 const SHARP_WIDTH: f64 = 0.06;
@@ -64,14 +64,14 @@ impl Survey {
         self.high.as_ref().map_or(f64::INFINITY, |high| high.forecast(self.gain))
     }
 
-    /// Whether the truth may be within the survey's own error of `threshold`. It lies somewhere
-    /// between `low` and what the upper end tends to.
+    /// Whether the truth may be within the survey's own error of `threshold`. It lies between
+    /// `low` and what the upper end tends to, and as a rule close to `low`.
     fn is_close_to(&self, threshold: f64, low: f64) -> bool {
         self.high.as_ref().is_some_and(|high| {
+            let truth = f64::midpoint(low, high.centre).min(low + FAINT);
             let is_cut_off =
                 self.gives == Gives::High && low <= threshold && threshold < self.high();
-            is_cut_off
-                || (f64::midpoint(low, high.centre) - threshold).abs() < high.value - high.centre
+            is_cut_off || (truth - threshold).abs() < high.value - high.centre
         })
     }
 }
@@ -92,9 +92,10 @@ pub(crate) struct Outlook {
     pub(crate) end: f64,
     /// What endless trials would make of it.
     pub(crate) centre: f64,
-    pub(crate) is_simulated: bool,
-    /// The best upper end that shrinks with further repeats, and how.
-    pub(crate) shrinking: Option<(f64, Reach)>,
+    /// The least that any survey's upper end tends to.
+    pub(crate) surveyed_mean: f64,
+    /// Whether any of those shrinks with further repeats.
+    pub(crate) can_anchor: bool,
 }
 
 /// What a measurement is for, and the most work that each of its runs may take.
@@ -252,8 +253,8 @@ impl Solver {
         let mut outlook = Outlook {
             end: known.value,
             centre: known.centre,
-            is_simulated: known.is_simulated(),
-            shrinking: None,
+            surveyed_mean: f64::INFINITY,
+            can_anchor: false,
         };
         for survey in self.surveys(times) {
             let (end, is_better) = match side {
@@ -264,17 +265,11 @@ impl Solver {
                 .as_ref()
                 .filter(|_| is_better && !self.simulations.measured.contains(&(times, side)))
             {
-                outlook = Outlook {
-                    end: end.forecast(survey.gain),
-                    centre: end.centre,
-                    is_simulated: true,
-                    ..outlook
-                };
+                outlook = Outlook { end: end.forecast(survey.gain), centre: end.centre, ..outlook };
             }
-            let reach = self.slots[survey.slot].route.reach;
-            if is_shrinking(reach) && outlook.shrinking.is_none_or(|(high, _)| survey.high() < high)
-            {
-                outlook.shrinking = Some((survey.high(), reach));
+            if let Some(high) = &survey.high {
+                outlook.surveyed_mean = outlook.surveyed_mean.min(high.centre);
+                outlook.can_anchor |= is_shrinking(self.slots[survey.slot].route.reach);
             }
         }
         Ok(outlook)

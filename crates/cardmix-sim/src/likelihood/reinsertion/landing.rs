@@ -85,7 +85,6 @@ impl Order {
 
 impl Steering {
     fn new(to_come: [usize; 2], cards: usize) -> Option<Self> {
-        
         let ln_orders = ln_factorial(to_come[0] + to_come[1] + 1)
             - ln_factorial(to_come[0])
             - ln_factorial(to_come[1]);
@@ -104,9 +103,7 @@ impl Steering {
     fn gain(&self, meant: f64, share: f64) -> f64 {
         let ln_worth = |room: f64, to_come: f64| {
             to_come
-                * libm::log(
-                    (1.0 - EVENNESS) * room + EVENNESS * (to_come + 1.0) * self.even_gap,
-                )
+                * libm::log((1.0 - EVENNESS) * room + EVENNESS * (to_come + 1.0) * self.even_gap)
         };
         let mut ln_gain =
             self.ln_constant - ln_worth(meant, self.to_come[0] + self.to_come[1] + 1.0);
