@@ -1,8 +1,7 @@
-//! Conger and Howald's table 1, and the default answers for bridge and blackjack.
+//! Conger and Howald's table 1.
 
 use cardmix_benches::{once, report};
-use cardmix_mixing::Question;
-use cardmix_shuffles::{Packets, Riffle};
+use cardmix_shuffles::Packets;
 use cardmix_sim::{Trials, View, estimate_variation};
 
 fn dealt(deal: &str) -> View {
@@ -10,14 +9,6 @@ fn dealt(deal: &str) -> View {
 }
 
 fn main() {
-    for (name, view) in
-        [("bridge", dealt("bridge")), ("blackjack", View::of_deck(&"blackjack".parse().unwrap()))]
-    {
-        let answer = once(&format!("mix/{name}"), || {
-            Question::new(view, Riffle::new().into()).answer().unwrap()
-        });
-        assert_eq!(answer.enough, Some(answer.at_least));
-    }
     once("table", || {
         for (deal, trials) in
             [("bridge-ordered", 200_000), ("bridge", 4_000), ("bridge-back-and-forth", 4_000)]
