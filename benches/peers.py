@@ -78,13 +78,18 @@ def mean_rising_sequences(places: NDArray[np.intp]) -> float:
     return 1 + int(np.count_nonzero(places[:, :-1] > places[:, 1:])) / len(places)
 
 
-def measure() -> dict[str, float]:
-    """Seconds for one Eulerian row, and for one trial."""
+def measure_flint() -> dict[str, float]:
+    """Seconds for one Eulerian row."""
     library = flint_library()
-    figures = {
+    return {
         f"flint/{cards}": median_seconds(partial(eulerian_row, library, cards), runs)
         for cards, runs in [(312, 201), (1000, 31), (10000, 3)]
     }
+
+
+def measure_trials() -> dict[str, float]:
+    """Seconds for one trial."""
+    figures = {}
     for way, trials in [(plain_loop, 5_000), (riffle_by_riffle, 20_000), (one_sort, 20_000)]:
         assert abs(way(trials) - 24.71) < 0.2, "seven riffles leave this many rising sequences"
         figures[way.__name__] = median_seconds(partial(way, trials), 7) / trials
