@@ -66,14 +66,15 @@ impl Tilt {
             });
             turned.unwrap_or(0.0) * if is_top { -1.0 } else { 1.0 }
         };
-        let (fewer, more) = (gain(-1, 0, false), gain(1, 0, false));
-        let (fewer, more) = match (fewer, more) {
-            (Some(fewer), Some(more)) => (fewer, more),
-            _ => (
-                fewer.or(more.map(|more| -more)).unwrap_or(0.0),
-                more.or(fewer.map(|fewer| -fewer)).unwrap_or(0.0),
-            ),
+        // A word with another cut may need fewer changes. No word has a cut beyond the deck, so
+        // there the other side stands in.
+        let of_cut = |cut: isize| {
+            [0, -2]
+                .into_iter()
+                .find_map(|changes| Some(gain(cut, changes, false)? - per_change * changes as f64))
         };
+        let fewer = of_cut(-1).or(of_cut(1)).unwrap_or(0.0);
+        let more = of_cut(1).unwrap_or(fewer);
         Self {
             per_change,
             top_first: end(true, usual.top_first),
