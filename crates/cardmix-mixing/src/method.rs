@@ -13,6 +13,11 @@ pub(crate) const USUAL_WORK: f64 = 5e8;
 pub(crate) type Build = fn(&Problem) -> Option<Box<dyn Method>>;
 
 pub(crate) trait Method {
+    /// Whether its findings rest on simulation. Its offers then say what work it usually needs.
+    fn simulates(&self) -> bool {
+        false
+    }
+
     /// What it could tell about this count, and for what work; or `None` if nothing.
     fn offer(&mut self, times: u64) -> Option<Offer>;
 

@@ -124,11 +124,29 @@ impl Problem {
 
     pub(crate) fn step_runs(&self) -> Option<StepRuns> {
         let routine = self.routine()?.simplified();
-        let run =
-            |(length, step): (usize, &Step)| StepRun { step: step.clone(), length: length as u64 };
-        let runs: Vec<StepRun> =
-            routine.steps().dedup_with_count().take(MOST_RUNS).map(run).collect();
+        let mut runs: Vec<StepRun> = Vec::new();
+        add_runs(&routine, &mut runs);
         Some(StepRuns { are_all: runs.len() < MOST_RUNS, runs })
+    }
+}
+
+/// Adds the steps of `routine` to `runs`, until there are as many as are looked at.
+fn add_runs(routine: &Routine, runs: &mut Vec<StepRun>) {
+    for (part, count) in parts(routine) {
+        match (part, runs.last_mut()) {
+            (Part::Step(step), Some(last)) if last.step == *step => last.length += count,
+            (Part::Step(step), _) => runs.push(StepRun { step: step.clone(), length: *count }),
+            (Part::Group(group), _) => {
+                for _ in 0..*count {
+                    if runs.len() < MOST_RUNS {
+                        add_runs(group, runs);
+                    }
+                }
+            }
+        }
+        if runs.len() >= MOST_RUNS {
+            return;
+        }
     }
 }
 

@@ -31,6 +31,10 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Method for AnnealedBracket {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let trial_work =
             least_annealing_cost(&self.0.view, &self.0.packets.times(times).ok()?).ok()?;

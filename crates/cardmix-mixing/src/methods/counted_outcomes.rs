@@ -64,6 +64,10 @@ impl CountedOutcomes {
 }
 
 impl Method for CountedOutcomes {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
         Some(Offer::simulation(

@@ -53,6 +53,10 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Method for ExactLikelihoods {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, _: u64) -> Option<Offer> {
         let usual = USUAL_WORK.min(MOST_TRIALS as f64 * self.trial_work);
         Some(Offer::simulation(Gives::BothEnds, LEAST_TRIALS * self.trial_work, usual))

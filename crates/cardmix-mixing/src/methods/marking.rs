@@ -48,6 +48,10 @@ impl Marking {
 }
 
 impl Method for Marking {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
         Some(Offer::simulation(

@@ -42,6 +42,10 @@ impl Witnessed {
 }
 
 impl Method for Witnessed {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let each = self.trial_work(times);
         Some(Offer::simulation(

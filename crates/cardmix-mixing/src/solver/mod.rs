@@ -53,6 +53,12 @@ pub(crate) enum Need {
     Optional,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Proof,
+    Simulation,
+}
+
 /// A method, for the problem itself or for one that bears on it.
 struct Slot {
     method: Box<dyn Method>,
@@ -166,15 +172,24 @@ impl Solver {
             || low.value > (NEAR_CEILING * self.metric.ceiling()).max(self.threshold)
     }
 
-    /// The slots that offer something at this count, those that give values first and then by cost.
+    /// The slots of this kind that offer what is wanted, those that give values first and then by
+    /// cost.
     fn offers(
         &mut self,
         times: u64,
-        is_wanted: impl Fn(usize, &Offer) -> bool,
+        kind: Kind,
+        is_wanted: impl Fn(Gives) -> bool,
     ) -> Vec<(usize, Offer)> {
-        let offer = |(index, slot): (usize, &mut Slot)| Some((index, slot.offer(times)?));
-        let mut offers: Vec<_> = self.slots.iter_mut().enumerate().filter_map(offer).collect();
-        offers.retain(|(index, offer)| is_wanted(*index, offer));
+        let mut offers = Vec::new();
+        for (index, slot) in self.slots.iter_mut().enumerate() {
+            if slot.method.simulates() == (kind == Kind::Simulation) {
+                offers.extend(
+                    slot.offer(times)
+                        .filter(|offer| is_wanted(offer.gives))
+                        .map(|offer| (index, offer)),
+                );
+            }
+        }
         offers.sort_by(|(_, a), (_, b)| {
             (a.gives != Gives::Value)
                 .cmp(&(b.gives != Gives::Value))
@@ -191,9 +206,7 @@ impl Solver {
     pub(crate) fn prove(&mut self, times: u64, side: Side, need: Need) -> Result<f64, Error> {
         if !self.has_value(times) {
             self.ledger.at(times);
-            for (index, offer) in self
-                .offers(times, |_, offer| offer.simulation.is_none() && side.is_given(offer.gives))
-            {
+            for (index, offer) in self.offers(times, Kind::Proof, |gives| side.is_given(gives)) {
                 let is_value = offer.gives == Gives::Value;
                 if self.has_value(times) || (!is_value && self.is_sharp(times)) {
                     break;
@@ -250,7 +263,7 @@ impl Solver {
     pub(crate) fn prove_exactly(&mut self, times: u64) -> Result<(), Error> {
         let request = self.request(Form::Fraction);
         let mut refusal: Option<(usize, Error)> = None;
-        for (index, offer) in self.offers(times, |_, offer| offer.gives == Gives::Value) {
+        for (index, offer) in self.offers(times, Kind::Proof, |gives| gives == Gives::Value) {
             match self.slots[index].find(times, &request) {
                 Ok(report) => {
                     for finding in report.findings {

@@ -5,7 +5,7 @@
 //! trials, so that no interval is the luckiest of several.
 
 use super::evidence::{ROW_RISK, WIDEST_ESTIMATE};
-use super::{Need, Side, Solver, unless_refused};
+use super::{Kind, Need, Side, Solver, unless_refused};
 use crate::Error;
 use crate::budget::{EVERYDAY_BUDGET, Purpose};
 use crate::finding::{End, Finding};
@@ -16,14 +16,25 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 /// A survey gets this share of a method's usual work, unless the method needs more to say anything.
 const SURVEY_SHARE: f64 = 1.0 / 16.0;
 
-/// No survey takes more than this share of the whole budget, and none starts once less than
-/// `SURVEY_RESERVE` of the budget is left.
-const LARGEST_SURVEY: f64 = 0.06;
+/// No survey takes more than this share of the whole budget, and none of an upper end starts once
+/// less than `SURVEY_RESERVE` of the budget is left.
+const LARGEST_SURVEY: f64 = 0.1;
 const SURVEY_RESERVE: f64 = 0.3;
 
 /// A method that is this many times as dear to start as one that does well is not surveyed: it would
 /// be far noisier for the same work.
 const OUTCLASSED: f64 = 30.0;
+
+/// A row's survey takes at most this share of the row's own work. With less work than
+/// `LEAST_ROW_WORK`, as among thousands of rows, a row is not simulated at all.
+const ROW_SURVEY_SHARE: f64 = 0.25;
+const LEAST_ROW_WORK: f64 = 2e6;
+
+/// Among the rows, up to this many are surveyed for a method that gives a useful upper end.
+const FIRST_SURVEYS: usize = 40;
+
+/// Trials that the user asks for are run unless even a few would take this much work.
+const MOST_DEMANDED_WORK: f64 = 2e10;
 
 /// A row that is too close to the threshold to call gets up to this many times the usual work.
 const CLOSE_CALL_GAIN: f64 = 7.0;
@@ -84,6 +95,8 @@ pub(super) struct Simulations {
     measured: HashSet<(u64, Side)>,
     /// The slot whose upper end was best at each count where several were surveyed.
     favourites: HashMap<u64, usize>,
+    /// The work that the row in hand may take, while rows are measured.
+    row_work: Option<f64>,
 }
 
 /// What one end is expected to be, once it is measured.
@@ -143,7 +156,7 @@ impl Solver {
     }
 
     fn simulation_offers(&mut self, times: u64, gives: Gives) -> Vec<(usize, Offer, Simulated)> {
-        let offers = self.offers(times, |_, offer| offer.gives == gives);
+        let offers = self.offers(times, Kind::Simulation, |given| given == gives);
         offers
             .into_iter()
             .filter_map(|(slot, offer)| Some((slot, offer, offer.simulation?)))
@@ -173,16 +186,12 @@ impl Solver {
 
         let mut cheapest_useful = f64::INFINITY;
         for (slot, offer, simulated) in self.simulation_offers(times, gives) {
-            if offer.work > LARGEST_SURVEY * simulated.budget
-                || offer.work > OUTCLASSED * cheapest_useful
-            {
+            if offer.work > OUTCLASSED * cheapest_useful {
                 continue;
             }
-            self.budget.allow(simulated.budget);
-            let work = (SURVEY_SHARE * simulated.usual_work).max(offer.work);
-            let is_affordable = self.budget.left() - work >= SURVEY_RESERVE * self.budget.total()
-                || gives != Gives::High && work <= self.budget.left() / 2.0;
-            if is_affordable && self.simulations.surveyed.insert((times, slot)) {
+            if let Some(work) = self.survey_work(offer, simulated)
+                && self.simulations.surveyed.insert((times, slot))
+            {
                 let findings = self.simulate(times, slot, work, ROW_RISK / 2.0, Purpose::Survey)?;
                 let mut survey = Survey {
                     slot,
@@ -213,6 +222,24 @@ impl Solver {
             self.simulations.favourites.insert(times, best.slot);
         }
         Ok(())
+    }
+
+    /// The work that a survey of this offer gets, if it can be afforded.
+    fn survey_work(&mut self, offer: Offer, simulated: Simulated) -> Option<f64> {
+        let is_upper = offer.gives == Gives::High;
+        let row_work = self.simulations.row_work.filter(|_| !is_upper);
+        let usual = (SURVEY_SHARE * simulated.usual_work)
+            .min(ROW_SURVEY_SHARE * row_work.unwrap_or(f64::INFINITY));
+        let work = usual.max(offer.work);
+        if row_work.is_some() && self.budget.effort.trials.is_some() {
+            return (offer.work <= MOST_DEMANDED_WORK).then_some(work);
+        }
+        if offer.work > (LARGEST_SURVEY * simulated.budget).min(row_work.unwrap_or(f64::INFINITY)) {
+            return None;
+        }
+        self.budget.allow(simulated.budget);
+        let reserve = if is_upper { SURVEY_RESERVE * self.budget.total() } else { work };
+        (self.budget.left() - work >= reserve).then_some(work)
     }
 
     fn best_high(&self, times: u64, gives: Gives, suits: impl Fn(Reach) -> bool) -> Option<Survey> {
@@ -314,7 +341,10 @@ impl Solver {
             }
             let spent_before = self.budget.spent();
             for (done, &times) in to_do.iter().enumerate() {
-                if side == Side::High && self.simulations.favourites.is_empty() {
+                if side == Side::High
+                    && self.simulations.favourites.is_empty()
+                    && done < FIRST_SURVEYS
+                {
                     self.survey(times, side)?;
                 }
                 let whole =
@@ -322,11 +352,16 @@ impl Solver {
                 let left =
                     (share * whole - (self.budget.spent() - spent_before)).min(self.budget.left());
                 let most_work = left / (to_do.len() - done) as f64;
-                self.measure(
-                    times,
-                    side,
-                    Order { purpose: Purpose::Row, most_work, goal: Goal::Show },
-                )?;
+                let is_demanded = side == Side::Low && self.budget.effort.trials.is_some();
+                if most_work >= LEAST_ROW_WORK || is_demanded {
+                    self.simulations.row_work = Some(most_work);
+                    self.measure(
+                        times,
+                        side,
+                        Order { purpose: Purpose::Row, most_work, goal: Goal::Show },
+                    )?;
+                    self.simulations.row_work = None;
+                }
             }
         }
         Ok(())

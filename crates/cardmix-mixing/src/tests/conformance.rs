@@ -13,7 +13,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 const CARDS: usize = 5;
-const CASES: usize = 500;
+const CASES: usize = 800;
 
 /// Each simulated end is asked to fail this seldom, so that among some thousands none should.
 const RISK: f64 = 1e-6;

@@ -18,6 +18,10 @@ struct Pretence {
 }
 
 impl Method for Pretence {
+    fn simulates(&self) -> bool {
+        self.surveyed.is_some()
+    }
+
     fn offer(&mut self, _: u64) -> Option<Offer> {
         Some(if self.surveyed.is_some() {
             Offer::simulation(self.gives, 1.0, 1e6)

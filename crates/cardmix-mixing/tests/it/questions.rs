@@ -149,7 +149,7 @@ fn a_count_says_whether_it_was_simulated() {
     let confidence = |routine| {
         ask("52", "", routine).with_times([1]).with_trials(200).answer().unwrap().confidence
     };
-    assert_eq!(["riffle", "riffle cut", "strip"].map(confidence), [None, None, Some(0.95)]);
+    assert_eq!(["riffle", "cut riffle", "strip"].map(confidence), [None, None, Some(0.95)]);
 }
 
 #[test]

@@ -28,8 +28,8 @@ fn each_estimator_is_picked_where_it_suits() {
 
 #[test]
 fn an_upper_end_carries_to_any_threshold_and_to_a_deal() {
-    let question = |deal| {
-        ask(if deal == "" { "16" } else { "" }, deal, "riffle(neatness=0.6)")
+    let question = |deal: &str| {
+        ask(if deal.is_empty() { "16" } else { "" }, deal, "riffle(neatness=0.6)")
             .with_times([1])
             .with_trials(100)
     };

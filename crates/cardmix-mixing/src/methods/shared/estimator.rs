@@ -12,7 +12,6 @@ use cardmix_shuffles::Routine;
 use cardmix_sim::View;
 use cardmix_sim::internal::Plan;
 use cardmix_sim::likelihood::{Estimator, MAX_CARDS};
-use std::collections::HashMap;
 
 /// With fewer orders than this, an upper end says too little even to steer by.
 const LEAST_ORDERS: f64 = 24.0;
@@ -31,7 +30,8 @@ struct Estimated {
     make: Make,
     view: View,
     routine: Routine,
-    plans: HashMap<u64, Option<Plan>>,
+    /// The latest count, and its plan if the estimator applies there.
+    latest: Option<(u64, Option<Plan>)>,
 }
 
 pub(in crate::methods) fn build(problem: &Problem, make: Make) -> Option<Box<dyn Method>> {
@@ -42,22 +42,26 @@ pub(in crate::methods) fn build(problem: &Problem, make: Make) -> Option<Box<dyn
         && problem.cards() <= MAX_CARDS
         && problem.riffles().is_none();
     applies.then(|| {
-        Box::new(Estimated { make, view: problem.view.clone(), routine, plans: HashMap::new() })
-            as _
+        Box::new(Estimated { make, view: problem.view.clone(), routine, latest: None }) as _
     })
 }
 
 impl Estimated {
     fn plan(&mut self, times: u64) -> Option<&Plan> {
-        let make = || {
-            let estimator = (self.make)(self.view.cards(), &self.routine, times).ok()?;
-            Some(Plan::new(estimator, &self.view))
-        };
-        self.plans.entry(times).or_insert_with(make).as_ref()
+        if self.latest.as_ref().is_none_or(|(latest, _)| *latest != times) {
+            let estimator = (self.make)(self.view.cards(), &self.routine, times).ok();
+            self.latest =
+                Some((times, estimator.map(|estimator| Plan::new(estimator, &self.view))));
+        }
+        self.latest.as_ref()?.1.as_ref()
     }
 }
 
 impl Method for Estimated {
+    fn simulates(&self) -> bool {
+        true
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let plan = self.plan(times)?;
         let least = LEAST_ORDERS * plan.order_cost();
