@@ -19,6 +19,7 @@
 //! | Limits for large decks | [`asymptotic`] |
 //!
 //! A plain name gives an exact fraction. Its `_float` twin gives a [`Float`], which carries its error.
+//! The `parallel` feature spreads the largest walks over rayon's current pool, with the same results.
 
 mod algebra;
 pub mod asymptotic;
@@ -39,6 +40,7 @@ mod progress;
 mod riffle;
 mod stopping;
 mod tally;
+mod threads;
 mod trajectory;
 mod value;
 mod walk;

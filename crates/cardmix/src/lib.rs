@@ -43,7 +43,7 @@
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `parallel` | Simulation on rayon's threads, with the same results |
+//! | `parallel` | Simulations and the largest walks on rayon's threads, with the same results |
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
 //! | `records` | A reader for files of recorded shuffles, in `records` |
 //! | `serde` | Stored forms, which are checked when they are read |

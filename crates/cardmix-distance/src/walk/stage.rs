@@ -99,7 +99,7 @@ impl<E: Clone> Stage<E> {
 
     pub(super) fn push_float(&self, values: Vec<f64>, spare: &mut Spare) -> Vec<f64> {
         match &self.tiling {
-            Some(tiling) => tiling.push(&self.plan, &self.sources, &self.weights, values, spare),
+            Some(tiling) => tiling.push(&self.sources, &self.weights, values, spare),
             None => {
                 self.push(values, &self.weights, spare, |sum, value, weight| *sum += weight * value)
             }

@@ -9,6 +9,7 @@
 
 use crate::limits::MAX_CYCLE_TYPE_CARDS;
 use crate::partitions::{Run, counts_by_parts, for_each_partition, part_count, share};
+use crate::threads::for_each_job;
 use crate::trajectory::Chain;
 use std::ops::Range;
 
@@ -123,37 +124,65 @@ impl CycleTypes {
     /// For each type: `own` times its value, plus `each` times the sum of the values over all swaps.
     pub(super) fn combine(&self, values: &[f64], own: f64, each: f64) -> Vec<f64> {
         let mut sums = vec![0.0; values.len()];
-        // For the types with the cycle in hand: their values, and the sums over their splits.
-        let mut whole_values = Vec::new();
-        let mut split_sums = Vec::new();
-        for (layer, finer) in self.layers.iter().zip(&self.layers[1..]) {
-            if values[finer.types.start..layer.types.end].iter().all(|&value| value == 0.0) {
-                continue;
+        // Every other pair of layers has no type in common, so threads can share those.
+        for first_layer in [0, 1] {
+            let mut pairs = Vec::new();
+            let mut rest = &mut sums[..];
+            for neighbours in self.layers[first_layer..].chunks_exact(2) {
+                let (layer, finer) = (&neighbours[0], &neighbours[1]);
+                let first = finer.types.start;
+                let (before, from_first) = rest.split_at_mut(first);
+                rest = before;
+                pairs.push(Pair { layer, first, sums: &mut from_first[..layer.types.end - first] });
             }
-            for (length, splits) in layer.splits.iter().enumerate() {
-                if splits.whole.is_empty() {
-                    continue;
-                }
-                whole_values.clear();
-                whole_values.extend(splits.whole.iter().map(|link| values[link.index()]));
-                split_sums.clear();
-                split_sums.resize(whole_values.len(), 0.0);
-                for (links, shorter) in splits.pieces.iter().zip(1..) {
-                    let joining = (shorter * (length - shorter)) as f64;
-                    let splitting = if 2 * shorter == length { shorter } else { length } as f64;
-                    for ((link, whole), sum) in links.iter().zip(&whole_values).zip(&mut split_sums)
-                    {
-                        sums[link.index()] += link.ways() * joining * whole;
-                        *sum += splitting * values[link.index()];
-                    }
-                }
-                for (link, sum) in splits.whole.iter().zip(&split_sums) {
-                    sums[link.index()] += link.ways() * sum;
-                }
-            }
+            for_each_job(pairs, values.len(), Room::default, |room, pair| pair.swap(values, room));
         }
         sums.iter_mut().zip(values).for_each(|(sum, value)| *sum = own * value + each * *sum);
         sums
+    }
+}
+
+/// A layer, and the sums for its types and for those with one cycle more.
+struct Pair<'a> {
+    layer: &'a Layer,
+    /// The number of the type that has the first sum.
+    first: usize,
+    sums: &'a mut [f64],
+}
+
+/// For the types with the cycle in hand: their values, and the sums over their splits.
+#[derive(Default)]
+struct Room {
+    whole_values: Vec<f64>,
+    split_sums: Vec<f64>,
+}
+
+impl Pair<'_> {
+    /// Adds the values over every swap between the two layers.
+    fn swap(self, values: &[f64], Room { whole_values, split_sums }: &mut Room) {
+        let Self { layer, first, sums } = self;
+        let values = &values[first..][..sums.len()];
+        if values.iter().all(|&value| value == 0.0) {
+            return;
+        }
+        for (length, splits) in layer.splits.iter().enumerate() {
+            whole_values.clear();
+            whole_values.extend(splits.whole.iter().map(|link| values[link.index() - first]));
+            split_sums.clear();
+            split_sums.resize(whole_values.len(), 0.0);
+            for (links, shorter) in splits.pieces.iter().zip(1..) {
+                let joining = (shorter * (length - shorter)) as f64;
+                let splitting = if 2 * shorter == length { shorter } else { length } as f64;
+                for ((link, whole), sum) in links.iter().zip(&*whole_values).zip(&mut *split_sums) {
+                    let index = link.index() - first;
+                    sums[index] += link.ways() * joining * whole;
+                    *sum += splitting * values[index];
+                }
+            }
+            for (link, sum) in splits.whole.iter().zip(&*split_sums) {
+                sums[link.index() - first] += link.ways() * sum;
+            }
+        }
     }
 }
 
