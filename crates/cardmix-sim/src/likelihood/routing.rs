@@ -18,6 +18,7 @@ use crate::Error;
 use crate::engine::TrialRng;
 use cardmix_shuffles::{FisherYates, Shuffle};
 use rand::RngExt;
+use std::hint::select_unpredictable;
 
 /// Routings that share a network: one vector of `f32` on the widest processors.
 const LANES: usize = 16;
@@ -114,11 +115,12 @@ impl Workspace {
     fn push(&mut self, cards: usize, card: usize) {
         self.chances[..cards].fill(Lanes([0.0; LANES]));
         self.chances[card] = Lanes([1.0; LANES]);
+        let chances = &mut self.chances[..];
         for (index, (switch, crossing)) in
             self.network.switches.iter().zip(&self.crossing).enumerate()
         {
-            let upper = self.chances[switch.inputs[0] as usize].0;
-            let lower = self.chances[switch.inputs[1] as usize].0;
+            let upper = chances[switch.inputs[0] as usize].0;
+            let lower = chances[switch.inputs[1] as usize].0;
             let (mut upper_out, mut lower_out) = ([0.0; LANES], [0.0; LANES]);
             for lane in 0..LANES {
                 let crosses = crossing.0[lane];
@@ -126,27 +128,34 @@ impl Workspace {
                 upper_out[lane] = stays * upper[lane] + crosses * lower[lane];
                 lower_out[lane] = stays * lower[lane] + crosses * upper[lane];
             }
-            self.chances[cards + 2 * index] = Lanes(upper_out);
-            self.chances[cards + 2 * index + 1] = Lanes(lower_out);
+            chances[cards + 2 * index] = Lanes(upper_out);
+            chances[cards + 2 * index + 1] = Lanes(lower_out);
         }
     }
 
     /// Step 4. The lanes take a step each in turn, so that one's loads overlap another's.
     #[inline(always)]
     fn set_paths(&mut self, cards: usize, end: usize, rng: &mut TrialRng) {
+        let (switches, chances) = (&self.network.switches[..], &self.chances[..]);
+        let crossings = &mut self.crossing[..switches.len()];
+        // A copy of the generator can stay in registers.
+        let mut coins = rng.clone();
         let mut wires = [end; LANES];
         while wires.iter().any(|&wire| wire >= cards) {
             for (lane, wire) in wires.iter_mut().enumerate() {
                 let Some(output) = wire.checked_sub(cards) else { continue };
                 let (index, side) = (output / 2, output % 2);
-                let inputs = self.network.switches[index].inputs;
-                let crossing = &mut self.crossing[index].0[lane];
-                let by_crossing = *crossing * self.chances[inputs[1 - side] as usize].0[lane];
-                let crosses = rng.random::<f32>() * self.chances[*wire].0[lane] < by_crossing;
-                *crossing = f32::from(crosses);
-                *wire = inputs[side ^ usize::from(crosses)] as usize;
+                let inputs = &switches[index].inputs;
+                let (straight, across) = (inputs[side] as usize, inputs[1 - side] as usize);
+                let crossing = &mut crossings[index].0[lane];
+                let by_crossing = *crossing * chances[across].0[lane];
+                let crosses = coins.random::<f32>() * chances[*wire].0[lane] < by_crossing;
+                // A branch on a coin would be mispredicted half of the time.
+                *crossing = f32::from_bits(select_unpredictable(crosses, 1f32.to_bits(), 0));
+                *wire = select_unpredictable(crosses, across, straight);
             }
         }
+        *rng = coins;
     }
 }
 

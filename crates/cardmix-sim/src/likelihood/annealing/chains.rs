@@ -28,10 +28,11 @@ const LEAST_STRIDE: u64 = 3;
 /// Among cuts, one move in this many is a leap by a power of two.
 const LEAPS_ONE_IN: usize = 3;
 
-/// One step's word of hands or its edges, and for a riffle ln of its weight.
+/// One step's word of hands or its edges. A riffle also has its cut, and ln of its weight.
 #[derive(Clone, Copy)]
 struct Level<S: Simd, const WORDS: usize> {
     plane: Plane<S, WORDS>,
+    cut: u64x8<S>,
     energy: f64x8<S>,
 }
 
@@ -90,7 +91,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
         let mut levels = Vec::new();
         for stage in 0..stages.len() {
             let plane = Plane::new(simd, planes.each_ref().map(|planes| planes[stage]));
-            levels.push(Level { plane, energy: f64x8::splat(simd, 0.0) });
+            levels.push(Level { plane, cut: plane.count(), energy: f64x8::splat(simd, 0.0) });
         }
         let by_card = |of: &dyn Fn(usize, usize) -> u64| {
             let lanes = |card| {
@@ -127,6 +128,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                 .for_each(|lanes| lanes[lane] = lanes[parent]);
             for level in &mut self.levels {
                 level.plane.copy_lane(parent, lane);
+                level.cut[lane] = level.cut[parent];
                 level.energy[lane] = level.energy[parent];
             }
         }
@@ -135,12 +137,17 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
     #[inline(always)]
     fn energy(&self, tilt: &Tilt, word: Plane<S, WORDS>, cut: u64x8<S>) -> f64x8<S> {
         let changes = word.xor(word.raised()).and(self.gaps).count();
-        let offset = as_floats(cut) - tilt.centre;
-        let ends = as_floats(word.bit(0)) * tilt.top_first
-            + as_floats(word.bit(self.cards - 1)) * tilt.top_last;
-        as_floats(changes) * tilt.per_change
-            + ends
-            + offset * (offset * -tilt.narrowing + tilt.per_card)
+        let mut energy = as_floats(changes) * tilt.per_change;
+        // Most laws leave the ends or the cut alone, and their terms are a third of a move's work.
+        if tilt.top_first != 0.0 || tilt.top_last != 0.0 {
+            energy += as_floats(word.bit(0)) * tilt.top_first
+                + as_floats(word.bit(self.cards - 1)) * tilt.top_last;
+        }
+        if tilt.narrowing != 0.0 || tilt.per_card != 0.0 {
+            let offset = as_floats(cut) - tilt.centre;
+            energy += offset * (offset * -tilt.narrowing + tilt.per_card);
+        }
+        energy
     }
 
     /// Weighs the words by new tilts, and gives what ln of each chain's weight gains by that.
@@ -149,8 +156,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
         let mut gain = f64x8::splat(self.simd, 0.0);
         for (index, stage) in self.stages.iter().enumerate() {
             if let Stage::Riffle(law) = stage {
-                let Level { plane, energy: before } = self.levels[index];
-                self.levels[index].energy = self.energy(&tilts[*law], plane, plane.count());
+                let Level { plane, cut, energy: before } = self.levels[index];
+                self.levels[index].energy = self.energy(&tilts[*law], plane, cut);
                 gain += self.levels[index].energy - before;
             }
         }
@@ -193,7 +200,9 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             let must_rise = self.ends[card].simd_gt(self.ends[card + 1]);
             most = must_rise.select(self.labels[card + 1] - 1, self.labels[card + 1]);
         }
-        least + self.below(most - least + 1)
+        // Trying the old label would waste the move, so it is passed over unless it is the only one.
+        let label = least + self.below(most - least);
+        label.simd_lt(self.labels[card]).select(label, (label + 1).min(most))
     }
 
     /// Tries a move of each card in turn.
@@ -207,20 +216,22 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             let mut is_valid = label.simd_eq(label);
             let mut gain = f64x8::splat(self.simd, 0.0);
             for (index, stage) in self.stages.iter().enumerate() {
-                let Level { plane, energy } = self.levels[index];
+                let Level { plane, cut, energy } = self.levels[index];
                 let (from, to) = (Plane::above(old.position), Plane::above(new.position));
                 self.proposed[index] = match *stage {
                     Stage::Riffle(law) => {
-                        let moved = plane.moved(from, to, new.is_top());
-                        let cut = moved.count();
-                        old.undo_riffle(plane.and(from).count(), plane.count());
-                        new.undo_riffle(moved.and(to).count(), cut);
-                        Level { plane: moved, energy: self.energy(&tilts[law], moved, cut) }
+                        let others = plane.without(from);
+                        let moved = others.with(to, new.is_top());
+                        let new_cut = cut + (old.label & 1) - (new.label & 1);
+                        old.undo_riffle(plane.and(from).count(), cut);
+                        new.undo_riffle(others.and(to).count(), new_cut);
+                        let energy = self.energy(&tilts[law], moved, new_cut);
+                        Level { plane: moved, cut: new_cut, energy }
                     }
                     Stage::Restack(cuts) => {
                         // A card that begins a packet stays put, and no other may take the top.
                         let begins = plane.and(from.lowered(1).xor(from)).count().simd_eq(1);
-                        let moved = plane.moved(from, to, begins);
+                        let moved = plane.without(from).with(to, begins);
                         let stays = old.position.simd_eq(new.position);
                         is_valid &= stays | !(begins | new.position.simd_eq(0));
                         if cuts == Cuts::Aimed {
@@ -228,7 +239,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         }
                         old.undo_restack(plane, from, self.cards);
                         new.undo_restack(moved, to, self.cards);
-                        Level { plane: moved, energy }
+                        Level { plane: moved, cut, energy }
                     }
                 };
                 gain += self.proposed[index].energy - energy;
@@ -241,6 +252,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             self.labels[card] = taken.select(label, self.labels[card]);
             for (level, proposed) in self.levels.iter_mut().zip(&self.proposed) {
                 level.plane = proposed.plane.in_lanes(taken, level.plane);
+                level.cut = taken.select(proposed.cut, level.cut);
                 level.energy = taken.select(proposed.energy, level.energy);
             }
         }

@@ -38,9 +38,10 @@ use tilt::Tilt;
 /// The most riffles that are followed. Few laws that can be annealed need more for any deck here.
 const MOST_RIFFLES: usize = 20;
 
-/// The work of moving one card through one step in all the lanes, for each 64 cards, and of a
-/// sweep's fixed part, in nanoseconds.
-const MOVE_COST: f64 = 8.0;
+/// The work of moving one card through one step in all the lanes, what a second word of 64 cards
+/// adds to that, and a sweep's fixed part, in nanoseconds. They are for AVX2, which most users have.
+const MOVE_COST: f64 = 15.0;
+const SECOND_WORD_COST: f64 = 5.0;
 const SWEEP_COST: f64 = 150.0;
 
 /// The variance of ln of an estimate, times its sweeps, is about `DRAG` times the squared length of
@@ -152,6 +153,17 @@ impl Annealing {
         (DRAG * among_cuts * self.riffles().map(of_riffle).sum::<f64>()).max(1.0)
     }
 
+    /// How far the tilt has come after this share of the sweeps. The variance is least if its pace
+    /// falls as the root of the chains' slowness rises.
+    fn progress_after(&self, share: f64) -> f64 {
+        let steepest = self.tilts.iter().map(|tilt| tilt.per_change.abs()).fold(0.0, f64::max);
+        let ln_slowing = STIFFNESS * steepest / 2.0;
+        if ln_slowing == 0.0 {
+            return share;
+        }
+        libm::log1p(share * libm::expm1(ln_slowing)) / ln_slowing
+    }
+
     /// Step 1. A chain with no start has weight 0.
     fn draw_starts(
         &self,
@@ -186,7 +198,7 @@ impl Annealing {
         let mut tilts = self.tilts.clone();
 
         for sweep in 1..=sweeps {
-            let progress = sweep as f64 / sweeps as f64;
+            let progress = self.progress_after(sweep as f64 / sweeps as f64);
             for (tilt, whole) in tilts.iter_mut().zip(&self.tilts) {
                 *tilt = whole.partly(progress, self.cards);
             }
@@ -228,8 +240,9 @@ impl Method for Annealing {
     }
 
     fn outlook(&self) -> Outlook {
-        let moves = self.cards * (self.stages.len() + 1) * self.cards.div_ceil(64);
-        let sweep = MOVE_COST * moves as f64 + SWEEP_COST;
+        let moves = self.cards * (self.stages.len() + 1);
+        let each_move = MOVE_COST + if self.cards > 64 { SECOND_WORD_COST } else { 0.0 };
+        let sweep = each_move * moves as f64 + SWEEP_COST;
         match &self.starts {
             Starts::Plain(_, frame) => {
                 let starting = LANES as f64 * DRAW_COST * (frame.len() + self.cards) as f64;

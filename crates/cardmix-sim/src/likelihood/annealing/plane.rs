@@ -120,14 +120,19 @@ impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
         word >> (position % 64) as u32 & 1
     }
 
-    /// Takes out the bit just below the positions `from`, and puts one in just below `to`.
+    /// Takes out the bit just below the positions `above`.
     #[inline(always)]
-    pub(super) fn moved(self, from: Self, to: Self, is_set: mask64x8<S>) -> Self {
-        let others = self.merge(self.raised(), from);
-        let down_to_it = to.lowered(1);
-        let lower_part = others.lowered(0);
-        let lower_part = lower_part.xor(lower_part.and(down_to_it));
-        others.and(to).xor(lower_part).xor(down_to_it.in_lanes(is_set, to).xor(to))
+    pub(super) fn without(self, above: Self) -> Self {
+        self.merge(self.raised(), above)
+    }
+
+    /// Puts a bit in just below the positions `above`.
+    #[inline(always)]
+    pub(super) fn with(self, above: Self, is_set: mask64x8<S>) -> Self {
+        let upper_part = self.and(above);
+        let lower_part = self.xor(upper_part).lowered(0);
+        let place = above.lowered(1).xor(above);
+        upper_part.xor(lower_part).xor(place.in_lanes(is_set, self.xor(self)))
     }
 
     /// The last position that is set. There must be one.

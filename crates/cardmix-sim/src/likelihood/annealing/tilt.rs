@@ -15,6 +15,9 @@ const FITTING_DRAWS: usize = 200;
 /// thousand break the rule, and a steeper slope would only stop the chains sooner.
 const STEEPEST: f64 = 6.0;
 
+/// A fitted slope below this is only rounding. Calling it 0 lets the chains skip its term.
+const FLAT: f64 = 1e-9;
+
 /// ln of a word's weight, but for a constant.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Tilt {
@@ -75,13 +78,14 @@ impl Tilt {
         };
         let fewer = of_cut(-1).or(of_cut(1)).unwrap_or(0.0);
         let more = of_cut(1).unwrap_or(fewer);
+        let unless_flat = |slope: f64| if slope.abs() < FLAT { 0.0 } else { slope };
         Self {
             per_change,
-            top_first: end(true, usual.top_first),
-            top_last: end(false, usual.top_last),
+            top_first: unless_flat(end(true, usual.top_first)),
+            top_last: unless_flat(end(false, usual.top_last)),
             centre: usual.cut as f64,
-            per_card: (more - fewer) / 2.0,
-            narrowing: (-(more + fewer) / 2.0).max(0.0),
+            per_card: unless_flat((more - fewer) / 2.0),
+            narrowing: unless_flat(-(more + fewer) / 2.0).max(0.0),
         }
     }
 
