@@ -1,19 +1,26 @@
 //! What would tighten an answer that is not settled.
 
 use crate::problem::Problem;
+use crate::search::Simulating;
 use crate::{Answer, Row, Value};
 use cardmix_distance::Metric;
 
 /// Bounds closer together than this need no advice.
 const TIGHT: f64 = 0.01;
 
-pub(crate) fn advice(answer: &Answer, problem: &Problem) -> Option<&'static str> {
+pub(crate) fn advice(
+    answer: &Answer,
+    problem: &Problem,
+    simulating: Simulating,
+) -> Option<&'static str> {
     let is_loose = |row: &Row| matches!(row.distance, Value::Bounds(bounds) if bounds.high() - bounds.low() > TIGHT);
     let is_settled = answer.enough.is_some_and(|enough| enough <= answer.at_least);
     if answer.obstacle.is_some() || (is_settled && !answer.rows.iter().any(is_loose)) {
         return None;
     }
-    Some(if answer.rows.iter().any(|row| matches!(row.distance, Value::Estimate(_))) {
+    Some(if simulating == Simulating::Never {
+        "Nothing was simulated, because exact values were asked for. Simulation may give closer bounds."
+    } else if answer.rows.iter().any(|row| matches!(row.distance, Value::Estimate(_))) {
         "More trials would narrow the estimates."
     } else if problem.routine().is_none() {
         "A shuffle that is known only by its sampler gets an upper bound where the outcomes are few, or where its law is given."

@@ -13,8 +13,9 @@ use std::{fmt, ops::ControlFlow, sync::Arc};
 /// The budget of most questions: under three seconds of two cores.
 pub(crate) const EVERYDAY_BUDGET: f64 = 5e9;
 
-/// The budget of a question that needs the estimators of likelihood: some twenty seconds.
-pub(crate) const LONG_BUDGET: f64 = 4.6e10;
+/// The budget of a question that needs the estimators of likelihood: about twenty seconds of two
+/// recent cores.
+pub(crate) const LONG_BUDGET: f64 = 4e10;
 
 /// No row gets more trials than this by default. They bring an interval to about ±0.002.
 pub(crate) const MOST_TRIALS: u64 = 200_000;

@@ -18,11 +18,11 @@ use cardmix_sim::View;
 use num_rational::BigRational;
 use std::{ops::ControlFlow, sync::Arc};
 
-/// Rows that were asked for may take this share of the budget, and the search gets the rest.
-const ASKED_SHARE: f64 = 0.7;
+/// The upper ends of rows that were asked for may take this share of the budget, before the search.
+const ASKED_SHARE: f64 = 0.55;
 
-/// Rows that are only shown take what the search left, but no more than this share of the budget.
-const SHOWN_SHARE: f64 = 0.7;
+/// Those of rows that are only shown take what the search left, but no more than this share.
+const SHOWN_SHARE: f64 = 0.2;
 
 /// How far from uniform are these cards, after so many repeats of this routine?
 ///
@@ -134,7 +134,7 @@ impl Question {
     }
 
     /// With this many trials wherever a row is simulated, whatever that takes. By default the whole
-    /// question has one budget of work: a few seconds, or some twenty where an upper end needs an
+    /// question has one budget of work: a few seconds, or some tens where an upper end needs an
     /// estimate of likelihood.
     ///
     /// Those estimates are a thousand times as dear, so for them the trials are only a ceiling; but
@@ -253,6 +253,6 @@ pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), E
         advice: None,
         milestones: search.milestones()?,
     };
-    answer.advice = advice(&answer, &problem);
+    answer.advice = advice(&answer, &problem, simulating);
     Ok((answer, Spending { spent: solver.budget.spent(), budget: solver.budget.total() }))
 }

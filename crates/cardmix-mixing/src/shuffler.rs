@@ -71,7 +71,8 @@ fn step_cost(step: &Step, cards: usize) -> f64 {
             (50.0, 1.3)
         }
         Step::Gilbreath(_) | Step::FlipRiffle(_) | Step::Pile(_) => (40.0, 0.9),
-        Step::NaiveSwap(_) | Step::FixedCutRiffle(_) | Step::BoxShuffle(_) => (40.0, 2.5),
+        Step::NaiveSwap(_) | Step::FixedCutRiffle(_) => (40.0, 2.5),
+        Step::BoxShuffle(shuffle) => (130.0 * shuffle.packets() as f64, 0.5),
         Step::Riffle(riffle) => (50.0, 6.0 + 0.4 * riffle.packets().log2()),
         Step::Unriffle(unriffle) => (40.0, 2.0 * unriffle.packets().log2()),
         _ => (50.0, 6.0),

@@ -26,6 +26,9 @@ const HOPEFUL_SHARE: f64 = 0.8;
 const ANCHOR_DISTANCE: f64 = 0.06;
 const ALIVE: f64 = 0.8;
 
+/// A measurement that fails leaves less work for the next, so the hopeful share shrinks by this.
+const AFTER_A_FAILURE: f64 = 0.5;
+
 /// No measurement brings a survey's mean down from this to a threshold.
 const DEAD: f64 = 0.9;
 
@@ -41,7 +44,7 @@ const SLACK: f64 = 0.02;
 /// The share of the budget that measuring leaves for the other rows, the share of the rest that one
 /// measurement may take, and the least share of the whole that is worth spending on one.
 const ROWS_RESERVE: f64 = 0.12;
-const HIGH_PROBE_SHARE: f64 = 0.55;
+const HIGH_PROBE_SHARE: f64 = 0.62;
 const LEAST_PROBE: f64 = 0.04;
 
 /// The most counts at which an upper end is measured.
@@ -87,18 +90,22 @@ impl Search<'_> {
         // The counts below `low` are not known to be enough, and `high` is.
         let mut low = from.max(1);
         let mut high: Option<u64> = None;
+        let mut hopeful = HOPEFUL_SHARE * self.threshold;
         for _ in 0..MOST_PROBES {
             let lead = match high {
                 Some(high) if (high - low) as f64 <= SLACK * high as f64 => None,
                 Some(high) => Some(Lead::Direct(low.midpoint(high))),
-                None => self.survey_upwards(&mut low, limit)?,
+                None => self.survey_upwards(&mut low, limit, hopeful.max(ANCHOR_DISTANCE))?,
             };
             // Surveys may have raised the budget, so the order is made after them.
             let (Some(lead), Some(order)) = (lead, self.probe_order()) else { break };
             match lead {
                 Lead::Direct(times) if self.is_within(times, order)? => high = Some(times),
                 Lead::Direct(times) if high.is_some() => low = times + 1,
-                Lead::Direct(times) => low = step_from(times, FIRST_STEP),
+                Lead::Direct(times) => {
+                    low = step_from(times, FIRST_STEP);
+                    hopeful *= AFTER_A_FAILURE;
+                }
                 Lead::Anchor(times) => {
                     self.solver.measure(
                         times,
@@ -117,9 +124,13 @@ impl Search<'_> {
     }
 
     /// Surveys rising counts below `limit` until one is worth measuring. `from` moves past those
-    /// that no measurement could show to be enough.
-    fn survey_upwards(&mut self, from: &mut u64, limit: u64) -> Result<Option<Lead>, Error> {
-        let hopeful = (HOPEFUL_SHARE * self.threshold).max(ANCHOR_DISTANCE);
+    /// that no measurement could show to be enough. `hopeful` is the most that its lower end may be.
+    fn survey_upwards(
+        &mut self,
+        from: &mut u64,
+        limit: u64,
+        hopeful: f64,
+    ) -> Result<Option<Lead>, Error> {
         let mut times = *from;
         let mut step = FIRST_STEP;
         let mut last_end = f64::INFINITY;

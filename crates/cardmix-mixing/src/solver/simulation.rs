@@ -30,6 +30,9 @@ const OUTCLASSED: f64 = 30.0;
 const ROW_SURVEY_SHARE: f64 = 0.25;
 const LEAST_ROW_WORK: f64 = 2e6;
 
+/// The work for the lower ends of all the rows, however large the budget.
+const LOW_ROWS_WORK: f64 = 0.7 * EVERYDAY_BUDGET;
+
 /// Among the rows, up to this many are surveyed for a method that gives a useful upper end.
 const FIRST_SURVEYS: usize = 40;
 
@@ -45,8 +48,10 @@ const SHARP_WIDTH: f64 = 0.06;
 /// A survey may miss a lower end as small as this, which a full run would find.
 const FAINT: f64 = 0.05;
 
-/// An upper end with no survey of its own is expected to lie this far above the lower.
+/// An upper end with no survey of its own is expected to lie this far above the lower, and
+/// seldom further than `WIDE_GAP`.
 const USUAL_GAP: f64 = 0.12;
+const WIDE_GAP: f64 = 0.42;
 
 /// An upper end that is not expected to be below this is not worth measuring.
 const USELESS_HIGH: f64 = 0.95;
@@ -321,8 +326,8 @@ impl Solver {
         self.prove(times, side, Need::Required)
     }
 
-    /// Measures both ends of these rows, which may take `share` of the budget between them.
-    pub(crate) fn measure_rows(&mut self, counts: &[u64], share: f64) -> Result<(), Error> {
+    /// Measures both ends of these rows. Their upper ends may take `high_share` of the budget.
+    pub(crate) fn measure_rows(&mut self, counts: &[u64], high_share: f64) -> Result<(), Error> {
         let mut open = Vec::new();
         for &times in counts {
             self.prove(times, Side::Low, Need::Required)?;
@@ -331,8 +336,7 @@ impl Solver {
                 open.push(times);
             }
         }
-        // The lower ends come first, and as if the budget were an everyday one: they are the cheaper,
-        // and they tell which upper ends are worth having.
+        // The lower ends come first: they are the cheaper, and they tell which upper ends are worth having.
         for side in [Side::Low, Side::High] {
             let mut to_do: Vec<u64> = open.clone();
             to_do.retain(|&times| !self.simulations.measured.contains(&(times, side)));
@@ -347,10 +351,11 @@ impl Solver {
                 {
                     self.survey(times, side)?;
                 }
-                let whole =
-                    if side == Side::Low { EVERYDAY_BUDGET } else { self.budget.total() / 2.0 };
-                let left =
-                    (share * whole - (self.budget.spent() - spent_before)).min(self.budget.left());
+                let allowed = match side {
+                    Side::Low => LOW_ROWS_WORK,
+                    Side::High => high_share * self.budget.total(),
+                };
+                let left = (allowed - (self.budget.spent() - spent_before)).min(self.budget.left());
                 let most_work = left / (to_do.len() - done) as f64;
                 let is_demanded = side == Side::Low && self.budget.effort.trials.is_some();
                 if most_work >= LEAST_ROW_WORK || is_demanded {
@@ -437,7 +442,10 @@ impl Solver {
             (Some(survey), _) => {
                 (survey.slot, survey.is_close_to(self.threshold, known_low), survey.high())
             }
-            (None, Some(slot)) => (slot, order.goal == Goal::Pass, known_low + USUAL_GAP),
+            (None, Some(slot)) => {
+                let may_fail = known_low + WIDE_GAP > self.threshold;
+                (slot, order.goal == Goal::Pass && may_fail, known_low + USUAL_GAP)
+            }
             (None, None) => return Ok(()),
         };
         let gain = if is_close || order.goal == Goal::Anchor { CLOSE_CALL_GAIN } else { 1.0 };

@@ -17,7 +17,7 @@ use cardmix_sim::likelihood::{Estimator, MAX_CARDS};
 const LEAST_ORDERS: f64 = 24.0;
 
 /// The work of a row that is not too close to call.
-const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 16.0;
+const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 13.0;
 
 /// An order costs a thousand times a witness's trial, and a user's trials are meant for both. So
 /// they are a ceiling on the orders, and beyond this many they multiply the work.
