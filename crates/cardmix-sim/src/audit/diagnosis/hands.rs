@@ -1,4 +1,4 @@
-//! Whether hands made the records: riffles, overhands, and end cards that stay put.
+//! Whether hands made the records: riffles, overhands, separate parts, and end cards that stay put.
 
 use super::suspect::{Cause, Suspect};
 use crate::Error;
@@ -131,8 +131,15 @@ pub(in crate::audit) fn look_like_overhands(seen: &Counts, cards: usize) -> bool
 pub(in crate::audit) fn overhand_suspect() -> Suspect {
     Suspect::new(
         Cause::Overhand,
-        "These are not riffles: they look like overhands or cuts, which keep blocks of cards together. A standard deck needs thousands of overhands, so riffle it instead.",
+        "These are not riffles: they look like overhands or cuts, which keep blocks of cards together. A standard deck needs dozens or even hundreds of overhands, so riffle it instead.",
     )
+}
+
+pub(in crate::audit) fn parts_suspect(upper_cards: usize) -> Suspect {
+    let sentence = format!(
+        "No card ever moves between the top {upper_cards} and the rest. Exchange cards between the parts and shuffle again, or in a program, check the bounds of the loop."
+    );
+    Suspect::new(Cause::Parts, sentence)
 }
 
 /// At least the chance that a fair shuffle leaves the same kind at each end.

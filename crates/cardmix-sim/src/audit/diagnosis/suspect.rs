@@ -20,6 +20,8 @@ pub enum Cause {
     Overhand,
     /// `end-card`: the top or the bottom card stays put.
     EndCard,
+    /// `parts`: no card ever moves between the upper part of the deck and the lower.
+    Parts,
     /// `previous-deck`: each deck keeps some of the order of the one before.
     PreviousDeck,
     /// `smoothing`: hands are more even than chance makes them.
@@ -37,6 +39,7 @@ impl fmt::Display for Cause {
             Self::Riffles => "riffles",
             Self::Overhand => "overhand",
             Self::EndCard => "end-card",
+            Self::Parts => "parts",
             Self::PreviousDeck => "previous-deck",
             Self::Smoothing => "smoothing",
         })

@@ -54,7 +54,7 @@ impl AuditReport {
                 .to_owned();
         }
         format!(
-            "Passing is not proof. This many records would usually show {}, but not a much smaller bias.",
+            "Passing is not proof. This many records would usually show {}. It could miss a subtler fault.",
             faults.join(", or ")
         )
     }

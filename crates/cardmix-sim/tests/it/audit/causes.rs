@@ -1,6 +1,7 @@
 use super::logs::Log::{Bridge, Chain, Decks, HiddenChain, Openings};
 use super::shufflers::*;
 use super::*;
+use itertools::Itertools;
 
 #[test]
 fn each_known_fault_is_named_alone() {
@@ -92,4 +93,37 @@ fn a_pass_says_what_it_could_have_shown() {
         let passed = (0..30).filter(|&seed| Decks("52").audit(shuffler, 300, seed).is_fair());
         crate::support::assert_rare(passed.count(), 30, 0.1, "faults within reach that passed");
     }
+}
+
+#[test]
+fn a_stuck_end_card_is_named_alone_however_many_the_records() {
+    let mut misnamed = 0;
+    let mut files = 0;
+    for text in ["part(1..51: fisher-yates)", "part(2..52: fisher-yates)"] {
+        for (records, seed) in [10, 20, 100, 300].into_iter().cartesian_product(0..15) {
+            misnamed += usize::from(causes(&audit("52", text, records, seed)) != [Cause::EndCard]);
+            files += 1;
+        }
+    }
+    crate::support::assert_rare(misnamed, files, 0.01, "stuck cards that were misnamed");
+}
+
+#[test]
+fn parts_that_never_meet_are_not_called_overhands() {
+    for (deck, text, upper) in [
+        ("52", "parts(2: fisher-yates)", 26),
+        ("100", "parts(2: riffle^7)", 50),
+        ("52", "part(1..40: fisher-yates) part(41..52: fisher-yates)", 40),
+    ] {
+        let report = audit(deck, text, 30, 1);
+        assert_eq!(causes(&report), [Cause::Parts], "{report}");
+        assert!(report.suspects[0].sentence.contains(&format!("top {upper} ")), "{report}");
+    }
+}
+
+#[test]
+fn the_fit_of_cuts_says_that_they_are_no_riffles() {
+    let report = audit("52", "cut", 40, 1);
+    assert!(report.summary().contains("these are only cuts"), "{report}");
+    assert_eq!(causes(&report), [Cause::Overhand]);
 }
