@@ -1,6 +1,7 @@
 //! Opens a file of recorded decks, and says how it was read.
 
 use crate::output::plural;
+use cardmix::audit::AuditReport;
 pub(crate) use cardmix::records::Error as Fault;
 use cardmix::records::{Form, Reader, Reading};
 use itertools::Itertools;
@@ -42,9 +43,7 @@ pub(crate) fn form_name(form: Form) -> &'static str {
 /// What was read, what it was shuffled from, and what was passed over.
 pub(crate) fn preamble(reading: &Reading, origin: Origin) -> String {
     let mut lines = vec![what_was_read(reading, origin)];
-    if origin == Origin::Assumed && !reading.audit.start().is_distinct() {
-        lines.push("With repeated cards, a wrong start can hide unfairness.".to_owned());
-    }
+    lines.extend(reading.cautions.iter().cloned());
     if !reading.header_lines.is_empty() {
         lines.push(format!(
             "Passed over as a header: line {}.",
@@ -65,6 +64,17 @@ pub(crate) fn preamble(reading: &Reading, origin: Origin) -> String {
     lines.join("\n")
 }
 
+/// A faulty program is known by where it moves each card of the start, so a wrong start hides it.
+pub(crate) fn postscript(reading: &Reading, report: &AuditReport, origin: Origin) -> &'static str {
+    let is_start_guessed =
+        origin == Origin::Assumed && !matches!(reading.form, Form::Pbn | Form::Hands);
+    if is_start_guessed && !report.is_fair() && report.suspects.is_empty() {
+        "\nNo known cause fits. If the deck began in another order, --start may reveal one."
+    } else {
+        ""
+    }
+}
+
 fn what_was_read(reading: &Reading, origin: Origin) -> String {
     let start = reading.audit.start();
     let cards = start.len();
@@ -75,9 +85,7 @@ fn what_was_read(reading: &Reading, origin: Origin) -> String {
         }
         Form::Hands => {
             let riffles = plural(reading.rows, "riffle");
-            return format!(
-                "{riffles} of {cards} cards, with the lesser symbol as the top packet."
-            );
+            return format!("{riffles} of {cards} cards.");
         }
         Form::Partial => {
             format!("The first cards of {} of {cards} cards", plural(reading.rows, "deck"))

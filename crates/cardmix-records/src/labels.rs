@@ -174,7 +174,7 @@ impl Naming {
             Self::PlayingCards => PlayingCard::named(cell).map(PlayingCard::label),
             Self::Other => None,
         };
-        named.unwrap_or_else(|| composed(cell.split_whitespace().join("_")))
+        named.unwrap_or_else(|| composed(title_as_cell(cell).split_whitespace().join("_")))
     }
 
     /// What a cell shares with its other spellings.

@@ -14,6 +14,7 @@
 //! read in two ways is an [`Error`]. Its message names the line, and the flag of `cardmix audit` that
 //! settles it; [`Reader`] has a method of the same name for each flag.
 
+mod calendar;
 mod cards;
 mod error;
 mod forms;
@@ -22,6 +23,7 @@ mod labels;
 mod layout;
 pub mod limits;
 mod options;
+mod quotes;
 mod reader;
 mod reading;
 mod row;

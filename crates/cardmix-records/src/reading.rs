@@ -39,6 +39,8 @@ pub struct Reading {
     pub replayed_deals: u64,
     /// Bridge deals that did not show who held every card.
     pub incomplete_deals: u64,
+    /// A sentence for each guess about the file that its keeper should check.
+    pub cautions: Vec<String>,
 }
 
 impl Reading {
@@ -52,6 +54,7 @@ impl Reading {
             note_columns: 0,
             replayed_deals: 0,
             incomplete_deals: 0,
+            cautions: Vec::new(),
         }
     }
 

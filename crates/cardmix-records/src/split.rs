@@ -3,6 +3,7 @@
 //! Files are pasted together from many sources, so each line is judged alone: its commonest delimiter
 //! splits it, and spaces do if it has none. Empty cells are dropped.
 
+use crate::quotes;
 use crate::row::Row;
 use crate::text::Line;
 use std::borrow::Cow;
@@ -24,6 +25,7 @@ pub(crate) struct Splitter {
     delimiters: Vec<char>,
     has_lists: bool,
     has_quotes: bool,
+    has_phrases: bool,
 }
 
 /// How a line wraps its cells.
@@ -41,6 +43,7 @@ impl Splitter {
             delimiters: DELIMITERS.into_iter().filter(|&mark| !label_text.contains(mark)).collect(),
             has_lists: !label_text.contains(['[', '{']),
             has_quotes: !label_text.contains('"'),
+            has_phrases: label_text.contains([' ', ',']),
         }
     }
 
@@ -59,25 +62,18 @@ impl Splitter {
             }
         };
 
-        let count = |&mark: &char| (memchr::memchr_iter(mark as u8, text.as_bytes()).count(), mark);
-        let commonest = self.delimiters.iter().map(count).max_by_key(|&(count, _)| count);
-        let is_name = |words: &str| words.split_whitespace().count() < WORDS_OF_A_DECK;
-        match commonest {
-            Some((2.., delimiter)) => text.split([delimiter]).for_each(push),
-            Some((1, delimiter)) if is_name(text) => text.split(delimiter).for_each(push),
-            // One delimiter only sets an index or a name apart from cards that are split by spaces.
-            Some((1, delimiter)) if text.split(delimiter).next().is_some_and(is_name) => {
-                text.split(delimiter).flat_map(str::split_whitespace).for_each(push);
+        // A label that holds a comma is in quotes, so with those masked a comma splits as usual.
+        let may_have_labels_in_quotes = (self.has_quotes || self.has_phrases) && text.contains('"');
+        if may_have_labels_in_quotes {
+            let delimiters = [&self.delimiters[..], &[',']].concat();
+            if let Some(mask) = quotes::masked(text, &delimiters, self.has_phrases) {
+                let place_of = |cell: &str| cell.as_ptr().addr() - mask.as_ptr().addr();
+                return each_cell(&mask, &delimiters, |cell| {
+                    push(&text[place_of(cell)..][..cell.len()]);
+                });
             }
-            _ if !text.is_ascii() && text.matches(WIDE_COMMAS).count() > 1 => {
-                text.split(WIDE_COMMAS).for_each(push);
-            }
-            // This is quicker, and splits alike but for the vertical tab.
-            _ if text.is_ascii() && !text.contains('\u{b}') => {
-                text.split_ascii_whitespace().for_each(push)
-            }
-            _ => text.split_whitespace().for_each(&mut push),
         }
+        each_cell(text, &self.delimiters, push);
     }
 
     /// The whole line as one cell, less the empty columns that a spreadsheet leaves beside it.
@@ -113,6 +109,29 @@ impl Splitter {
             None if self.has_quotes => bare.into(),
             None => cell.into(),
         })
+    }
+}
+
+/// Gives `push` each slice of `text` that is a cell.
+fn each_cell(text: &str, delimiters: &[char], push: impl FnMut(&str)) {
+    let count = |&mark: &char| (memchr::memchr_iter(mark as u8, text.as_bytes()).count(), mark);
+    let commonest = delimiters.iter().map(count).max_by_key(|&(count, _)| count);
+    let is_name = |words: &str| words.split_whitespace().count() < WORDS_OF_A_DECK;
+    match commonest {
+        Some((2.., delimiter)) => text.split([delimiter]).for_each(push),
+        Some((1, delimiter)) if is_name(text) => text.split(delimiter).for_each(push),
+        // One delimiter only sets an index or a name apart from cards that are split by spaces.
+        Some((1, delimiter)) if text.split(delimiter).next().is_some_and(is_name) => {
+            text.split(delimiter).flat_map(str::split_whitespace).for_each(push);
+        }
+        _ if !text.is_ascii() && text.matches(WIDE_COMMAS).count() > 1 => {
+            text.split(WIDE_COMMAS).for_each(push);
+        }
+        // This is quicker, and splits alike but for the vertical tab.
+        _ if text.is_ascii() && !text.contains('\u{b}') => {
+            text.split_ascii_whitespace().for_each(push)
+        }
+        _ => text.split_whitespace().for_each(push),
     }
 }
 

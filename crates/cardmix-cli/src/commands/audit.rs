@@ -110,9 +110,12 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         "note_columns": reading.note_columns,
         "replayed_deals": reading.replayed_deals,
         "incomplete_deals": reading.incomplete_deals,
+        "cautions": reading.cautions,
     });
+    let preamble = records::preamble(&reading, arguments.origin());
+    let postscript = records::postscript(&reading, &report, arguments.origin());
     Ok(Report {
-        text: format!("{}\n\n{report}", records::preamble(&reading, arguments.origin())),
+        text: format!("{preamble}\n\n{report}{postscript}"),
         records: csv_rows(&reading, &report),
         json,
     })

@@ -4,9 +4,10 @@
 //! strict CSV, with the delimiter of the header that names the column.
 
 use super::decks::Decks;
+use crate::calendar::Day;
 use crate::cards::Cards;
 use crate::error::excerpt;
-use crate::labels::{Naming, folded, narrowed, title_as_cell};
+use crate::labels::{Naming, folded, narrowed, number, title_as_cell};
 use crate::layout::check_repeats;
 use crate::limits::MAX_TABLE_BYTES;
 use crate::options::Options;
@@ -54,11 +55,18 @@ pub(crate) fn read(text: impl Read, name: &str, options: &Options) -> Result<Rea
     };
 
     let naming = Naming::of_most(entries.iter().map(|entry| narrowed(&entry.cell)));
-    let labels = entries.iter().map(|entry| naming.label(&entry.cell)).collect_vec();
+    let mut labels = entries.iter().map(|entry| naming.label(&entry.cell)).collect_vec();
     if options.start.is_none() {
         check_entries(&entries, &labels, naming)?;
     }
-    let mut decks = Decks::new(Cards::of_start(&labels, naming, options)?, Form::Column, options)?;
+    let are_days = labels.iter().all(|label| Day::named(label).is_some());
+    let cards = if are_days && options.start.is_none() {
+        labels.sort_by_cached_key(|label| Day::named(label));
+        Cards::new(&labels, naming)?
+    } else {
+        Cards::of_start(&labels, naming, options)?
+    };
+    let mut decks = Decks::new(cards, Form::Column, options)?;
     entries.iter().try_for_each(|entry| decks.push(&entry.cell, entry.line))?;
     decks.end_deck(first.line)?;
     decks.reading.header_lines.push(header.line());
@@ -130,8 +138,10 @@ impl Header {
         let found = widest.iter().flat_map(|header| &header.names).take(LISTED_COLUMNS);
         let found = found.map(|name| format!("`{}`", excerpt(name))).join(", ");
 
-        let names_it =
-            |header: &Self| header.names.iter().any(|heading| same_heading(heading, name));
+        let names_it = |header: &Self| {
+            header.names.iter().any(|heading| same_heading(heading, name))
+                && !header.is_a_row_of_data(text)
+        };
         let (several, single): (Vec<_>, Vec<_>) =
             headers.into_iter().filter(names_it).partition(|header| header.names.len() > 1);
         // A line with no delimiter has a heading to itself, and its rows may hold commas.
@@ -147,6 +157,14 @@ impl Header {
                 excerpt(name)
             ))
         })
+    }
+
+    /// Whether it holds a number, and lies under a line that is as full.
+    fn is_a_row_of_data(&self, text: &str) -> bool {
+        let filled = |line: &Self| line.names.iter().filter(|name| !name.is_empty()).count();
+        let above = text.lines().take(self.lines_before).filter(|line| !line.trim().is_empty());
+        let is_as_full = |line| filled(&Self::of(line, 0, self.delimiter)) >= filled(self);
+        self.names.iter().any(|name| number(name).is_some()) && above.last().is_some_and(is_as_full)
     }
 
     fn is_as_wide_as_next_line(&self, text: &str) -> bool {

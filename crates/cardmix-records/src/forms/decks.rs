@@ -1,6 +1,8 @@
 //! Takes whole decks a card at a time, in whatever form they come, and records each.
 
 use crate::cards::Cards;
+use crate::error::excerpt;
+use crate::labels::Naming;
 use crate::options::Options;
 use crate::{Error, Form, Reading};
 use cardmix_perm::Deck;
@@ -19,9 +21,34 @@ fn begin(start: &Deck, options: &Options) -> Result<Audit, Error> {
     begin(start, options.seed).map_err(Error::new)
 }
 
+/// A few rows cannot show whether a word among numbers or playing cards is a card or a note.
+fn stray_label(cards: &Cards) -> Option<String> {
+    let mut strays = cards.deck().labels().filter(|label| cards.naming().rules_out(label));
+    let stray = strays.next().filter(|_| strays.next().is_none())?;
+    Some(format!(
+        "`{}` is taken for a card, though it is unlike the rest. If it is a note, name the cards with --start.",
+        excerpt(&stray)
+    ))
+}
+
+/// Numbers and playing cards have an order in which most people keep them. Other labels do not.
+fn doubtful_start(cards: &Cards) -> Option<String> {
+    if !cards.deck().is_distinct() {
+        return Some("With repeated cards, a wrong start can hide unfairness.".to_owned());
+    }
+    (cards.naming() == Naming::Other)
+        .then(|| "If these labels began in another order, that can hide unfairness.".to_owned())
+}
+
 impl Decks {
     pub(super) fn new(cards: Cards, form: Form, options: &Options) -> Result<Self, Error> {
-        let reading = Reading::new(begin(cards.deck(), options)?, form);
+        let mut reading = Reading::new(begin(cards.deck(), options)?, form);
+        if options.start.is_none() {
+            reading.cautions.extend(stray_label(&cards));
+        }
+        if options.start.is_none() && !options.is_chained {
+            reading.cautions.extend(doubtful_start(&cards));
+        }
         Ok(Self { cards, reading, options: options.clone(), kinds: Vec::new() })
     }
 

@@ -156,6 +156,10 @@ impl Sink for Hands {
 
         let mut reading = Reading::new(audit, Form::Hands);
         reading.index_columns = place.index_columns.0;
+        reading.cautions.push(format!(
+            "`{}` is taken for the top packet, and each row is read from the top card.",
+            symbols.top[0].escape_debug()
+        ));
         if options.header_rows.is_none() {
             let headers =
                 rows.iter().take(MOST_HEADER_ROWS).take_while(|row| place.is_header(row, &symbols));

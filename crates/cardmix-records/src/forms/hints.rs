@@ -56,6 +56,11 @@ pub(crate) fn with_flag(error: Error, rows: &[Row], options: &Options) -> Error 
     }
 
     let mut hints = Vec::from_iter(column_hint(rows));
+    if hints.is_empty() && options.start.is_none() && may_be_titles(rows) {
+        hints.push(
+            "if each line is one card, such as a song, put a heading above them and name it with --column".to_owned(),
+        );
+    }
     if are_most(rows, |row| has_two_symbols(row.cells())) {
         hints.push(HANDS.to_owned());
     }
@@ -66,6 +71,12 @@ pub(crate) fn with_flag(error: Error, rows: &[Row], options: &Options) -> Error 
         return error.adding(&format!("; {hints}"));
     }
     Error::new(format!("the rows do not each hold the same whole deck; {hints}"))
+}
+
+/// Whether the rows all differ, and hold words.
+fn may_be_titles(rows: &[Row]) -> bool {
+    let has_a_word = |row: &Row| row.cells().any(|cell| Naming::of_cell(cell) == Naming::Other);
+    are_most(rows, has_a_word) && rows.iter().map(|row| row.cells().collect_vec()).all_unique()
 }
 
 /// For a table with a header, in which some column never repeats a value.

@@ -162,7 +162,10 @@ impl Sink for FirstCards {
                 continue;
             }
             let cards_follow = cells.any(|later| self.cards.kind(later).is_some());
-            if cards_follow || !self.notes.allow(cell, after_index - self.kinds.len()) {
+            let is_note = !self.kinds.is_empty()
+                && !cards_follow
+                && self.notes.allow(cell, after_index - self.kinds.len());
+            if !is_note {
                 return Err(Error::unknown_card(row.line, cell));
             }
         }

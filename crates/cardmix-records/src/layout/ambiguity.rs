@@ -94,6 +94,17 @@ fn check_ends(sample: &Sample, guess: &Guess) -> Result<(), Error> {
     Ok(())
 }
 
+/// A lone deck has one header of its own width at most. More are rows that merely disagree with it.
+pub(super) fn check_headers(sample: &Sample, header_rows: usize) -> Result<(), Error> {
+    let (headers, [deck]) = sample.labels.split_at(header_rows) else { return Ok(()) };
+    if headers.iter().filter(|header| header.len() == deck.len()).count() > 1 {
+        let problem =
+            "no row above holds these cards; if those are all headers, say so with --header-rows";
+        return Err(Error::at(sample.last_line(), problem));
+    }
+    Ok(())
+}
+
 /// A first row in perfect order, among others far from it, may be the columns' numbers.
 pub(super) fn check_first_row(
     sample: &Sample,

@@ -37,6 +37,7 @@ impl Layout {
         if options.header_rows.is_none() {
             sample.respell(&cards);
             header_rows = headers::count(&sample.labels, &cards, guess.index_columns);
+            ambiguity::check_headers(&sample, header_rows)?;
             if !options.is_chained {
                 ambiguity::check_first_row(&sample, header_rows, guess.index_columns, &cards)?;
             }

@@ -43,3 +43,9 @@ fn the_flag_is_named_where_it_is_needed() {
     assert_refused(&Reader::new(), &FILE.lines().take(3).join("\n"), "--partial");
     assert_refused(&Reader::new().start("land^24 spell^36".parse().unwrap()), FILE, "--partial");
 }
+
+#[test]
+fn rows_with_no_card_name_what_they_hold() {
+    let reader = Reader::new().partial().start("land^24 spell^36".parse().unwrap());
+    assert_refused(&reader, "3\n2\n2\n4\n", "line 1: `3`");
+}

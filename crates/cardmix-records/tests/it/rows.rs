@@ -86,3 +86,34 @@ fn long_playlists_are_read() {
         read(&Reader::new(), &[3, 700, 41].map(playlist).join("\n")).audit.report().unwrap();
     assert!(report.cards == 10_007 && !report.is_fair());
 }
+
+#[test]
+fn quotes_hold_a_label_together_but_not_a_deck() {
+    let bare = "e b a d c f\nb c d a f e\nd a f e c b\nf c e b d a\n";
+    let titled = |delimiter: &str| {
+        let rows = bare.replace(' ', delimiter).replace('a', "\"A, the Ace (of Spades)\"");
+        rows.replace("b\n", "\"B \"\"x\"\"\"\n")
+            .replace(&format!("b{delimiter}"), &format!("\"B \"\"x\"\"\"{delimiter}"))
+    };
+    let variants = [
+        titled(" "),
+        titled(","),
+        titled(";"),
+        each_line(bare, |_, line| format!("\"{line}\"")),
+        each_line(bare, |index, line| format!("\"{index}\",\"{}\"", line.replace(' ', ","))),
+    ];
+    assert_read_alike(&Reader::new(), bare, &variants);
+
+    let start = r#""A, the Ace (of Spades)" "B ""x""" c d e f"#.parse().unwrap();
+    let started = Reader::new().start(start);
+    for delimiter in [" ", ",", ";"] {
+        assert_eq!(statistics(&started, &titled(delimiter)), statistics(&Reader::new(), bare));
+    }
+}
+
+#[test]
+fn a_word_that_is_taken_for_a_card_is_pointed_out() {
+    let reading = read(&Reader::new(), "3,1,2,4,ok\n2,4,1,3,ok\n4,3,2,1,ok\n");
+    assert!(reading.cautions[0].starts_with("`ok` is taken for a card"), "{reading:?}");
+    assert!(read(&Reader::new(), "3,1,2,4\n2,4,1,3\n").cautions.is_empty());
+}

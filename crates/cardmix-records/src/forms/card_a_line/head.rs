@@ -50,7 +50,7 @@ impl Head {
         let are_most = |holds: &dyn Fn(&Entry) -> bool| {
             2 * entries.iter().filter(|entry| holds(entry)).count() > entries.len()
         };
-        if !are_most(&|entry| !entry.has_columns) {
+        if !are_most(&|entry| !entry.has_columns) && !has_two_lists(entries) {
             return Ok(None);
         }
         let naming = Naming::of_most(entries.iter().map(|entry| narrowed(&entry.text)));
@@ -96,6 +96,18 @@ impl Head {
         }
         Ok(Some(Self { cards: Cards::of_start(&labels, naming, options)?, blanks_end_decks }))
     }
+}
+
+/// Whether blank lines set apart two lists of the same different lines. Then a comma is part of a
+/// title, and the lines are no rows of a table.
+fn has_two_lists(entries: &[Entry]) -> bool {
+    let lists = entries.chunk_by(|_, next| next.gap != Gap::Blank).map(|list| {
+        let titles = list.iter().map(|entry| &entry.text);
+        titles.filter(|title| !is_marked_heading(&title.to_lowercase())).sorted().collect_vec()
+    });
+    lists
+        .tuple_windows()
+        .any(|(first, second)| first.len() > 1 && first == second && first.iter().all_unique())
 }
 
 /// A rule such as `---`, or a line such as `Deck 3`, `:Shuffle` or `Monday:`.

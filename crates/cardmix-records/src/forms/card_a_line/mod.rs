@@ -6,7 +6,7 @@
 mod head;
 
 use super::decks::Decks;
-use crate::labels::title_as_cell;
+use crate::labels::{number, title_as_cell};
 use crate::options::Options;
 use crate::split::Splitter;
 use crate::text::{Gap, Lines};
@@ -27,7 +27,8 @@ pub(crate) fn read(
     options: &Options,
 ) -> Result<Option<Reading>, Error> {
     lines.forget();
-    let mut entries = Entries { lines, splitter: Splitter::new(&options.label_text()) };
+    let mut entries =
+        Entries { lines, splitter: Splitter::new(&options.label_text()), is_numbered: false };
     let mut header_lines = Vec::new();
     while header_lines.len() < options.header_rows.unwrap_or(0)
         && let Some(entry) = entries.next()?
@@ -44,24 +45,56 @@ pub(crate) fn read(
         bytes += entry.text.len();
         held_back.push(entry);
     }
+    entries.is_numbered = is_numbered_list(&held_back);
+    if entries.is_numbered {
+        held_back.iter_mut().for_each(drop_ordinal);
+    }
     let Some(Head { cards, blanks_end_decks }) = Head::find(&held_back, options)? else {
         return Ok(None);
     };
 
     let mut decks = Decks::new(cards, Form::CardALine, options)?;
     decks.reading.header_lines = header_lines;
-    let mut stack = Stack { decks, blanks_end_decks, first_line: 0 };
+    let mut stack = Stack { decks, blanks_end_decks, first_line: 0, after_comment: None };
     held_back.into_iter().try_for_each(|entry| stack.add(&entry))?;
     while let Some(entry) = entries.next()? {
         stack.add(&entry)?;
     }
     stack.end_deck()?;
+    if let Some(line) = stack.after_comment.filter(|_| options.start.is_none()) {
+        stack.decks.reading.cautions.push(format!(
+            "A comment within a deck is passed over, above line {line}. If it is a card, name the cards with --start."
+        ));
+    }
     stack.decks.finish().map(Some)
+}
+
+/// The number that opens a line such as `12. Help!` or `12) Help!`, and the rest of it.
+fn ordinal(text: &str) -> Option<(u64, &str)> {
+    let (first_word, rest) = text.split_once(char::is_whitespace)?;
+    // By now a round bracket has been made square.
+    Some((number(first_word.strip_suffix(['.', ']'])?)?, rest.trim_start()))
+}
+
+/// Whether most lines count on from the one before. Numbers that move with their cards do not.
+fn is_numbered_list(entries: &[Entry]) -> bool {
+    let counts_on = |pair: &&[Entry]| match (ordinal(&pair[0].text), ordinal(&pair[1].text)) {
+        (Some((before, _)), Some((after, _))) => after == before + 1 || after == 1,
+        _ => false,
+    };
+    2 * entries.windows(2).filter(counts_on).count() > entries.len()
+}
+
+fn drop_ordinal(entry: &mut Entry) {
+    if let Some((_, rest)) = ordinal(&entry.text) {
+        entry.text = rest.to_owned();
+    }
 }
 
 struct Entries<R> {
     lines: Lines<R>,
     splitter: Splitter,
+    is_numbered: bool,
 }
 
 impl<R: Read> Entries<R> {
@@ -72,12 +105,12 @@ impl<R: Read> Entries<R> {
                 Some(text) => {
                     let has_columns = self.splitter.has_delimiter(&text);
                     let text = title_as_cell(&text);
-                    return Ok(Some(Entry {
-                        line: line.number,
-                        gap: gap.max(line.gap),
-                        text,
-                        has_columns,
-                    }));
+                    let gap = gap.max(line.gap);
+                    let mut entry = Entry { line: line.number, gap, text, has_columns };
+                    if self.is_numbered {
+                        drop_ordinal(&mut entry);
+                    }
+                    return Ok(Some(entry));
                 }
                 // A spreadsheet saves a blank row as its delimiters.
                 None => gap = Gap::Blank,
@@ -92,6 +125,8 @@ struct Stack {
     blanks_end_decks: bool,
     /// Where the deck in hand began.
     first_line: u64,
+    /// The first line that follows a comment within a deck, which may be a title such as `#9 Dream`.
+    after_comment: Option<u64>,
 }
 
 impl Stack {
@@ -105,6 +140,8 @@ impl Stack {
                 return Ok(());
             }
             self.first_line = entry.line;
+        } else if entry.gap == Gap::Comment {
+            self.after_comment.get_or_insert(entry.line);
         }
         self.decks.push(&entry.text, entry.line).map_err(|error| {
             let size = self.decks.cards.deck().len();
