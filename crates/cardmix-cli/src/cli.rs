@@ -21,6 +21,7 @@ Examples:
   cardmix mix --deck 60
   cardmix shuffle --times 7 --count 3
   cardmix chance --from 1,1,2,2 --to 1,2,2,1
+  cardmix chance --from red-black --event \"run(R) >= 7\" --times 4
   cardmix kappa --deal bridge
   cardmix deal --deal poker
   cardmix play premo --times 2..5
@@ -43,7 +44,7 @@ pub(crate) enum Command {
     Mix(mix::Arguments),
     /// Print shuffled decks, one a line
     Shuffle(shuffle::Arguments),
-    /// The chance that shuffling turns one deck into another
+    /// The chance of an event, or that shuffling turns one deck into another
     Chance(chance::Arguments),
     /// The constant κ₁: after k riffles, the distance tends to κ₁/2^k
     Kappa(kappa::Arguments),

@@ -3,7 +3,7 @@
 mod event;
 mod transition;
 
-use crate::arguments::svg_path;
+use crate::arguments::{one_count, svg_path};
 use crate::failure::Failure;
 use crate::output::Report;
 use cardmix::events::{Experiment, Tally};
@@ -44,7 +44,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "ROUTINE", default_value = "riffle")]
     shuffle: Routine,
     /// Repeats of the routine
-    #[arg(long, default_value_t = 1, allow_negative_numbers = true)]
+    #[arg(long, default_value_t = 1, value_parser = one_count, allow_negative_numbers = true)]
     times: u64,
     /// How often you saw the event, as in 101/126: is that unusual for fair shuffles?
     #[arg(long, value_name = "TALLY", conflicts_with = "to", allow_hyphen_values = true)]

@@ -1,4 +1,4 @@
-use super::verdict;
+use super::{slips, verdict};
 use crate::arguments::{Counts, Named, level, svg_path};
 use crate::failure::Failure;
 use crate::output::{Fields, Report, fields, plural, table, value_fields};
@@ -46,8 +46,8 @@ pub(crate) struct Arguments {
     /// Give fractions, or say why there are none
     #[arg(long)]
     exact: bool,
-    /// Trials for each simulated row [default: what fits one budget for the whole question, a few
-    /// seconds, or some twenty where an upper end is hard]
+    /// Trials for each simulated row. An upper end for a routine with no formula takes at most this
+    /// many, and more work beyond 50000 [default: a few seconds' worth, or some tens for such a routine]
     #[arg(long, allow_negative_numbers = true)]
     trials: Option<u64>,
     /// The seed for simulation
@@ -124,6 +124,13 @@ impl Arguments {
             .join(", ")
     }
 
+    fn slip(&self) -> Option<String> {
+        match &self.deck.as_ref()?.value {
+            Cards::Listed(deck) => slips::note(deck),
+            Cards::Distinct(_) => None,
+        }
+    }
+
     fn title(&self, first: &Case) -> String {
         let cards = match &self.deck {
             Some(Named { name, value: Cards::Listed(deck) }) => {
@@ -183,7 +190,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     } else {
         compared_text(arguments, &cases)
     };
-    Ok(Report { text: format!("{}\n\n{body}", arguments.title(&cases[0])), records, json })
+    let heading = [arguments.title(&cases[0])].into_iter().chain(arguments.slip()).join("\n");
+    Ok(Report { text: format!("{heading}\n\n{body}"), records, json })
 }
 
 fn row_fields(row: &Row) -> Fields {

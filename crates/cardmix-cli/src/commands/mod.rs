@@ -7,4 +7,5 @@ pub(crate) mod kappa;
 pub(crate) mod mix;
 pub(crate) mod play;
 pub(crate) mod shuffle;
+mod slips;
 mod verdict;

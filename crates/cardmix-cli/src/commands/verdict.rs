@@ -72,17 +72,19 @@ pub(super) fn milestones(answer: &Answer, routine: &Routine) -> Option<String> {
             }
             (least, enough) => format!("{least} to {enough}"),
         };
-        Some(format!("{count} for {}", milestone.threshold))
+        Some((count, milestone.threshold))
     };
-    let known = answer.milestones.iter().filter_map(in_words).join(", ");
-    let is_news = |milestone: &Milestone| {
-        milestone.threshold != answer.threshold && in_words(milestone).is_some()
+    let known = answer.milestones.iter().filter_map(in_words).collect_vec();
+    if known.iter().all(|&(_, level)| level == answer.threshold) {
+        return None;
+    }
+    let metric = with_article(metric_name(answer.metric));
+    let phrase = |(index, (count, level)): (usize, &(String, f64))| match index {
+        0 => format!("{count} for {metric} of {level}"),
+        _ => format!("{count} for {level}"),
     };
-    answer
-        .milestones
-        .iter()
-        .any(is_news)
-        .then(|| format!("The {}s needed are {known}.", noun(routine)))
+    let phrases = known.iter().enumerate().map(phrase).join(", ");
+    Some(format!("The {}s needed are {phrases}.", noun(routine)))
 }
 
 /// A row's distance for a table. One that is all but 1 says so, in place of a range of no width.

@@ -9,7 +9,11 @@ fn the_verdict_says_what_the_distance_means_and_gives_stricter_counts() {
     let count = |threshold| json(&format!("{line} --threshold {threshold}"))["enough"].to_string();
     assert!(printed.contains("the chance of some event may still be off by 50 percentage points"));
     assert!(
-        printed.contains(&format!("1 for 0.5, {} for 0.1, {} for 0.01.", count(0.1), count(0.01))),
+        printed.contains(&format!(
+            "1 for a total variation of 0.5, {} for 0.1, {} for 0.01.",
+            count(0.1),
+            count(0.01)
+        )),
         "{printed}"
     );
     assert!(printed.ends_with("1 riffle is enough for a total variation of at most 0.5.\n"));
@@ -24,4 +28,11 @@ fn a_row_that_is_all_but_unmixed_says_so() {
             && !printed.contains("trivial"),
         "{printed}"
     );
+}
+
+#[test]
+fn a_size_that_became_a_label_is_pointed_out() {
+    let is_noted = |deck| text(&format!("mix --deck '{deck}'")).contains("is the label of a card");
+    assert!(["standard joker^2", "52^2", "24 land 36 spell"].into_iter().all(is_noted));
+    assert!(!["10,20,30", "A 2 3 K", "a^2 b"].into_iter().any(is_noted));
 }

@@ -91,6 +91,9 @@ fn scan(scanner: &mut Scanner, _depth: usize) -> Result<Restack, Syntax> {
                 continue;
             }
             Some(true) => format!("pile {number} stands twice"),
+            None if piles == 1 && *number > 9 => {
+                return Err(place.fault("put spaces between the piles, as in `restack(1 3 2 4)`"));
+            }
             None => format!("there is no pile {number}"),
         };
         return Err(place.fault(format!("in `restack`: {fault}; list each of 1 to {piles} once")));

@@ -18,6 +18,10 @@ pub(super) fn unknown_step(typed: &str, name: &str) -> String {
             "`{typed}` has no tested model. Leave it out for the worst case, or write `fisher-yates` for the best"
         );
     }
+    let count = name.rsplit(['*', '×']).next().unwrap_or(name).trim_matches('x');
+    if count.parse::<u64>().is_ok() {
+        return format!("`{typed}` is not a step. A repeat is written as in `riffle^{count}`");
+    }
     let mut names = Vec::new();
     for entry in ENTRIES {
         if !names.contains(&entry.name) {

@@ -46,7 +46,7 @@ fn faults_name_their_cause_and_column() {
             "column 13: in `restack`: pile 3 stands twice; list each of 1 to 3 once",
         ),
         ("restack(0 1)", "column 9: in `restack`: there is no pile 0"),
-        ("restack(1324)", "there is no pile 1324"),
+        ("restack(1324)", "put spaces between the piles"),
         ("restack(1 2.5)", "column 12: expected the number of a pile"),
         (&nested(33, "cut"), "too many levels of brackets"),
         (&nested(32, "cut^0"), "too many levels of brackets"),
