@@ -70,6 +70,7 @@ const ROUTINES: &[&str] = &[
     "--shuffle overhand",
     "--deck 15 --shuffle overhand",
     "--shuffle 'overhand(p=0.1)'",
+    "--deck 60 --shuffle hindu",
     "--shuffle thorp",
     "--shuffle naive-swap",
     "--deck 40 --shuffle 'pile riffle^3'",

@@ -26,6 +26,11 @@ const HOPEFUL_SHARE: f64 = 0.8;
 const ANCHOR_DISTANCE: f64 = 0.06;
 const ALIVE: f64 = 0.8;
 
+/// A survey's mean above `NOISY` makes a measurement a gamble, and a lost one takes most of the
+/// budget. Among counts of `MANY_REPEATS` or more, one step further is the cheaper loss.
+const NOISY: f64 = 0.65;
+const MANY_REPEATS: u64 = 20;
+
 /// A measurement that fails leaves less work for the next, so the hopeful share shrinks by this.
 const AFTER_A_FAILURE: f64 = 0.5;
 
@@ -134,6 +139,7 @@ impl Search<'_> {
         let mut times = *from;
         let mut step = FIRST_STEP;
         let mut last_end = f64::INFINITY;
+        let mut has_passed_a_gamble = false;
         while times < limit {
             let outlook = self.solver.outlook(times, Side::High)?;
             if outlook.end <= self.threshold {
@@ -142,10 +148,13 @@ impl Search<'_> {
             let is_alive = outlook.surveyed_mean < ALIVE;
             let is_falling = outlook.end < STILL_FALLING * last_end;
             if is_alive && self.solver.outlook(times, Side::Low)?.centre <= hopeful {
+                let is_gamble = outlook.surveyed_mean > NOISY && times >= MANY_REPEATS;
                 if self.threshold >= LEAST_DIRECT {
-                    return Ok(Some(Lead::Direct(times)));
-                }
-                if !is_falling && outlook.can_anchor {
+                    if !is_gamble || has_passed_a_gamble {
+                        return Ok(Some(Lead::Direct(times)));
+                    }
+                    has_passed_a_gamble = true;
+                } else if !is_falling && outlook.can_anchor {
                     return Ok(Some(Lead::Anchor(times)));
                 }
             }
