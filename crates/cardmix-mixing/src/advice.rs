@@ -14,6 +14,7 @@ pub(crate) fn advice(
     simulating: Simulating,
 ) -> Option<&'static str> {
     let is_loose = |row: &Row| matches!(row.distance, Value::Bounds(bounds) if bounds.high() - bounds.low() > TIGHT);
+    let has_upper_end = |row: &Row| row.distance.high() < problem.metric.ceiling();
     let is_settled = answer.enough.is_some_and(|enough| enough <= answer.at_least);
     if answer.obstacle.is_some() || (is_settled && !answer.rows.iter().any(is_loose)) {
         return None;
@@ -28,8 +29,10 @@ pub(crate) fn advice(
         "With facings, the distance is known for flip-riffles alone, or for at most 7 cards. For the order alone, write gilbreath for flip-riffle."
     } else if problem.metric != Metric::TotalVariation {
         "Total variation can often be estimated where this metric is only bounded. A deck of at most 10 cards would close the gap."
+    } else if answer.enough.is_none() && answer.rows.iter().any(has_upper_end) {
+        "No upper bound came down to the threshold. Several hundred thousand trials, or more, may find one that does."
     } else if answer.enough.is_none() {
-        "No method found an upper bound. Most routines with riffles or overhands get one for up to 120 cards."
+        "No method found an upper bound. Most routines with riffles or overhands get one for up to 120 cards, some only with more trials."
     } else {
         "More trials may narrow the bounds."
     })
