@@ -17,6 +17,11 @@ pub(crate) const EVERYDAY_BUDGET: f64 = 5e9;
 /// recent cores.
 pub(crate) const LONG_BUDGET: f64 = 4e10;
 
+/// One order of an estimator of likelihood costs a thousand times a witness's trial, and a user's
+/// trials are meant for both. So they are a ceiling on the orders, and beyond this many they
+/// multiply the long budget.
+const TRIALS_AT_LONG_BUDGET: f64 = 50_000.0;
+
 /// No row gets more trials than this by default. They bring an interval to about ±0.002.
 pub(crate) const MOST_TRIALS: u64 = 200_000;
 
@@ -37,6 +42,11 @@ pub(crate) struct Effort {
 }
 
 impl Effort {
+    /// How many times the long budget the user's trials call for.
+    pub(crate) fn long_budgets(&self) -> f64 {
+        (self.trials.unwrap_or(0) as f64 / TRIALS_AT_LONG_BUDGET).max(1.0)
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         match self.trials {
             Some(trials) if !(1..=MAX_TRIALS).contains(&trials) => Err(Error::invalid(format!(

@@ -1,7 +1,7 @@
 //! What the solver needs of a method.
 
 use crate::Error;
-use crate::budget::{EVERYDAY_BUDGET, Run};
+use crate::budget::{EVERYDAY_BUDGET, Effort, LONG_BUDGET, Run};
 use crate::finding::Finding;
 use crate::problem::Problem;
 
@@ -65,8 +65,21 @@ impl Offer {
         Self { gives, work: least_work, simulation: Some(simulation) }
     }
 
-    pub(crate) fn with_budget(mut self, budget: f64) -> Self {
-        self.simulation = self.simulation.map(|simulation| Simulated { budget, ..simulation });
+    pub(crate) fn with_long_budget(mut self) -> Self {
+        if let Some(simulated) = &mut self.simulation {
+            simulated.budget = LONG_BUDGET;
+        }
+        self
+    }
+
+    /// The offer for a user who may have asked for more trials than the long budget pays for.
+    pub(crate) fn at_effort(mut self, effort: &Effort) -> Self {
+        if let Some(simulated) = &mut self.simulation
+            && simulated.budget >= LONG_BUDGET
+        {
+            simulated.usual_work *= effort.long_budgets();
+            simulated.budget *= effort.long_budgets();
+        }
         self
     }
 }

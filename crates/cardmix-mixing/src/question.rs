@@ -138,7 +138,7 @@ impl Question {
     /// estimate of likelihood.
     ///
     /// Those estimates are a thousand times as dear, so for them the trials are only a ceiling; but
-    /// beyond 50,000 trials their work grows in proportion.
+    /// beyond 50,000 trials their budget grows in proportion.
     pub fn with_trials(mut self, trials: u64) -> Self {
         self.effort.trials = Some(trials);
         self

@@ -4,7 +4,7 @@
 //! cargo run --release --package cardmix --features parallel --example mixing_table
 //! ```
 //!
-//! Routines given as arguments replace the usual rows. A cell with no formula takes up to half a
+//! Routines given as arguments replace the usual rows. A cell with no formula takes up to a
 //! minute on two cores, so each row is printed as soon as it is found.
 
 use cardmix::prelude::*;

@@ -66,9 +66,9 @@ struct Slot {
 }
 
 impl Slot {
-    fn offer(&mut self, times: u64) -> Option<Offer> {
+    fn offer(&mut self, times: u64, effort: &Effort) -> Option<Offer> {
         let offer = self.method.offer(self.route.times(times))?;
-        self.route.offer(offer, times)
+        self.route.offer(offer.at_effort(effort), times)
     }
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
@@ -184,7 +184,7 @@ impl Solver {
         for (index, slot) in self.slots.iter_mut().enumerate() {
             if slot.method.simulates() == (kind == Kind::Simulation) {
                 offers.extend(
-                    slot.offer(times)
+                    slot.offer(times, &self.budget.effort)
                         .filter(|offer| is_wanted(offer.gives))
                         .map(|offer| (index, offer)),
                 );

@@ -453,7 +453,7 @@ impl Solver {
     }
 
     fn run(&mut self, times: u64, slot: usize, sizing: Sizing, order: Order) -> Result<(), Error> {
-        let Some(offer) = self.slots[slot].offer(times) else { return Ok(()) };
+        let Some(offer) = self.slots[slot].offer(times, &self.budget.effort) else { return Ok(()) };
         let usual = offer.simulation.map_or(offer.work, |simulated| simulated.usual_work);
         let work = (sizing.gain * usual).min(order.most_work);
         let is_demanded = order.purpose == Purpose::Row

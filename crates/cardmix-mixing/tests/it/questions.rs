@@ -2,6 +2,7 @@ use cardmix_distance::Metric;
 use cardmix_mixing::{Answer, Error, Question, Value};
 use cardmix_sim::View;
 use std::ops::ControlFlow;
+use std::sync::mpsc;
 
 pub(crate) fn ask(deck: &str, deal: &str, routine: &str) -> Question {
     let view = match (deck, deal) {
@@ -56,6 +57,24 @@ fn overhands_of_a_shoe_are_only_bounded_below() {
     let answer = ask("130", "", "overhand").with_times([100]).with_trials(300).answer().unwrap();
     assert!(answer.at_least > 1_200 && answer.enough.is_none(), "{answer:?}");
     assert!(answer.advice.is_some() && answer.rows[0].distance.value().is_none());
+}
+
+#[test]
+fn many_trials_multiply_the_budget_of_the_estimators() {
+    // Progress is in microseconds of work, and the everyday budget is five seconds.
+    let long_budget = |trials: u64| {
+        let (sender, totals) = mpsc::channel();
+        let question = ask("12", "", "hindu").with_trials(trials).with_progress(move |progress| {
+            if progress.total < 20_000_000 {
+                return ControlFlow::Continue(());
+            }
+            sender.send(progress.total).unwrap();
+            ControlFlow::Break(())
+        });
+        assert!(matches!(question.answer(), Err(Error::Cancelled)));
+        totals.recv().unwrap()
+    };
+    assert_eq!([1_000, 50_000, 100_000].map(long_budget), [40_000_000, 40_000_000, 80_000_000]);
 }
 
 #[test]

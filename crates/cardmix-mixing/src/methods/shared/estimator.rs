@@ -19,10 +19,6 @@ const LEAST_ORDERS: f64 = 24.0;
 /// The work of a row that is not too close to call.
 const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 13.0;
 
-/// An order costs a thousand times a witness's trial, and a user's trials are meant for both. So
-/// they are a ceiling on the orders, and beyond this many they multiply the work.
-const TRIALS_AT_DEFAULT_WORK: f64 = 50_000.0;
-
 pub(in crate::methods) type Make =
     fn(usize, &Routine, u64) -> Result<Estimator, cardmix_sim::Error>;
 
@@ -69,8 +65,7 @@ impl Method for Estimated {
         Some(if plan.is_exact() {
             Offer::simulation(Gives::BothEnds, least, most.min(USUAL_WORK))
         } else {
-            Offer::simulation(Gives::High, least, most.min(NOISY_USUAL_WORK))
-                .with_budget(LONG_BUDGET)
+            Offer::simulation(Gives::High, least, most.min(NOISY_USUAL_WORK)).with_long_budget()
         })
     }
 
@@ -83,8 +78,7 @@ impl Method for Estimated {
             self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?;
         let work = match run.demanded() {
             Some(trials) if plan.is_exact() => (trials as f64 + 1.0) * plan.order_cost(),
-            Some(trials) => run.work * (trials as f64 / TRIALS_AT_DEFAULT_WORK).max(1.0),
-            None => run.work,
+            _ => run.work,
         };
         // Few orders need little effort each: more would lower the bias far below the sampling error.
         let most_orders = run.capped(u64::MAX);
