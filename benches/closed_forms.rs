@@ -44,8 +44,9 @@ fn main() {
     time(c, "float", "10000", float);
     report("float/10000/error", (float() / exact.to_f64().unwrap() - 1.0).abs());
     once("float/1000000000", || law(1_000_000_000, 45).distance_float(TotalVariation));
-    once("transposition/60", || counts(60, "transposition"));
     for cards in [520, 5000] {
         once(&format!("halves/{cards}"), || counts(cards, "parts(2: fisher-yates) cut(at=26)"));
     }
+    // This comes last because the allocator keeps its memory, which would count in a later peak.
+    once("transposition/60", || counts(60, "transposition"));
 }
