@@ -44,6 +44,10 @@ impl Reach {
         }
     }
 
+    pub(crate) fn is_shrinking(self) -> bool {
+        matches!(self, Self::Shrinking(_))
+    }
+
     /// What the upper end `high` at `from` repeats says about `to`, which is no fewer.
     pub(crate) fn carry(self, high: f64, from: u64, to: u64) -> Option<f64> {
         match self {

@@ -31,9 +31,17 @@ const RISK_ROUNDING: f64 = 1e-12;
 pub(super) struct High {
     pub(super) end: End,
     pub(super) reach: Reach,
-    /// What was expected of it before it was measured. A choice between simulated ends goes by this,
-    /// since the luckiest of many would hold less often than it says.
+    pub(super) prospect: Prospect,
+}
+
+/// What was known of an upper end before it was measured. A choice between simulated ends goes by
+/// this, since the luckiest of many would hold less often than it says.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Prospect {
     pub(super) expected: f64,
+    /// Whether the search measured it. An end that only fills a row gets little work, and what is
+    /// expected of it is a mere guess.
+    pub(super) is_sought: bool,
 }
 
 /// The findings about one count.
@@ -46,8 +54,11 @@ pub(super) struct Evidence {
 }
 
 impl Evidence {
-    pub(super) fn add(&mut self, finding: Finding, reach: Reach, expected: Option<f64>) {
-        let high = |end: End| High { expected: expected.unwrap_or(end.value), end, reach };
+    pub(super) fn add(&mut self, finding: Finding, reach: Reach, prospect: Option<Prospect>) {
+        let high = |end: End| {
+            let prospect = prospect.unwrap_or(Prospect { expected: end.value, is_sought: false });
+            High { end, reach, prospect }
+        };
         match finding {
             Finding::Value { value, source } => {
                 self.lows.push(End::proved(value.low(), &source));
@@ -155,12 +166,22 @@ impl Ledger {
 
     /// Of the simulated upper ends at earlier counts, the one that was expected to say most here.
     pub(super) fn best_earlier(&self, times: u64) -> Option<High> {
-        let earlier = self.counts.range(..times).flat_map(|(&other, evidence)| {
-            let simulated = evidence.highs.iter().filter(|high| high.end.is_simulated());
-            simulated.filter_map(move |high| carried(high, other, times))
+        // Repeats of an end multiply the error in what was expected of it. So a row's guess must not
+        // displace an end that the search has measured, on which `enough` may rest.
+        let is_anchor = |high: &High| high.prospect.is_sought && high.reach.is_shrinking();
+        self.best_among(times / 2 + 1, times, is_anchor)
+            .or_else(|| self.best_among(times, times, |_| true))
+    }
+
+    /// Of the suitable simulated upper ends at counts below `limit`, the most promising at `times`.
+    fn best_among(&self, limit: u64, times: u64, suits: fn(&High) -> bool) -> Option<High> {
+        let earlier = self.counts.range(..limit.min(times)).flat_map(|(&other, evidence)| {
+            let fitting =
+                evidence.highs.iter().filter(move |high| high.end.is_simulated() && suits(high));
+            fitting.filter_map(move |high| carried(high, other, times))
         });
         // Where two were expected alike, the later count's is the better.
-        earlier.rev().min_by(|a, b| a.expected.total_cmp(&b.expected))
+        earlier.rev().min_by(|a, b| a.prospect.expected.total_cmp(&b.prospect.expected))
     }
 
     /// The best ends at this count, which hold together at [`CONFIDENCE`].
@@ -243,9 +264,10 @@ fn carried(high: &High, from: u64, to: u64) -> Option<High> {
     } else {
         "fewer repeats".to_owned()
     };
+    let expected = high.reach.carry(high.prospect.expected, from, to)?;
     Some(High {
         end: End { value, centre: value, source, risk: high.end.risk },
         reach: high.reach,
-        expected: high.reach.carry(high.expected, from, to)?,
+        prospect: Prospect { expected, ..high.prospect },
     })
 }

@@ -4,7 +4,7 @@
 //! method for each end, but no result rests on them. A *measurement* is then made once, with fresh
 //! trials, so that no interval is the luckiest of several.
 
-use super::evidence::{ROW_RISK, WIDEST_ESTIMATE};
+use super::evidence::{Prospect, ROW_RISK, WIDEST_ESTIMATE};
 use super::{Kind, Need, Side, Solver, unless_refused};
 use crate::Error;
 use crate::budget::{EVERYDAY_BUDGET, Purpose};
@@ -133,10 +133,6 @@ pub(crate) enum Goal {
     Pass,
     /// That it be small, and shrink with further repeats.
     Anchor,
-}
-
-fn is_shrinking(reach: Reach) -> bool {
-    matches!(reach, Reach::Shrinking(_))
 }
 
 impl Solver {
@@ -301,7 +297,7 @@ impl Solver {
             }
             if let Some(high) = &survey.high {
                 outlook.surveyed_mean = outlook.surveyed_mean.min(high.centre);
-                outlook.can_anchor |= is_shrinking(self.slots[survey.slot].route.reach);
+                outlook.can_anchor |= self.slots[survey.slot].route.reach.is_shrinking();
             }
         }
         Ok(outlook)
@@ -435,7 +431,7 @@ impl Solver {
             self.survey_those(times, Gives::High)?;
         }
         let surveyed = self.best_high(times, Gives::High, |reach| {
-            order.goal != Goal::Anchor || is_shrinking(reach)
+            order.goal != Goal::Anchor || reach.is_shrinking()
         });
         let (slot, is_close, expected) = match (surveyed, nearest) {
             (Some(survey), _) if survey.high() >= USELESS_HIGH => return Ok(()),
@@ -463,8 +459,9 @@ impl Solver {
             return Ok(());
         }
         let reach = self.slots[slot].route.reach;
+        let prospect = Prospect { expected: sizing.expected, is_sought: order.goal != Goal::Show };
         for finding in self.simulate(times, slot, work, sizing.risk, order.purpose)? {
-            self.ledger.at(times).add(finding, reach, Some(sizing.expected));
+            self.ledger.at(times).add(finding, reach, Some(prospect));
         }
         Ok(())
     }
