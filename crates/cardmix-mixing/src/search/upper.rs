@@ -37,6 +37,12 @@ const AFTER_A_FAILURE: f64 = 0.5;
 /// No measurement brings a survey's mean down from this to a threshold.
 const DEAD: f64 = 0.9;
 
+/// A survey's mean of `BLANK` or more gives no hint of where the upper end will start to fall. For a
+/// deal that may be fifty times further on, so after `BLANKS_BEFORE_DOUBLING` in a row the count
+/// doubles: shorter steps would spend the whole budget on the way.
+const BLANK: f64 = 0.995;
+const BLANKS_BEFORE_DOUBLING: u32 = 4;
+
 /// Surveys go on while each upper end is below this share of the last.
 const STILL_FALLING: f64 = 0.75;
 
@@ -140,6 +146,7 @@ impl Search<'_> {
         let mut step = FIRST_STEP;
         let mut last_end = f64::INFINITY;
         let mut has_passed_a_gamble = false;
+        let mut blanks = 0;
         while times < limit {
             let outlook = self.solver.outlook(times, Side::High)?;
             if outlook.end <= self.threshold {
@@ -162,7 +169,10 @@ impl Search<'_> {
                 *from = times + 1;
             }
             last_end = outlook.end;
-            times = step_from(times, step);
+            let is_blank = outlook.surveyed_mean.is_finite() && outlook.surveyed_mean >= BLANK;
+            blanks = if is_blank { blanks + 1 } else { 0 };
+            times =
+                if blanks >= BLANKS_BEFORE_DOUBLING { 2 * times } else { step_from(times, step) };
             step = (step * WIDENING).min(LONGEST_STEP);
         }
         Ok(None)
