@@ -5,6 +5,7 @@ mod answers;
 mod conformance;
 mod ends;
 mod rules;
+mod searches;
 
 use cardmix_distance::Metric;
 use cardmix_perm::internal::to_f64;
