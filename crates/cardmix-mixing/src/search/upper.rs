@@ -31,6 +31,10 @@ const ALIVE: f64 = 0.8;
 const NOISY: f64 = 0.65;
 const MANY_REPEATS: u64 = 20;
 
+/// A measurement seldom ends further than this below its survey's mean. While the surveys still
+/// fall, a count that would need more is too early.
+const MOST_GAIN: f64 = 0.3;
+
 /// A measurement that fails leaves less work for the next, so the hopeful share shrinks by this.
 const AFTER_A_FAILURE: f64 = 0.5;
 
@@ -156,7 +160,8 @@ impl Search<'_> {
             let is_falling = outlook.end < STILL_FALLING * last_end;
             if is_alive && self.solver.outlook(times, Side::Low)?.centre <= hopeful {
                 let is_gamble = outlook.surveyed_mean > NOISY && times >= MANY_REPEATS;
-                if self.threshold >= LEAST_DIRECT {
+                let is_early = is_falling && outlook.surveyed_mean > self.threshold + MOST_GAIN;
+                if self.threshold >= LEAST_DIRECT && !is_early {
                     if !is_gamble || has_passed_a_gamble {
                         return Ok(Some(Lead::Direct(times)));
                     }

@@ -97,3 +97,17 @@ fn a_count_whose_survey_is_noisy_is_passed_over() {
     };
     assert_eq!(enough(upper, 0.5, &[]), Some(22));
 }
+
+#[test]
+fn a_count_whose_survey_is_far_above_the_threshold_is_passed_over() {
+    // The first survey is not noisy, yet measuring that count would fail in the same way.
+    let upper: Build = |_| {
+        let end = |times, work| match (times, work > EVERYDAY_BUDGET / 4.0) {
+            (LEAST, _) => 0.6,
+            (_, true) => 0.15,
+            (_, false) => 0.4,
+        };
+        Some(Box::new(Upper { least_work: EVERYDAY_BUDGET / 11.0, end }))
+    };
+    assert_eq!(enough(upper, 0.2, &[]), Some(22));
+}
