@@ -1,16 +1,17 @@
 //! Finds the best that can be said about one count of repeats. It knows no method by name.
 //!
 //! 1. It asks the methods that prove something, the cheapest first, until the row is sharp.
-//! 2. If it is not, it [surveys](simulation) the simulations briefly, to see which is best at each end.
-//! 3. It runs those with fresh trials, and shares the row's 5% of risk between them.
+//! 2. If it is not, it [surveys](survey) the simulations briefly, to see which is best at each end.
+//! 3. It [measures](measurement) those with fresh trials, and shares the row's 5% of risk between them.
 //!
 //! The [`evidence`] then merges what they found with what holds at other counts.
 
 mod evidence;
-mod simulation;
+mod measurement;
+mod survey;
 
 pub(crate) use evidence::{CONFIDENCE, Range};
-pub(crate) use simulation::{Goal, Order};
+pub(crate) use measurement::{Goal, Order};
 
 use crate::budget::{Budget, EVERYDAY_BUDGET, Effort, Purpose};
 use crate::finding::{Finding, Never};
@@ -21,8 +22,8 @@ use crate::{Error, Row, Value};
 use cardmix_distance::Metric;
 use cardmix_distance::internal::capped;
 use evidence::{Ledger, NEAR_CEILING};
-use simulation::Simulations;
 use std::collections::HashSet;
+use survey::Simulations;
 
 /// Bounds this close together need nothing more.
 const CLOSE: f64 = 1e-6;
