@@ -77,6 +77,28 @@ fn step_from(times: u64, share: f64) -> u64 {
     times + ((share * times as f64) as u64).max(1)
 }
 
+/// How far apart the surveyed counts lie.
+struct Stride {
+    /// The next step, as a share of the count.
+    share: f64,
+    blanks_in_a_row: u32,
+}
+
+impl Stride {
+    /// The count to survey after `times`, whose survey had this mean.
+    fn advance(&mut self, times: u64, surveyed_mean: f64) -> u64 {
+        let is_blank = surveyed_mean.is_finite() && surveyed_mean >= BLANK;
+        self.blanks_in_a_row = if is_blank { self.blanks_in_a_row + 1 } else { 0 };
+        let next = if self.blanks_in_a_row >= BLANKS_BEFORE_DOUBLING {
+            2 * times
+        } else {
+            step_from(times, self.share)
+        };
+        self.share = (self.share * WIDENING).min(LONGEST_STEP);
+        next
+    }
+}
+
 impl Search<'_> {
     /// The count beyond which an answer would be true but absurd.
     pub(super) fn useful_horizon(&self, from: u64, level: f64) -> u64 {
@@ -147,10 +169,9 @@ impl Search<'_> {
         hopeful: f64,
     ) -> Result<Option<Lead>, Error> {
         let mut times = *from;
-        let mut step = FIRST_STEP;
+        let mut stride = Stride { share: FIRST_STEP, blanks_in_a_row: 0 };
         let mut last_end = f64::INFINITY;
         let mut has_passed_a_gamble = false;
-        let mut blanks = 0;
         while times < limit {
             let outlook = self.solver.outlook(times, Side::High)?;
             if outlook.end <= self.threshold {
@@ -174,11 +195,7 @@ impl Search<'_> {
                 *from = times + 1;
             }
             last_end = outlook.end;
-            let is_blank = outlook.surveyed_mean.is_finite() && outlook.surveyed_mean >= BLANK;
-            blanks = if is_blank { blanks + 1 } else { 0 };
-            times =
-                if blanks >= BLANKS_BEFORE_DOUBLING { 2 * times } else { step_from(times, step) };
-            step = (step * WIDENING).min(LONGEST_STEP);
+            times = stride.advance(times, outlook.surveyed_mean);
         }
         Ok(None)
     }
