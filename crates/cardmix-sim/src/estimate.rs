@@ -1,6 +1,7 @@
 use std::fmt;
 
-/// A value found by simulation, with an interval that holds the truth as often as it says.
+/// A value found by simulation, with an interval that holds the truth at least as often as it says,
+/// unless it [is approximate](Self::is_approximate).
 ///
 /// It is serialised as its fields. To go on with a run later, store its summary instead, such as a
 /// [`Mean`](crate::Mean).
@@ -20,6 +21,9 @@ pub struct Estimate {
     pub trials: u64,
     /// The seed that reproduces it.
     pub seed: u64,
+    /// Whether the interval supposes that no trial could be far beyond those that were seen. It may
+    /// then hold less often than `confidence`, if rare and huge values carry much of the mean.
+    pub is_approximate: bool,
 }
 
 impl Estimate {
@@ -31,6 +35,10 @@ impl Estimate {
     /// Half the length of the interval.
     pub fn half_width(&self) -> f64 {
         (self.high - self.low) / 2.0
+    }
+
+    pub(crate) fn approximate(self) -> Self {
+        Self { is_approximate: true, ..self }
     }
 
     /// The same estimate of something that is known to lie from `least` to `most`.
@@ -48,6 +56,7 @@ impl fmt::Display for Estimate {
             number.fmt(f)?;
             f.write_str(after)?;
         }
-        write!(f, "{}%)", (self.confidence * 1e6).round() / 1e4)
+        let about = if self.is_approximate { "about " } else { "" };
+        write!(f, "{about}{}%)", (self.confidence * 1e6).round() / 1e4)
     }
 }

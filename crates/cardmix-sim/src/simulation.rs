@@ -58,8 +58,8 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         self.histogram_with(trials, |cards, _| statistic(cards))
     }
 
-    /// The mean of `statistic`. The interval rests on the values seen, so it can miss rare, huge
-    /// ones; if the range is known, [`bounded_mean`](Self::bounded_mean) does not.
+    /// The mean of `statistic`. The interval is approximate: it rests on the values seen, so it can
+    /// miss rare, huge ones. If the range is known, [`bounded_mean`](Self::bounded_mean) does not.
     ///
     /// # Errors
     /// As for [`proportion`](Self::proportion), or if a value is NaN or infinite.
@@ -71,7 +71,8 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         self.mean_with(trials, None, |cards, _| statistic(cards))
     }
 
-    /// The mean of a `statistic` that lies in `range`, with an interval that holds near its ends too.
+    /// The mean of a `statistic` that lies in `range`, with an interval that holds for every law
+    /// in that range, however skewed. It is about half as wide again as the normal approximation.
     ///
     /// # Errors
     /// As for [`proportion`](Self::proportion), or if the range is not finite or a value outside it.

@@ -52,6 +52,9 @@ impl Trials {
 
     /// As many trials as bring each interval's half width down to `half_width`, up to
     /// [`MAX_PRECISION_TRIALS`](crate::limits::MAX_PRECISION_TRIALS).
+    ///
+    /// The interval is the one for the count at which the run stopped. That count depends a little
+    /// on the values, so only a fixed count gives the confidence exactly.
     pub fn to_precision(half_width: f64) -> Self {
         Self { extent: Extent::Precision(half_width), ..Self::new(0) }
     }
@@ -61,7 +64,7 @@ impl Trials {
         Self { seed, ..self }
     }
 
-    /// The same trials, with intervals that hold this often: from 0.5 to 0.999999.
+    /// The same trials, with intervals that hold this often: from 0.5 to 1 − 10⁻¹².
     pub fn with_confidence(self, confidence: f64) -> Self {
         Self { confidence, ..self }
     }
@@ -118,12 +121,12 @@ impl Trials {
 }
 
 /// The confidences that an interval may have.
-pub(crate) const CONFIDENCES: RangeInclusive<f64> = 0.5..=0.999_999;
+pub(crate) const CONFIDENCES: RangeInclusive<f64> = 0.5..=0.999_999_999_999;
 
 pub(crate) fn check_confidence(confidence: f64) -> Result<(), Error> {
     if !CONFIDENCES.contains(&confidence) {
         return Err(Error::invalid(format!(
-            "a confidence must be from 0.5 to 0.999999, not {confidence}"
+            "a confidence must be from 0.5 to 0.999999999999, not {confidence}"
         )));
     }
     Ok(())

@@ -66,7 +66,11 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         .get("fraction")
         .and_then(|fraction| fraction.as_str())
         .map(|fraction| ["fraction", fraction].map(str::to_owned));
-    let lines = [["κ₁".to_owned(), kappa.to_string()], ["kind", kappa.kind()].map(str::to_owned)]
+    let kind = match &kappa {
+        Value::Estimate(_) => "estimate, at about 95%",
+        exact => exact.kind(),
+    };
+    let lines = [["κ₁".to_owned(), kappa.to_string()], ["kind", kind].map(str::to_owned)]
         .into_iter()
         .chain(fraction);
     let meaning = if kappa.high() == 0.0 {

@@ -1,5 +1,6 @@
 //! What runs add up to. Each summary is exact, so summaries merge without rounding.
 
+mod betting;
 mod counts;
 mod interval;
 mod mean;

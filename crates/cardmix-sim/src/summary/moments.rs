@@ -1,5 +1,6 @@
 //! Exact sums of floats and of their squares, and the intervals that follow from them.
 
+use super::betting::FromEdge;
 use super::interval;
 use super::sample::Sample;
 use crate::total::{Total, Width};
@@ -93,11 +94,40 @@ impl Moments {
         to_f64(&BigRational::new_raw(self.scatter(count).sqrt(), BigInt::from(count) << PLACES))
     }
 
+    /// A lower end for the mean of values that are never below `edge`. It holds for every such law.
+    pub(crate) fn at_least(&self, sample: &Sample, edge: f64) -> f64 {
+        let mean = self.mean(sample.len());
+        let seen = self.seen_from(sample, mean - edge, mean - self.least);
+        (mean - seen.margin(sample.tail())).max(edge)
+    }
+
+    /// An upper end for the mean of values that are never above `edge`.
+    pub(crate) fn at_most(&self, sample: &Sample, edge: f64) -> f64 {
+        let mean = self.mean(sample.len());
+        let seen = self.seen_from(sample, edge - mean, self.most - mean);
+        (mean + seen.margin(sample.tail())).min(edge)
+    }
+
+    fn seen_from(&self, sample: &Sample, room: f64, worst: f64) -> FromEdge {
+        FromEdge {
+            count: sample.len() as f64,
+            room,
+            worst,
+            deviation: self.deviation(sample.len()),
+        }
+    }
+
     /// The interval for values that are known to lie from `least` to `most`.
+    pub(crate) fn bounded(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
+        let mean = self.mean(sample.len());
+        sample.estimate(mean, self.at_least(sample, least), self.at_most(sample, most))
+    }
+
+    /// An approximate interval, for values that are only thought to lie from `least` to `most`.
     ///
     /// Each end supposes one more trial at that end of the range, and fits a beta law to the mean
-    /// under random weights (after Gaffke, 2005). For values of 0 and 1 it is Clopper and Pearson's.
-    pub(crate) fn bounded(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
+    /// under random weights (after Gaffke, 2005). Its tail is too light for very skewed values.
+    pub(crate) fn fitted(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
         let (n, mean, span) = (sample.len() as f64, self.mean(sample.len()), most - least);
         let spread = (self.deviation(sample.len()) / span).powi(2);
         // How far the end lies from the edge of the range that the mean is `inward` from.
@@ -114,7 +144,7 @@ impl Moments {
         };
         let inward = ((mean - least) / span).clamp(0.0, 1.0);
         if !inward.is_finite() {
-            return sample.estimate(mean, least, most);
+            return sample.estimate(mean, least, most).approximate();
         }
         sample
             .estimate(
@@ -123,25 +153,26 @@ impl Moments {
                 least + end(inward, 1.0, 1.0 - sample.tail()),
             )
             .within(least, most)
+            .approximate()
     }
 
-    /// The interval for values of unknown range: the wider of Student's, and of that for a range a
+    /// An approximate interval for values of unknown range: the wider of Student's, and of that for a range a
     /// little beyond what was seen. If nothing varied, a value 1 away may yet be unseen.
     pub(crate) fn unbounded(&self, sample: &Sample) -> Estimate {
         let n = sample.len() as f64;
         let margin = if self.most > self.least { (self.most - self.least) / 2.0 } else { 1.0 };
-        let found = self.bounded(sample, self.least - margin, self.most + margin);
+        let found = self.fitted(sample, self.least - margin, self.most + margin);
         let student = if n > 1.0 {
             interval::student_quantile(sample.tail(), n - 1.0) * self.deviation(sample.len())
                 / (n - 1.0).sqrt()
         } else {
             f64::INFINITY
         };
-        sample.estimate(
-            found.value,
-            found.low.min(found.value - student),
-            found.high.max(found.value + student),
-        )
+        Estimate {
+            low: found.low.min(found.value - student),
+            high: found.high.max(found.value + student),
+            ..found
+        }
     }
 
     pub(crate) fn width(&self, estimate: Estimate) -> Width {

@@ -47,6 +47,7 @@ impl Sample {
             confidence: self.confidence,
             trials: self.len(),
             seed: self.seed,
+            is_approximate: false,
         }
     }
 

@@ -7,8 +7,10 @@
 //! - **Below.** No event is off by more than the distance. Other estimates of the same outcome
 //!   choose the event "L is above 1", and L̂ − 1 measures how far it is off.
 //!
-//! More inner effort brings the two together. Both terms are bounded, so neither end depends on
-//! having seen the rare, huge values of a heavy-tailed L̂.
+//! More inner effort brings the two together. The upper term is at most 1 and the lower at least −1,
+//! so neither end depends on having seen the rare, huge values of a heavy-tailed L̂. Where a pilot
+//! shows L̂ to be steady, other terms vary less but have no such bound. The largest term seen then
+//! stands in for one, and the interval is marked as approximate.
 
 use crate::engine::{Batch, TrialRng, Width, run};
 use crate::summary::{Accumulator, Moments, Sample};
@@ -31,9 +33,10 @@ const STUBBORN_GAP: f64 = 0.9;
 pub(crate) enum Form {
     /// Nothing: the estimates may be heavy-tailed. Both terms are bounded.
     Cautious,
-    /// Their noise is small. The lower term then follows the upper, and is as steady.
+    /// Their noise is small. The lower term then follows the upper, and is as steady. Both ends
+    /// are approximate.
     Steady,
-    /// They stay near 1. The terms use |L̂ − 1|/2, which varies least.
+    /// They stay near 1. The terms use |L̂ − 1|/2, which varies least. Both ends are approximate.
     NearFair,
     /// They are L itself, so the two means are one.
     Exact,
@@ -95,27 +98,36 @@ impl Form {
 
     /// The interval, from the sums of the two terms.
     fn bracket(self, [below, above]: &[Moments; 2], sample: &Sample) -> Bracket {
-        let largest_upper = if self == Self::NearFair && sample.len() >= TRIALS_TO_JUDGE_A_RANGE {
+        let upper = match self {
             // A range of 1 would swamp a tiny distance, so twice the largest term seen stands for it.
-            2.0 * above.most
-        } else {
-            above.most.max(1.0)
+            Self::NearFair if sample.len() >= TRIALS_TO_JUDGE_A_RANGE => {
+                above.fitted(sample, 0.0, 2.0 * above.most)
+            }
+            Self::NearFair => above.fitted(sample, 0.0, above.most.max(1.0)),
+            Self::Steady => above.fitted(sample, 0.0, 1.0),
+            Self::Cautious | Self::Exact => above.bounded(sample, 0.0, 1.0),
         };
-        let upper = above.bounded(sample, 0.0, largest_upper);
-        let least_lower = match self {
+        let largest_lower = below.most.max(above.most);
+        let lower = match self {
             Self::Exact => return upper.into(),
-            Self::NearFair => -above.most,
-            Self::Cautious | Self::Steady => -1.0,
+            // Only its lower end is a claim, and that needs only the lower edge.
+            Self::Cautious => Estimate {
+                low: below.at_least(sample, -1.0),
+                is_approximate: false,
+                ..below.fitted(sample, -1.0, largest_lower)
+            },
+            Self::Steady => below.fitted(sample, below.least.min(-1.0), largest_lower),
+            Self::NearFair => below.fitted(sample, below.least.min(-above.most), largest_lower),
         };
-        let lower = below.bounded(sample, below.least.min(least_lower), below.most.max(above.most));
         let value = if self == Self::Cautious {
             // The lower mean is much the noisier, so only a gap that is surely there moves the value.
             upper.value - (upper.value - lower.high).max(0.0) / 2.0
         } else {
             f64::midpoint(lower.value, upper.value)
         };
+        let estimate = Estimate { value, low: lower.low.min(upper.low), high: upper.high, ..lower };
         Bracket {
-            estimate: sample.estimate(value, lower.low.min(upper.low), upper.high).within(0.0, 1.0),
+            estimate: estimate.within(0.0, 1.0),
             lower_mean: lower.value.min(upper.value),
             upper_mean: upper.value,
         }

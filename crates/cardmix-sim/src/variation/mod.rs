@@ -44,7 +44,8 @@ const LN_ROUNDING: f64 = 1e-9;
 /// itself estimated, by annealing, in milliseconds. That noise would inflate the result, so the
 /// interval runs from a mean that is surely below the truth to one that is surely above it. The
 /// inner effort grows with the root of the trials, to bring the two together; with very few riffles
-/// they stay apart, and a [`Witness`](crate::Witness) gives the better lower end.
+/// they stay apart, and a [`Witness`](crate::Witness) gives the better lower end. Where the annealing
+/// is steady, the interval is [approximate](Estimate::is_approximate).
 ///
 /// # Errors
 /// If the view has both a deck and a deal, or more than
@@ -142,8 +143,9 @@ fn from_exact_likelihoods(
 
 /// The chance that an a-shuffle turns `from` into `to`, without bias, for any two decks.
 ///
-/// A trial is one run of annealing, some milliseconds for 52 cards. If a few trials carry the
-/// whole mean, as with a very rare change, the upper end falls back to a bound that always holds.
+/// A trial is one run of annealing, some milliseconds for 52 cards. The lower end is sure, and the
+/// upper one approximate. If a few trials carry the whole mean, as with a very rare change, the upper
+/// end falls back to a bound that always holds.
 ///
 /// # Errors
 /// If the decks hold different cards, or more than

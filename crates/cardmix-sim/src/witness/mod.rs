@@ -102,14 +102,8 @@ impl Witness {
 
     /// The lower bound on a distance. It is statistical: it holds at the confidence of the trials.
     pub fn bounds(&self, metric: Metric) -> Bounds {
-        let (likely, fair) = (self.shuffled, self.fair);
-        let low = if metric == Metric::TotalVariation {
-            // The two samples are independent, so their margins add in squares (Newcombe, 1998).
-            let margin = f64::hypot(likely.value - likely.low, fair.high - fair.value);
-            likely.value - fair.value - margin
-        } else {
-            least_distance(likely.low, fair.high, metric)
-        };
+        // Each of the two ends fails at most half as often as the bound may.
+        let low = least_distance(self.shuffled.low, self.fair.high, metric);
         ordered_bounds(low, metric.ceiling())
     }
 }

@@ -83,9 +83,12 @@ fn the_interval_for_a_proportion_is_clopper_and_pearsons() {
             .bounded_mean(&run, 0.0..=1.0, |cards| f64::from(cards[0] == 0))
             .unwrap()
             .estimate();
+        // A mean's interval must also hold for values between 0 and 1, which costs it some width.
         assert!(
-            (mean.low - estimate.low).abs() + (mean.high - estimate.high).abs() < 1e-9,
-            "{mean} is not {estimate}"
+            mean.low <= estimate.low
+                && estimate.high <= mean.high
+                && mean.half_width() < 2.0 * estimate.half_width(),
+            "{mean} beside {estimate}"
         );
     }
 }
@@ -131,6 +134,31 @@ fn intervals_for_means_cover() {
             "rare",
         );
     }
+}
+
+#[test]
+fn each_end_of_a_skewed_mean_holds_at_its_level() {
+    const SEEDS: u64 = 1_000;
+    // One card in 200 carries half of the mean, and the rest vary too.
+    let skewed = |cards: &[u8]| if cards[0] == 0 { 1.0 } else { f64::from(cards[0] % 2) / 100.0 };
+    let truth = (0..200).map(|card| skewed(&[card])).sum::<f64>() / 200.0;
+    for (count, confidence) in [(300, 0.95), (600, 0.999)] {
+        let estimate = |seed| {
+            let trials = Trials::new(count).with_seed(seed).with_confidence(confidence);
+            fair(200).bounded_mean(&trials, 0.0..=1.0, skewed).unwrap().estimate()
+        };
+        let estimates: Vec<_> = (0..SEEDS).map(estimate).collect();
+        let too_low = estimates.iter().filter(|estimate| estimate.high < truth).count();
+        let too_high = estimates.iter().filter(|estimate| estimate.low > truth).count();
+        assert_rare(too_low.max(too_high), SEEDS, (1.0 - confidence) / 2.0, "one end");
+        assert!(estimates.iter().all(|estimate| !estimate.is_approximate));
+    }
+}
+
+#[test]
+fn a_mean_of_unknown_range_says_that_it_is_approximate() {
+    let estimate = fair(8).mean(&Trials::new(50), |cards| cards[0].into()).unwrap().estimate();
+    assert!(estimate.is_approximate && estimate.to_string().ends_with("at about 95%)"));
 }
 
 #[test]

@@ -186,7 +186,7 @@ fn alike_cards_and_hands_are_averaged_over() {
     let truth = walk.distance_float(1, Metric::TotalVariation).unwrap().value();
     let estimator = Estimator::words(6, &shuffle, 1).unwrap().with_effort(400).unwrap();
     let found =
-        estimator.variation(&View::of_both(&deck, &deal).unwrap(), &Trials::new(2_000)).unwrap();
+        estimator.variation(&View::of_both(&deck, &deal).unwrap(), &Trials::new(4_000)).unwrap();
     assert!(found.contains(truth) && found.half_width() < 0.07, "{found} for {truth}");
 }
 
