@@ -24,7 +24,7 @@ use std::{collections::BTreeMap, fmt::Display};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a single step with known chances",
-    note = "a `Routine` has `law`, `check` and `card_matrix_float` of its own",
+    note = "a `Routine` has `law`, `check` and `card_matrix` of its own",
     note = "`Routine::try_from` takes steps that are joined by `then` and `times`"
 )]
 pub trait Model: Shuffle + Display + sealed::Sealed {
@@ -147,15 +147,9 @@ pub(crate) fn card_matrix(
     model: &(impl Mechanics + Display),
     cards: usize,
 ) -> Result<CardMatrix<BigRational>, Error> {
-    within(
-        "cards for an exact one-card matrix",
-        cards as u64,
-        MAX_MATRIX_CARDS as u64,
-        "use `card_matrix_float`",
-    )?;
+    check_matrix_size(cards)?;
     check(model, cards)?;
-    let matrix = if cards < 2 { Matrix::identity(cards) } else { model.matrix(cards)? };
-    Ok(CardMatrix { cards, entries: matrix.entries.into_iter().map(Unreduced::reduced).collect() })
+    Ok(if cards < 2 { Matrix::<Unreduced>::identity(cards) } else { model.matrix(cards)? }.into())
 }
 
 pub(crate) fn card_matrix_float(
@@ -174,6 +168,10 @@ pub(crate) fn check_law_size(cards: usize) -> Result<(), Error> {
         MAX_LAW_CARDS as u64,
         "use the one-card matrix",
     )
+}
+
+pub(crate) fn check_matrix_size(cards: usize) -> Result<(), Error> {
+    within("cards for an exact one-card matrix", cards, MAX_MATRIX_CARDS, "use `card_matrix_float`")
 }
 
 pub(crate) fn check_float_matrix_size(cards: usize) -> Result<(), Error> {
@@ -224,6 +222,13 @@ impl CardMatrix<f64> {
         let [first, second] = [self, next]
             .map(|matrix| Matrix { size: matrix.cards, entries: matrix.entries.clone() });
         Ok(first.then(&second).into())
+    }
+}
+
+impl From<Matrix<Unreduced>> for CardMatrix<BigRational> {
+    fn from(matrix: Matrix<Unreduced>) -> Self {
+        let cards = matrix.entries.len().isqrt();
+        Self { cards, entries: matrix.entries.into_iter().map(Unreduced::reduced).collect() }
     }
 }
 

@@ -1,8 +1,9 @@
 use super::{Item, Routine, Step};
-use crate::mechanics::{Matrix, Mechanics, Weight};
-use crate::model::check_float_matrix_size;
+use crate::mechanics::{Matrix, Mechanics, Unreduced, Weight};
+use crate::model::{check_float_matrix_size, check_matrix_size};
 use crate::{CardMatrix, Error, Model, Shuffle};
 use cardmix_perm::Permutation;
+use num_rational::BigRational;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 impl Routine {
@@ -72,6 +73,24 @@ impl Routine {
             total = total.then(&once.times(*count))?;
         }
         Ok(total)
+    }
+
+    /// Where one pass takes each card, as [`Model::card_matrix`]. O(n³) operations on fractions for
+    /// each step in the text.
+    ///
+    /// # Errors
+    /// As for [`Model::card_matrix`].
+    ///
+    /// # Examples
+    /// ```
+    /// let halves: cardmix_shuffles::Routine = "parts(2: fisher-yates) reverse".parse()?;
+    /// assert_eq!(halves.card_matrix(4)?.get(0, 3).unwrap().to_string(), "1/2");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    pub fn card_matrix(&self, cards: usize) -> Result<CardMatrix<BigRational>, Error> {
+        check_matrix_size(cards)?;
+        self.check(cards)?;
+        Ok(self.matrix::<Unreduced>(cards)?.into())
     }
 
     /// Where one pass takes each card, as [`Model::card_matrix_float`]; each step adds its error.
