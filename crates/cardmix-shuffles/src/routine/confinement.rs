@@ -6,10 +6,17 @@
 //! compose, and repeats are found by squaring.
 
 use super::{Item, Routine, Step};
-use crate::Error;
 use crate::mechanics::Mechanics;
+use crate::{Error, Model, Shuffle};
 use cardmix_perm::Permutation;
+use num_traits::Zero;
+use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::ops::Range;
+
+/// The cards in all the outcomes of one step whose chance is looked up, and the steps for which that
+/// is done: each takes some hundredths of a second.
+const MOST_COMPARED_CARDS: usize = 200_000;
+const MOST_COMPARED_STEPS: usize = 32;
 
 /// Parts of the deck whose cards stay together, however often a routine is repeated.
 ///
@@ -36,16 +43,8 @@ impl Confinement {
         if cards < 2 || routine.written().any(|(step, _)| stirs_all(step)) {
             return Ok(None);
         }
-        let pass = Summary::of_routine(routine, cards)?;
-        // Once doubling the passes joins nothing more, no number of them will.
-        let mut passes = pass.clone();
-        loop {
-            let before = passes.part_count;
-            passes.then(&passes.clone())?;
-            if passes.part_count == before {
-                break;
-            }
-        }
+        let pass = Summary::of_routine(routine, cards, Joining::Possible)?;
+        let mut passes = pass.clone().repeated_for_ever()?;
         if passes.part_count < 2 {
             return Ok(None);
         }
@@ -58,12 +57,35 @@ impl Confinement {
         }
         Ok(Some(Self { parts, moves: pass.moves }))
     }
+
+    /// Whether it is proved that the order within every part tends to a uniform one, independently
+    /// of the others. `routine` is the one whose parts these are.
+    pub fn is_thorough(&self, routine: &Routine) -> bool {
+        if routine.written().nth(MOST_COMPARED_STEPS).is_some() {
+            return false;
+        }
+        let part_count = self.parts.iter().max().map_or(0, |last| last + 1);
+        let proved = Summary::of_routine(routine, self.parts.len(), Joining::Proved);
+        proved
+            .and_then(Summary::repeated_for_ever)
+            .is_ok_and(|proved| proved.part_count == part_count)
+    }
 }
 
 /// The positions that a random step, other than `part` and `parts`, may reorder.
 fn stirred(step: &Step, cards: usize) -> Option<Range<usize>> {
     let is_random = step.nested().is_none() && step.outcome_bits(cards) > 0.0;
     is_random.then(|| step.moved_positions(cards))
+}
+
+/// Which cards a random step is taken to join.
+#[derive(Clone, Copy)]
+enum Joining {
+    /// All that it may move.
+    Possible,
+    /// Two cards, if two of its outcomes differ only by swapping them. Swaps that link a set of cards
+    /// make every order of it.
+    Proved,
 }
 
 #[derive(Clone)]
@@ -79,15 +101,15 @@ impl Summary {
         Self { parents: (0..moves.len()).collect(), part_count: moves.len(), moves }
     }
 
-    fn of_routine(routine: &Routine, cards: usize) -> Result<Self, Error> {
+    fn of_routine(routine: &Routine, cards: usize, joining: Joining) -> Result<Self, Error> {
         let mut total = Self::of_moves(Permutation::identity(cards)?);
         if cards < 2 {
             return Ok(total);
         }
         for (item, count) in &routine.items {
             let mut power = match item {
-                Item::Step(step) => Self::of_step(step, cards)?,
-                Item::Group(group) => Self::of_routine(group, cards)?,
+                Item::Step(step) => Self::of_step(step, cards, joining)?,
+                Item::Group(group) => Self::of_routine(group, cards, joining)?,
             };
             let mut left = *count;
             while left > 0 {
@@ -103,12 +125,12 @@ impl Summary {
         Ok(total)
     }
 
-    fn of_step(step: &Step, cards: usize) -> Result<Self, Error> {
+    fn of_step(step: &Step, cards: usize, joining: Joining) -> Result<Self, Error> {
         let mut summary = Self::of_moves(Permutation::identity(cards)?);
         if let Some(nested) = step.nested() {
             let mut destinations: Vec<usize> = (0..cards).collect();
             for piles in nested.split().by_size(cards) {
-                let inner = Self::of_routine(nested.routine(), piles.size)?;
+                let inner = Self::of_routine(nested.routine(), piles.size, joining)?;
                 for start in piles.starts() {
                     for (card, &to) in inner.moves.destinations().iter().enumerate() {
                         destinations[start + card] = start + to;
@@ -118,11 +140,57 @@ impl Summary {
             }
             summary.moves = Permutation::from_destinations(destinations)?;
         } else if let Some(positions) = stirred(step, cards) {
-            positions.clone().for_each(|position| summary.join(positions.start, position));
+            match joining {
+                Joining::Possible => {
+                    positions.clone().for_each(|position| summary.join(positions.start, position));
+                }
+                Joining::Proved => summary.join_swapped(step, cards)?,
+            }
         } else {
             summary.moves = step.only_outcome(cards)?;
         }
         Ok(summary)
+    }
+
+    /// Takes one outcome of `step` as its move, and joins the cards that it is seen to swap.
+    fn join_swapped(&mut self, step: &Step, cards: usize) -> Result<(), Error> {
+        let is_possible =
+            |moves: &Permutation| step.chance(moves).is_ok_and(|chance| !chance.is_zero());
+        // A riffle can swap any neighbours of the unmoved deck, and an overhand any of the reversed.
+        let unmoved = Permutation::identity(cards)?;
+        let reversed = Permutation::from_destinations((0..cards).rev().collect::<Vec<_>>())?;
+        let sampled = Xoshiro256PlusPlus::seed_from_u64(0).sample_iter(step.permutations(cards)?);
+        let candidates = [unmoved, reversed].into_iter().filter(is_possible).chain(sampled);
+        for outcome in candidates.take((MOST_COMPARED_CARDS / (cards * cards)).max(1)) {
+            let arrangement = outcome.arrangement();
+            self.moves = outcome;
+            for position in 1..cards.min(MOST_COMPARED_CARDS / cards) {
+                let (upper, lower) = (arrangement[position - 1], arrangement[position]);
+                if self.leader(upper) == self.leader(lower) {
+                    continue;
+                }
+                let mut swapped = arrangement.clone();
+                swapped.swap(position - 1, position);
+                if is_possible(&Permutation::from_arrangement(swapped)?) {
+                    self.join(upper, lower);
+                }
+            }
+            if self.part_count == 1 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The parts that any number of passes join. Once doubling them joins nothing more, none will.
+    fn repeated_for_ever(mut self) -> Result<Self, Error> {
+        loop {
+            let before = self.part_count;
+            self.then(&self.clone())?;
+            if self.part_count == before {
+                return Ok(self);
+            }
+        }
     }
 
     /// Follows this stretch by `next`, which joins the cards that arrive in one of its parts.
