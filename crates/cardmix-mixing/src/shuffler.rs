@@ -1,14 +1,15 @@
 //! A routine or a user's own shuffle, as one type that can be simulated, and what that costs.
 
 use cardmix_perm::Permutation;
-use cardmix_shuffles::internal::placed_steps;
+use cardmix_shuffles::internal::summed_over_steps;
 use cardmix_shuffles::{Routine, Shuffle, Step};
 use num_rational::BigRational;
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::{fmt, sync::Arc};
 
-/// Steps that are priced. A longer pass is taken to go on as it began.
-const PRICED_STEPS: usize = 10_000;
+/// Beyond this many cards a step takes this many times as long for each.
+const CACHED_CARDS: usize = 100_000;
+const MEMORY_SLOWDOWN: f64 = 3.0;
 
 /// Every order that one pass can make, with its chance.
 pub(crate) type Law = Arc<[(Permutation, BigRational)]>;
@@ -49,9 +50,7 @@ impl Shuffler {
             // What a user's shuffle costs cannot be known, so it is priced as a fair one.
             return step_cost(&cardmix_shuffles::FisherYates::new().into(), cards);
         };
-        let placed = placed_steps(routine, cards).take(PRICED_STEPS);
-        let priced: f64 = placed.map(|placed| step_cost(placed.step, placed.positions.len())).sum();
-        priced.max(1.0) * (routine.step_count() as f64 / PRICED_STEPS as f64).max(1.0)
+        summed_over_steps(routine, cards, &step_cost).max(1.0)
     }
 }
 
@@ -77,7 +76,9 @@ fn step_cost(step: &Step, cards: usize) -> f64 {
         Step::Unriffle(unriffle) => (40.0, 2.0 * unriffle.packets().log2()),
         _ => (50.0, 6.0),
     };
-    fixed + per_card * cards as f64
+    // A deck that no longer fits the processor's caches waits for memory.
+    let slowdown = if cards > CACHED_CARDS { MEMORY_SLOWDOWN } else { 1.0 };
+    fixed + per_card * slowdown * cards as f64
 }
 
 impl Shuffle for Shuffler {
@@ -113,5 +114,17 @@ impl fmt::Debug for Shuffler {
                 f.debug_struct("Own").field("has_law", &law.is_some()).finish_non_exhaustive()
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_work_of_parts_counts_every_pile() {
+        let cost = |text: &str, cards| Shuffler::Routine(text.parse().unwrap()).pass_cost(cards);
+        let expected = 50_000.0 * cost("riffle", 2) + cost("cut", 100_000);
+        assert!((cost("parts(50000: riffle) cut", 100_000) / expected - 1.0).abs() < 1e-12);
     }
 }

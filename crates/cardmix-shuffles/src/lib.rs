@@ -56,5 +56,7 @@ pub mod internal {
     pub use crate::draw::below;
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
     pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
-    pub use crate::routine::{Confinement, Item as Part, Placed, parts, placed_steps};
+    pub use crate::routine::{
+        Confinement, Item as Part, Placed, Trimmed, parts, placed_steps, summed_over_steps,
+    };
 }

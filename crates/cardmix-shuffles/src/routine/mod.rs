@@ -8,13 +8,15 @@ mod parse;
 mod placed;
 mod simplify;
 mod step;
+mod trimmed;
 
 pub(crate) use arguments::{Arguments, Notation, Scan, Value};
 pub use confinement::Confinement;
 pub(crate) use nested::{Nested, Split};
 pub(crate) use parse::{inner_routine, whole_number};
-pub use placed::{Placed, placed_steps};
+pub use placed::{Placed, placed_steps, summed_over_steps};
 pub use step::Step;
+pub use trimmed::Trimmed;
 
 use crate::error::{Error, within};
 use crate::limits::MAX_STEPS;

@@ -27,7 +27,7 @@ pub(crate) enum Split {
 pub(super) struct Alike {
     start: usize,
     pub(super) size: usize,
-    count: usize,
+    pub(super) count: usize,
 }
 
 impl Alike {

@@ -45,6 +45,27 @@ fn placed_within(
     }))
 }
 
+/// The sum of `term` over the steps of one pass, each with the size of the pile that it acts on. It
+/// takes a call or two for each step in the text, however many repeats and piles there are.
+pub fn summed_over_steps(
+    routine: &Routine,
+    cards: usize,
+    term: &dyn Fn(&Step, usize) -> f64,
+) -> f64 {
+    let of_step = |step: &Step| match step.nested() {
+        Some(nested) => {
+            let piles = nested.split().by_size(cards);
+            piles
+                .map(|alike| {
+                    alike.count as f64 * summed_over_steps(nested.routine(), alike.size, term)
+                })
+                .sum()
+        }
+        None => term(step, cards),
+    };
+    routine.written().map(|(step, count)| count as f64 * of_step(step)).sum()
+}
+
 impl Routine {
     /// The plans of all its steps, end to end. Walks take them one by one instead.
     pub(crate) fn plan(&self, cards: usize) -> Plan {
