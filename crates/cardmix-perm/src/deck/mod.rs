@@ -162,6 +162,10 @@ impl Deck {
     /// Unless both decks hold the same cards.
     pub fn kinds_of(&self, reordering: &Self) -> Result<Vec<usize>, Error> {
         same_size(self.len(), reordering.len())?;
+        // Millions of numbered cards would take long to match by name.
+        if self.labels == reordering.labels && self.counts() == reordering.counts() {
+            return Ok(reordering.kinds.clone());
+        }
         let ours: HashMap<_, _> =
             (0..self.kind_count()).map(|kind| (self.labels.get(kind), kind)).collect();
         let counts = self.counts();
