@@ -90,10 +90,18 @@ pub(crate) fn value_fields(value: &Value) -> Fields {
     let mut fields = fields! { "kind": value.kind(), "value": value.value(), "low": value.low(), "high": value.high() };
     match value {
         Value::Exact(fraction) => fields.extend(fields! { "fraction": fraction.to_string() }),
-        Value::Estimate(estimate) => fields.extend(fields! { "confidence": estimate.confidence, "trials": estimate.trials, "seed": estimate.seed }),
+        Value::Estimate(estimate) => fields.extend(simulation_fields(estimate)),
         _ => {}
     }
     fields
+}
+
+/// How a simulation was run, and how far its interval can be trusted.
+pub(crate) fn simulation_fields(estimate: &cardmix::sim::Estimate) -> Fields {
+    fields! {
+        "confidence": estimate.confidence, "trials": estimate.trials, "seed": estimate.seed,
+        "is_approximate": estimate.is_approximate,
+    }
 }
 
 /// A fraction to four digits.

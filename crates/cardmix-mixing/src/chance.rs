@@ -10,11 +10,11 @@ use cardmix_perm::internal::{fraction, power};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_repeated::{DescentPolynomial, one_riffle_chance};
-use cardmix_shuffles::internal::{Part, parts};
+use cardmix_shuffles::internal::{Part, Trimmed, parts};
 use cardmix_shuffles::{Chance, Cut, Model, Packets, Riffle, Routine, Shuffle, Step};
-use cardmix_sim::internal::{Plan, Spans};
+use cardmix_sim::internal::{Plan, Sharper, Spans, checked_by_counting};
 use cardmix_sim::likelihood::Estimator;
-use cardmix_sim::{Estimate, Simulation, Trials, View, estimate_chance};
+use cardmix_sim::{Estimate, Proportion, Simulation, Trials, View, estimate_chance};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -25,6 +25,15 @@ const USUAL_WORK: f64 = 4e9;
 /// Default trials: the most for plain simulation, and for estimates that each take milliseconds.
 const MOST_SIMULATED: u64 = 1_000_000;
 const MOST_ESTIMATED: u64 = 200;
+
+/// A run of annealing is bounded, at about this much work.
+const ANNEALING_WORK: f64 = 1e6;
+
+/// Shuffles are counted beside an estimator for this share of its work.
+const COUNTING_SHARE: f64 = 0.5;
+
+/// The work of putting a card back, for the next shuffle.
+const COPYING_WORK: f64 = 2.0;
 
 /// Simulation suits an outcome that a fair deck shows at least once in this many trials.
 const COMMON_OUTCOMES: u32 = 1_000;
@@ -46,6 +55,9 @@ pub struct Transition {
     pub method: &'static str,
     /// The descent polynomial from the one to the other, if it can be had.
     pub descent_polynomial: Option<DescentPolynomial>,
+    /// What the trials gave, if the chance rests on any. Bounds too have their trials, seed and
+    /// confidence here.
+    pub simulation: Option<Estimate>,
 }
 
 /// The change that is asked about.
@@ -76,6 +88,10 @@ type Found = (Value, &'static str);
 /// Facings are ignored. `trials` are run only if nothing exact applies, and [`transition_trials`]
 /// gives a count that takes a few seconds.
 ///
+/// For a common change a trial is one shuffle. For a rare one it is one unbiased estimate of the
+/// chance, and as many shuffles as take half that work; the sharper of the two is used. Where the
+/// change is too rare to be counted, the upper end is [approximate](Estimate::is_approximate).
+///
 /// # Errors
 /// If the decks hold different cards or a step does not fit; or if a simulation is needed and is
 /// refused, cancelled or beyond [`MAX_SHUFFLE_WORK`].
@@ -98,33 +114,54 @@ pub fn transition_chance(
 ) -> Result<Transition, Error> {
     let target = from.kinds_of(to)?;
     routine.check(from.len())?;
-    let change = Change { from, to, routine, times };
     let descent_polynomial = DescentPolynomial::between(from, to).ok();
+    let change = Change { from, to, routine, times };
     let exact = change
-        .by_riffles(descent_polynomial.as_ref())
-        .or_else(|| change.without_randomness(&target))
-        .or_else(|| change.by_formula(&target))
-        .or_else(|| change.by_walk(&target));
-    let (chance, method) = match exact {
-        Some(found) => found,
-        None => change.by_sampling(&target, trials)?,
+        .exactly(&target, descent_polynomial.as_ref())
+        .or_else(|| change.between_fixed_ends());
+    if let Some((chance, method)) = exact {
+        return Ok(Transition { chance, method, descent_polynomial, simulation: None });
+    }
+    let (estimate, method) = change.by_sampling(&target, trials)?;
+    // A change that was never seen is not one of chance 0.
+    let chance = if estimate.value == 0.0 {
+        Value::Bounds(cardmix_distance::internal::ordered_bounds(0.0, estimate.high))
+    } else {
+        Value::Estimate(estimate)
     };
-    Ok(Transition { chance, method, descent_polynomial })
+    Ok(Transition { chance, method, descent_polynomial, simulation: Some(estimate) })
 }
 
 /// The trials for which [`transition_chance`] takes a few seconds at most, if it must simulate.
 pub fn transition_trials(from: &Deck, to: &Deck, routine: &Routine, times: u64) -> u64 {
     let change = Change { from, to, routine, times };
     let (most, each) = match change.sampling() {
-        // A run of annealing is bounded, at a millisecond or so.
         Sampling::Riffles(_) => return MOST_ESTIMATED,
-        Sampling::Likelihood(_, each) => (MOST_SIMULATED / 50, each),
+        Sampling::Likelihood(_, each) => (MOST_SIMULATED / 50, (1.0 + COUNTING_SHARE) * each),
         Sampling::Plain => (MOST_SIMULATED, change.shuffle_work()),
     };
     ((USUAL_WORK / each) as u64).clamp(1, most)
 }
 
 impl<'a> Change<'a> {
+    /// `forwards` is the polynomial from `from` to `to`, if it could be had.
+    fn exactly(&self, target: &[usize], forwards: Option<&DescentPolynomial>) -> Option<Found> {
+        self.by_riffles(forwards)
+            .or_else(|| self.without_randomness(target))
+            .or_else(|| self.by_formula(target))
+            .or_else(|| self.by_walk(target))
+    }
+
+    /// Steps without randomness at either end only rearrange the two decks.
+    fn between_fixed_ends(&self) -> Option<Found> {
+        let trimmed = Trimmed::of(&self.routine.repeated(self.times).ok()?, self.from.len())?;
+        let from = self.from.permuted(&trimmed.before).ok()?;
+        let to = self.to.permuted(&trimmed.after.inverse()).ok()?;
+        let change = Change { from: &from, to: &to, routine: &trimmed.middle, times: 1 };
+        let forwards = DescentPolynomial::between(&from, &to).ok();
+        change.exactly(&from.kinds_of(&to).ok()?, forwards.as_ref())
+    }
+
     fn makes_it(&self, moves: &Permutation, target: &[usize]) -> bool {
         moves.destinations().iter().zip(self.from.kinds()).all(|(&to, &kind)| target[to] == kind)
     }
@@ -141,7 +178,6 @@ impl<'a> Change<'a> {
         Some(Riffled { from: self.to, to: self.from, packets })
     }
 
-    /// `forwards` is the polynomial from `from` to `to`, if it could be had.
     fn by_riffles(&self, forwards: Option<&DescentPolynomial>) -> Option<Found> {
         let Riffled { from, to, packets } = self.riffled()?;
         let polynomial = match self.routine.as_riffle() {
@@ -226,7 +262,9 @@ impl<'a> Change<'a> {
 
     fn shuffle_work(&self) -> f64 {
         let cards = self.from.len();
-        Shuffler::Routine(self.routine.clone()).pass_cost(cards) * self.times as f64 + cards as f64
+        // Its cards are twice the size that passes are priced for, and are copied and compared.
+        let pass = 2.0 * Shuffler::Routine(self.routine.clone()).pass_cost(cards);
+        pass * self.times as f64 + COPYING_WORK * cards as f64
     }
 
     fn sampling(&self) -> Sampling<'a> {
@@ -251,25 +289,35 @@ impl<'a> Change<'a> {
         }
     }
 
-    fn by_sampling(&self, target: &[usize], trials: &Trials) -> Result<Found, Error> {
-        let (estimate, method) = match self.sampling() {
+    fn by_sampling(
+        &self,
+        target: &[usize],
+        trials: &Trials,
+    ) -> Result<(Estimate, &'static str), Error> {
+        const COUNTING: &str = "simulation";
+        let count = |trials: &Trials| self.count(target, trials);
+        let shuffles = |work: f64| ((COUNTING_SHARE * work / self.shuffle_work()) as u64).max(1);
+        let ((estimate, sharper), estimator) = match self.sampling() {
             Sampling::Riffles(Riffled { from, to, packets }) => {
-                (estimate_chance(from, to, &packets, trials)?, "annealing")
+                let estimate = |trials: &Trials| estimate_chance(from, to, &packets, trials);
+                (
+                    checked_by_counting(trials, shuffles(ANNEALING_WORK), estimate, count)?,
+                    "annealing",
+                )
             }
-            Sampling::Likelihood(estimator, _) => {
-                (estimator.chance(self.from, self.to, trials)?, estimator.name())
+            Sampling::Likelihood(estimator, work) => {
+                let estimate = |trials: &Trials| estimator.chance(self.from, self.to, trials);
+                (checked_by_counting(trials, shuffles(work), estimate, count)?, estimator.name())
             }
-            Sampling::Plain => (self.simulate(target, trials)?, "simulation"),
+            Sampling::Plain => {
+                self.check_shuffle_work()?;
+                return Ok((count(trials)?.estimate(), COUNTING));
+            }
         };
-        // A change that was never seen is not one of chance 0.
-        if estimate.value == 0.0 {
-            let bounds = cardmix_distance::internal::ordered_bounds(0.0, estimate.high);
-            return Ok((Value::Bounds(bounds), method));
-        }
-        Ok((Value::Estimate(estimate), method))
+        Ok((estimate, if sharper == Sharper::Counting { COUNTING } else { estimator }))
     }
 
-    fn simulate(&self, target: &[usize], trials: &Trials) -> Result<Estimate, Error> {
+    fn check_shuffle_work(&self) -> Result<(), Error> {
         let moved =
             self.routine.step_count().max(1) as f64 * self.times as f64 * self.from.len() as f64;
         if moved > MAX_SHUFFLE_WORK as f64 {
@@ -278,9 +326,13 @@ impl<'a> Change<'a> {
                 limit: MAX_SHUFFLE_WORK,
             });
         }
+        Ok(())
+    }
+
+    fn count(&self, target: &[usize], trials: &Trials) -> Result<Proportion, cardmix_sim::Error> {
         let shuffler = Shuffler::Routine(self.routine.clone());
         let simulation = Simulation::new(self.from.kinds().to_vec(), shuffler.times(self.times));
-        Ok(simulation.proportion(trials, |kinds| kinds == target)?.estimate())
+        simulation.proportion(trials, |kinds| kinds == target)
     }
 }
 

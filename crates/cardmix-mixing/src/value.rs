@@ -64,14 +64,14 @@ impl Value {
 }
 
 /// As the command line writes it: `kind`, `value`, `low` and `high`; then `fraction` for an exact
-/// value, or `confidence`, `trials` and `seed` for an estimate.
+/// value, or `confidence`, `trials`, `seed` and `is_approximate` for an estimate.
 #[cfg(feature = "serde")]
 impl serde::Serialize for Value {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         use serde::ser::SerializeMap;
         let extra_fields = match self {
             Self::Exact(_) => 1,
-            Self::Estimate(_) => 3,
+            Self::Estimate(_) => 4,
             Self::Float(_) | Self::Bounds(_) => 0,
         };
         let mut fields = serializer.serialize_map(Some(4 + extra_fields))?;
@@ -85,6 +85,7 @@ impl serde::Serialize for Value {
                 fields.serialize_entry("confidence", &estimate.confidence)?;
                 fields.serialize_entry("trials", &estimate.trials)?;
                 fields.serialize_entry("seed", &estimate.seed)?;
+                fields.serialize_entry("is_approximate", &estimate.is_approximate)?;
             }
             Self::Float(_) | Self::Bounds(_) => {}
         }

@@ -9,7 +9,7 @@ pub(crate) type TrialRng = Xoshiro256PlusPlus;
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// SplitMix64's output function.
-pub(crate) fn scramble(word: u64) -> u64 {
+pub fn scramble(word: u64) -> u64 {
     let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     word ^ word >> 31

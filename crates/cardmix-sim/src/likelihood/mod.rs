@@ -206,8 +206,9 @@ impl Estimator {
         Ok(self.bracket(view, trials, 2, effort.div_ceil(2))?.estimate)
     }
 
-    /// The chance that `from` becomes `to`. A trial is one estimate. If a few trials carry the whole
-    /// mean, as with a very rare change, the ends fall back to bounds that always hold.
+    /// The chance that `from` becomes `to`. A trial is one estimate. The lower end is sure, and the
+    /// upper one approximate. If a few trials carry the whole mean, as with a very rare change, the
+    /// upper end falls back to 1.
     ///
     /// # Errors
     /// If the decks hold different cards or are of another size; or as for

@@ -1,7 +1,7 @@
 //! `chance --to`.
 
 use crate::failure::Failure;
-use crate::output::{Report, fields, plural, rounded, table, value_fields};
+use crate::output::{Report, fields, plural, rounded, simulation_fields, table, value_fields};
 use crate::progress::Bar;
 use cardmix::mixing::{Value, transition_chance, transition_trials};
 use cardmix::num_rational::BigRational;
@@ -30,6 +30,7 @@ pub(super) fn run(
         polynomial.coefficients().iter().map(ToString::to_string).collect::<Vec<_>>()
     });
     let mut json = value_fields(&found.chance);
+    json.extend(found.simulation.iter().flat_map(simulation_fields));
     json.entry("fraction").or_insert(serde_json::Value::Null);
     json.extend(fields! {
         "descent_polynomial": coefficients,
@@ -41,11 +42,12 @@ pub(super) fn run(
     if let Some(fair) = &fair {
         lines.push(("with a fair deck", rounded(fair)));
     }
-    let is_simulated = matches!(found.chance, Value::Estimate(_) | Value::Bounds(_));
-    lines.push((
-        "kind",
-        format!("{}{}", found.chance.kind(), if is_simulated { ", at 95%" } else { "" }),
-    ));
+    let confidence = match found.simulation {
+        Some(estimate) if estimate.is_approximate => ", at about 95%: the upper end is approximate",
+        Some(_) => ", at 95%",
+        None => "",
+    };
+    lines.push(("kind", format!("{}{confidence}", found.chance.kind())));
     lines.push(("method", found.method.to_owned()));
     if let Value::Exact(fraction) = &found.chance {
         lines.push(("fraction", fraction.to_string()));
