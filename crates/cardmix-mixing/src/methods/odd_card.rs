@@ -1,15 +1,21 @@
 //! A view that shows only one card: where the odd card of a deck goes, or what lies in the odd
 //! position of a deal. The one-card matrix then holds the whole law.
 
+use super::shared::chances::{self, Chances};
 use crate::finding::Finding;
 use crate::method::{Form, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
-use cardmix_distance::internal::float;
+use cardmix_distance::internal::{ExactTally, float};
 use cardmix_distance::{Float, Metric};
+use cardmix_perm::internal::counts_of;
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::limits::MAX_FLOAT_MATRIX_CARDS;
 use cardmix_shuffles::{CardMatrix, Routine};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::One;
 
 /// Each step's matrix is within this, for each card, of the truth in each row or column, summed.
 const STEP_ERROR: f64 = 1e-14;
@@ -23,6 +29,11 @@ const PRODUCT_WORK: f64 = 0.3;
 /// Up to this many cards, riffles are left to enumeration, which gives fractions.
 const ENUMERATED_CARDS: usize = 200;
 
+/// Word operations that a fraction may take: about a second.
+const MOST_FRACTION_WORK: f64 = 1e9;
+
+const SOURCE: &str = "the one-card matrix";
+
 /// Which way the one card is followed.
 #[derive(Clone, Copy, PartialEq)]
 enum Followed {
@@ -30,6 +41,16 @@ enum Followed {
     Card,
     /// From its position at the end back to its kind.
     Position,
+}
+
+impl Followed {
+    /// Where the law flows from and to, for a card that moves from `start` to `end`.
+    fn direction(self, start: usize, end: usize) -> (usize, usize) {
+        match self {
+            Self::Card => (start, end),
+            Self::Position => (end, start),
+        }
+    }
 }
 
 struct OddCard {
@@ -90,12 +111,10 @@ impl OddCard {
         for (_, square) in self.squares.iter().enumerate().filter(|(bit, _)| times >> bit & 1 == 1)
         {
             let mut next = vec![0.0; cards];
-            for (from, row) in square.rows().enumerate() {
-                for (to, chance) in row.iter().enumerate() {
-                    match self.followed {
-                        Followed::Card => next[to] += law[from] * chance,
-                        Followed::Position => next[from] += law[to] * chance,
-                    }
+            for (start, row) in square.rows().enumerate() {
+                for (end, chance) in row.iter().enumerate() {
+                    let (from, to) = self.followed.direction(start, end);
+                    next[to] += law[from] * chance;
                 }
             }
             law = next;
@@ -107,34 +126,48 @@ impl OddCard {
     fn distance(&self, law: &[f64], error: f64) -> Float {
         let cards = law.len() as f64;
         let groups = self.seen.iter().max().map_or(0, |last| last + 1);
-        let (mut chances, mut fair) = (vec![0.0; groups], vec![0.0; groups]);
+        let mut outcomes = vec![Chances::default(); groups];
         for (chance, &group) in law.iter().zip(&self.seen) {
-            chances[group] += chance;
-            fair[group] += cards.recip();
+            outcomes[group].shuffled += chance;
+            outcomes[group].fair += cards.recip();
         }
-        let excesses =
-            || chances.iter().zip(&fair).map(|(chance, &fair)| (fair, chance / fair - 1.0));
-        let sum = |term: fn(f64) -> f64| {
-            excesses().map(|(fair, excess)| fair * term(excess)).sum::<f64>()
-        };
-        let largest =
-            |term: fn(f64) -> f64| excesses().map(|(_, excess)| term(excess)).fold(0.0, f64::max);
         // No fair chance is below 1/n, so no ratio is off by more than n times the error.
-        match self.metric {
-            Metric::TotalVariation => float(sum(f64::abs) / 2.0, error),
-            Metric::Separation => float(largest(|excess| -excess), cards * error),
-            Metric::LInfinity => float(largest(f64::abs), cards * error),
-            Metric::L2 => float(sum(|excess| excess * excess).sqrt(), cards * error),
-            _ => {
-                let bits =
-                    sum(
-                        |excess| {
-                            if excess > -1.0 { (1.0 + excess) * (1.0 + excess).log2() } else { 0.0 }
-                        },
-                    );
-                float(bits, error * (2.0 * (cards / error).log2() + 2.0))
-            }
+        let error = match self.metric {
+            Metric::TotalVariation => error,
+            Metric::Separation | Metric::LInfinity | Metric::L2 => cards * error,
+            _ => error * (2.0 * (cards / error).log2() + 2.0),
+        };
+        float(chances::distance(&outcomes, self.metric), error)
+    }
+
+    /// The distance as a fraction, from whole weights over one denominator.
+    fn fraction(&self, times: u64) -> Result<BigRational, Error> {
+        let cards = self.seen.len();
+        let matrix = self.routine.card_matrix(cards)?;
+        let entries = || matrix.rows().flatten();
+        let common = entries().fold(BigInt::one(), |common, chance| common.lcm(chance.denom()));
+        let words = 1.0 + common.bits() as f64 / 64.0;
+        if (cards as f64 * words * times as f64).powi(2) > MOST_FRACTION_WORK {
+            return Err(Error::invalid("the fractions of one card's chances would be too long"));
         }
+        let weight = |chance: &BigRational| (chance * &common).to_integer().into_parts().1;
+        let weights: Vec<BigUint> = entries().map(weight).collect();
+
+        let mut law: Vec<BigUint> =
+            (0..cards).map(|place| u8::from(place == self.odd).into()).collect();
+        for _ in 0..times {
+            let mut next = vec![BigUint::ZERO; cards];
+            for (index, weight) in weights.iter().enumerate() {
+                let (from, to) = self.followed.direction(index / cards, index % cards);
+                next[to] += &law[from] * weight;
+            }
+            law = next;
+        }
+        let sizes: Vec<BigUint> = counts_of(&self.seen).into_iter().map(BigUint::from).collect();
+        let mut masses = vec![BigUint::ZERO; sizes.len()];
+        law.iter().zip(&self.seen).for_each(|(mass, &group)| masses[group] += mass);
+        let total: BigUint = masses.iter().sum();
+        Ok(ExactTally::of_classes(self.metric, &sizes, &masses, &total).exact()?)
     }
 }
 
@@ -148,9 +181,7 @@ impl Method for OddCard {
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         if request.form == Form::Fraction {
-            return Err(Error::invalid(
-                "one card is followed only in floats, and an exact walk stops at 8 cards",
-            ));
+            return Ok(Finding::value(Value::Exact(self.fraction(times)?), SOURCE).into());
         }
         let cards = self.seen.len() as f64;
         // A column's error is at most that of all the rows together.
@@ -159,7 +190,6 @@ impl Method for OddCard {
             STEP_ERROR * rows * cards * (self.routine.step_count() + 1) as f64 * times as f64;
         let law = self.law(times)?;
         let distance = self.distance(&law, error);
-        const SOURCE: &str = "the one-card matrix";
         if distance.value() < LEAST_PRECISION * distance.error() {
             return Ok(Finding::at_most(distance.high(), SOURCE).into());
         }

@@ -54,18 +54,28 @@ fn routine(cards: usize) -> impl Strategy<Value = Routine> {
         .prop_filter("no card is turned", |routine| !routine.turns_cards())
 }
 
-/// Every order with its chance, one step after another.
-fn law(cards: usize, routine: &Routine, times: u64) -> BTreeMap<Permutation, f64> {
-    let mut law = BTreeMap::from([(Permutation::identity(cards).unwrap(), 1.0)]);
-    for step in (0..times).flat_map(|_| routine.steps()) {
-        let mut next = BTreeMap::new();
-        for (moves, chance) in step.law(cards).unwrap() {
-            let chance = to_f64(&chance);
-            for (before, so_far) in &law {
-                *next.entry(before.then(&moves).unwrap()).or_insert(0.0) += so_far * chance;
-            }
+type Law = BTreeMap<Permutation, f64>;
+
+fn then(first: &Law, second: &Law) -> Law {
+    let mut both = Law::new();
+    for (before, so_far) in first {
+        for (moves, chance) in second {
+            *both.entry(before.then(moves).unwrap()).or_insert(0.0) += so_far * chance;
         }
-        law = next;
+    }
+    both
+}
+
+/// Every order with its chance: one step after another, and many passes by squaring.
+fn law(cards: usize, routine: &Routine, times: u64) -> Law {
+    let mut law = Law::from([(Permutation::identity(cards).unwrap(), 1.0)]);
+    if times > 1 {
+        let half = self::law(cards, routine, times / 2);
+        law = then(&half, &half);
+    }
+    for step in routine.steps().filter(|_| times % 2 == 1) {
+        let chances = step.law(cards).unwrap().into_iter();
+        law = then(&law, &chances.map(|(moves, chance)| (moves, to_f64(&chance))).collect());
     }
     law
 }

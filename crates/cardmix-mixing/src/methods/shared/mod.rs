@@ -1,5 +1,7 @@
 //! What several methods have in common.
 
+pub(super) mod chances;
+mod dealt_parts;
 pub(super) mod estimator;
 pub(super) mod orbit;
 pub(super) mod reach;

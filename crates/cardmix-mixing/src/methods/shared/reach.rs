@@ -3,7 +3,12 @@
 //! An obstacle is a fact about distinct cards. A view may see all of it, some or none: cuts alone
 //! never mix a deck, yet they put one ace anywhere. What is proved for the view is that each count
 //! of repeats reaches only some of its outcomes, and no law on so few is closer than a uniform one.
+//!
+//! With a deck and a deal together the outcomes are not equally likely, and all may be reached with
+//! the wrong chances. There the proof is the law that the hands tend to.
 
+use super::chances::{Chances, distance_at_least};
+use super::dealt_parts;
 use super::orbit::Orbit;
 use crate::finding::{Finding, Never};
 use crate::problem::Problem;
@@ -13,7 +18,6 @@ use cardmix_perm::Deck;
 use cardmix_perm::internal::counts_of;
 use cardmix_shuffles::internal::Confinement;
 use itertools::Itertools;
-use std::collections::HashSet;
 
 /// Covers the rounding in the logarithm of a count of outcomes.
 const LN_ROUNDING: f64 = 1e-13;
@@ -26,16 +30,22 @@ pub(in crate::methods) fn floor(ln_all: f64, ln_reach: f64, metric: Metric) -> f
 
 /// What `obstacle` proves about the view, if anything.
 pub(in crate::methods) fn never(problem: &Problem, obstacle: Obstacle) -> Option<Finding> {
-    let floors = match problem.ln_outcomes() {
+    let never = match problem.ln_outcomes() {
         Some(ln_all) => {
-            vec![floor(ln_all, ln_outcomes_reached(problem, &obstacle), problem.metric)]
+            let floor = floor(ln_all, ln_outcomes_reached(problem, &obstacle), problem.metric);
+            Never { obstacle, floor, recurring: floor }
         }
-        None => floors_of_hands(problem, &obstacle)?,
-    };
-    let never = Never {
-        obstacle,
-        floor: floors.iter().copied().fold(f64::INFINITY, f64::min),
-        recurring: floors.iter().copied().fold(0.0, f64::max),
+        None => {
+            let phases = phases_of_hands(problem, &obstacle).unwrap_or_default();
+            let limits = phases.iter().map(|phase| phase.floor.max(phase.limit));
+            Never {
+                obstacle,
+                floor: phases.iter().map(|phase| phase.floor).reduce(f64::min).unwrap_or(0.0),
+                recurring: limits
+                    .chain(dealt_parts::recurring_distance(problem))
+                    .fold(0.0, f64::max),
+            }
+        }
     };
     (never.recurring > 0.0).then_some(Finding::Never(never))
 }
@@ -63,26 +73,34 @@ fn ln_within_parts(problem: &Problem, labels: &Deck) -> Option<f64> {
     )
 }
 
-/// For a deck and a deal together: the floor at each point of the cycle that the counts go round.
-fn floors_of_hands(problem: &Problem, obstacle: &Obstacle) -> Option<Vec<f64>> {
+/// What is known of the hands at one point of the cycle that the counts go round.
+struct Phase {
+    /// No law on the outcomes that it reaches is closer to fair.
+    floor: f64,
+    /// At most the distance that it tends to, as the decks that it reaches become equally likely.
+    limit: f64,
+}
+
+fn phases_of_hands(problem: &Problem, obstacle: &Obstacle) -> Option<Vec<Phase>> {
     let (deck, hands) = (problem.view.deck()?, problem.view.deal()?.pattern());
     let ln_margins = ln_of_factorials(deck.counts()) + ln_of_factorials(hands.counts());
     let ln_all = ln_factorial(deck.len());
-    let floor_of = |decks: &Vec<Vec<usize>>| {
+    let phase_of = |decks: &Vec<Vec<usize>>| {
         let holdings = |kinds: &Vec<usize>| {
             kinds.iter().copied().zip(hands.kinds()).sorted_unstable().collect_vec()
         };
-        let mut seen = HashSet::new();
-        let mut fair_chance = 0.0;
-        for outcome in decks.iter().map(holdings) {
+        let mut outcomes = Vec::new();
+        for (ways, outcome) in decks.iter().map(holdings).sorted_unstable().dedup_with_count() {
             // The hypergeometric chance of a table with these margins.
             let cells = outcome.iter().dedup_with_count().map(|(count, _)| count);
-            let ln_chance = ln_margins - ln_all - ln_of_factorials(cells);
-            if seen.insert(outcome) {
-                fair_chance += ln_chance.exp();
-            }
+            let fair = (ln_margins - ln_all - ln_of_factorials(cells)).exp();
+            outcomes.push(Chances { shuffled: ways as f64 / decks.len() as f64, fair });
         }
-        floor(ln_all, ln_all + fair_chance.max(f64::MIN_POSITIVE).ln(), problem.metric)
+        let reached: f64 = outcomes.iter().map(|outcome| outcome.fair).sum();
+        Phase {
+            floor: floor(ln_all, ln_all + reached.max(f64::MIN_POSITIVE).ln(), problem.metric),
+            limit: distance_at_least(outcomes, problem.metric),
+        }
     };
-    Some(Orbit::of(problem, obstacle, deck)?.classes.iter().map(floor_of).collect())
+    Some(Orbit::of(problem, obstacle, deck)?.classes.iter().map(phase_of).collect())
 }
