@@ -8,6 +8,9 @@ use cardmix_distance::Metric;
 /// Bounds closer together than this need no advice.
 const TIGHT: f64 = 0.01;
 
+/// For a routine whose floor is the threshold itself, where no count was shown to reach it.
+pub(crate) const TIE: &str = "The distance never falls below the threshold for good, but may come to equal it. A slightly different threshold would settle the count.";
+
 pub(crate) fn advice(
     answer: &Answer,
     problem: &Problem,

@@ -15,6 +15,9 @@ pub struct Row {
     pub method: String,
     /// How often the range holds, if it rests on simulation.
     pub confidence: Option<f64>,
+    /// Whether that confidence is only approximate, as for an
+    /// [`Estimate`](cardmix_sim::Estimate::is_approximate).
+    pub is_approximate: bool,
 }
 
 impl fmt::Display for Row {
@@ -57,12 +60,16 @@ pub struct Answer {
     /// distance never rises, no smaller count is enough. With an obstacle it only reflects the counts
     /// that were tried.
     pub at_least: u64,
-    /// How often `enough` and `at_least` hold, if either rests on simulation.
+    /// How often `enough`, `at_least` and the milestones all hold, if either count rests on
+    /// simulation. That is asked of them however many rows were looked at, so a row's own range may
+    /// just clear the threshold and yet decide nothing.
     pub confidence: Option<f64>,
+    /// Whether that confidence is only approximate.
+    pub is_approximate: bool,
     /// Whether one more repeat never raises the distance. With a deck and a deal together it can, so
     /// the search may then skip a count that is enough, and `at_least` may exceed `enough`.
     pub is_monotone: bool,
-    /// Why the outcome never falls below the threshold for good, if that is proved for this view.
+    /// Why the outcome never stays within the threshold, if that is proved for this view.
     #[cfg_attr(feature = "serde", serde(serialize_with = "in_words"))]
     pub obstacle: Option<Obstacle>,
     /// Whether the cards' facings count as part of the outcome, as they do for distinct cards that

@@ -7,6 +7,7 @@ use crate::Error;
 use cardmix_distance::Progress;
 use cardmix_distance::internal::report;
 use cardmix_sim::Trials;
+use cardmix_sim::internal::scramble;
 use cardmix_sim::limits::MAX_TRIALS;
 use std::{fmt, ops::ControlFlow, sync::Arc};
 
@@ -70,11 +71,17 @@ pub(crate) struct Budget {
     pub(crate) effort: Effort,
     total: f64,
     spent: f64,
+    measurements: u64,
 }
 
 impl Budget {
     pub(crate) fn new(effort: Effort) -> Self {
-        Self { effort, total: EVERYDAY_BUDGET, spent: 0.0 }
+        Self { effort, total: EVERYDAY_BUDGET, spent: 0.0, measurements: 0 }
+    }
+
+    /// Gives the next measurement trials of its own: it was chosen by what the last ones showed.
+    pub(crate) fn next_measurement(&mut self) {
+        self.measurements += 1;
     }
 
     pub(crate) fn total(&self) -> f64 {
@@ -108,6 +115,7 @@ impl Budget {
             work,
             risk,
             purpose,
+            stream: if purpose == Purpose::Survey { 0 } else { self.measurements },
             effort: self.effort.clone(),
             spent: self.spent,
             total: self.total,
@@ -135,6 +143,8 @@ pub(crate) struct Run {
     pub(crate) work: f64,
     pub(crate) risk: f64,
     purpose: Purpose,
+    /// Runs of one seed share no trials unless they share this.
+    stream: u64,
     effort: Effort,
     spent: f64,
     total: f64,
@@ -158,8 +168,7 @@ impl Run {
 
     /// `count` trials, for an interval each of whose two ends has this run's risk.
     pub(crate) fn trials(&self, count: u64) -> Trials {
-        let seed =
-            if self.purpose == Purpose::Survey { !self.effort.seed } else { self.effort.seed };
+        let seed = scramble(self.effort.seed).wrapping_add(self.stream);
         let trials = Trials::new(count).with_seed(seed).with_confidence(1.0 - 2.0 * self.risk);
         let is_long = self.work >= LEAST_TOLD_WORK || self.demanded().is_some();
         let Some(callback) = self.effort.progress.clone().filter(|_| is_long) else {

@@ -28,6 +28,10 @@ pub(crate) struct End {
     pub(crate) risk: f64,
     /// What endless trials would make of it.
     pub(crate) centre: f64,
+    /// Where it stands for a verdict, which must hold for all of a question's ends together.
+    pub(crate) strict: f64,
+    /// Whether its risk is only approximate.
+    pub(crate) is_approximate: bool,
 }
 
 /// A proof that the outcome never becomes uniform.
@@ -36,13 +40,29 @@ pub(crate) struct Never {
     pub(crate) obstacle: Obstacle,
     /// The distance is at least this at every count.
     pub(crate) floor: f64,
-    /// It is at least this again and again, however far one looks.
+    /// It comes to this or more again and again, or tends to it, however far one looks.
     pub(crate) recurring: f64,
 }
 
 impl End {
     pub(crate) fn proved(value: f64, source: impl Into<String>) -> Self {
-        Self { value, source: source.into(), risk: 0.0, centre: value }
+        Self::simulated(value, source, 0.0, value)
+    }
+
+    pub(crate) fn simulated(value: f64, source: impl Into<String>, risk: f64, centre: f64) -> Self {
+        Self { value, source: source.into(), risk, centre, strict: value, is_approximate: false }
+    }
+
+    /// Moves `strict` out until it is wrong with a chance of at most `risk`.
+    ///
+    /// Each end here is where a Chernoff bound or a beta tail falls to its risk. The logarithms of
+    /// those are concave, and at the centre no less than −1, so beyond the end they fall at least as
+    /// fast as they did on the way.
+    pub(crate) fn tighten_risk(&mut self, risk: f64) {
+        if self.is_simulated() && risk < self.risk {
+            let stretch = (risk.ln() + 1.0) / (self.risk.ln() + 1.0);
+            self.strict = (self.centre + stretch * (self.value - self.centre)).max(0.0);
+        }
     }
 
     pub(crate) fn is_simulated(&self) -> bool {
@@ -59,7 +79,12 @@ impl End {
 
     /// The end that `rule` makes of this one. The rule must not reverse order.
     pub(crate) fn mapped(self, rule: impl Fn(f64) -> f64) -> Self {
-        Self { value: rule(self.value), centre: rule(self.centre), ..self }
+        Self {
+            value: rule(self.value),
+            centre: rule(self.centre),
+            strict: rule(self.strict),
+            ..self
+        }
     }
 }
 
@@ -80,10 +105,12 @@ impl Finding {
     pub(crate) fn of_bracket(bracket: Bracket, source: &str) -> Vec<Self> {
         let estimate = bracket.estimate;
         let risk = (1.0 - estimate.confidence) / 2.0;
-        let end = |value, centre| End { value, source: source.to_owned(), risk, centre };
+        let high =
+            End::simulated(estimate.high, source, risk, bracket.upper_mean.min(estimate.high));
+        let low = End::simulated(estimate.low, source, risk, bracket.lower_mean.max(estimate.low));
         vec![
-            Self::High(end(estimate.high, bracket.upper_mean.min(estimate.high))),
-            Self::Low(end(estimate.low, bracket.lower_mean.max(estimate.low))),
+            Self::High(End { is_approximate: estimate.is_approximate, ..high }),
+            Self::Low(End { is_approximate: estimate.is_approximate, ..low }),
             Self::Estimate(estimate),
         ]
     }

@@ -111,14 +111,8 @@ impl Problem {
             return Some(Riffles { view: self.view.clone(), packets });
         }
         let packets = unriffle_packets(routine)?;
-        let deck = self.view.deal().map(Deal::pattern);
-        let deal = self.view.deck().cloned().map(Deal::from);
-        let view = match (deck, deal) {
-            (Some(deck), Some(deal)) => View::of_both(deck, &deal).ok()?,
-            (Some(deck), None) => View::of_deck(deck),
-            (None, Some(deal)) => View::of_deal(&deal),
-            (None, None) => self.view.clone(),
-        };
+        let hands = self.view.deal().map(Deal::pattern);
+        let view = view_of(self.cards(), hands.cloned(), self.view.deck().cloned())?;
         Some(Riffles { view, packets })
     }
 
@@ -127,6 +121,16 @@ impl Problem {
         let mut runs: Vec<StepRun> = Vec::new();
         add_runs(&routine, &mut runs);
         Some(StepRuns { are_all: runs.len() < MOST_RUNS, runs })
+    }
+}
+
+/// The view of whichever of a deck and a deal's pattern there are.
+pub(crate) fn view_of(cards: usize, deck: Option<Deck>, hands: Option<Deck>) -> Option<View> {
+    match (deck, hands.map(Deal::from)) {
+        (Some(deck), Some(deal)) => View::of_both(&deck, &deal).ok(),
+        (Some(deck), None) => Some(View::of_deck(&deck)),
+        (None, Some(deal)) => Some(View::of_deal(&deal)),
+        (None, None) => Some(View::distinct(cards)),
     }
 }
 

@@ -1,13 +1,13 @@
 //! The question, and the order in which its answer is put together.
 
-use crate::advice::advice;
+use crate::advice::{TIE, advice};
 use crate::budget::{Effort, Purpose};
 use crate::limits::MAX_ROWS;
 use crate::methods::METHODS;
 use crate::problem::Problem;
 use crate::search::{Search, Simulating};
 use crate::shuffler::Shuffler;
-use crate::solver::Solver;
+use crate::solver::{CONFIDENCE, Solver};
 use crate::{Answer, Error};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
@@ -239,6 +239,7 @@ pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), E
     };
     search.take_in();
 
+    let simulated = search.simulated_ends();
     let mut answer = Answer {
         cards: problem.cards(),
         metric: problem.metric,
@@ -246,13 +247,14 @@ pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), E
         rows: counts.into_iter().map(|times| search.solver().row(times)).collect(),
         enough: search.enough,
         at_least: search.at_least,
-        confidence: search.confidence(),
+        confidence: (!simulated.is_empty()).then_some(CONFIDENCE),
+        is_approximate: simulated.iter().any(|end| end.is_approximate),
         is_monotone: problem.is_monotone(),
         obstacle: search.obstacle.clone(),
         counts_facings: problem.counts_facings,
         advice: None,
         milestones: search.milestones()?,
     };
-    answer.advice = advice(&answer, &problem, simulating);
+    answer.advice = if search.is_tie { Some(TIE) } else { advice(&answer, &problem, simulating) };
     Ok((answer, Spending { spent: solver.budget.spent(), budget: solver.budget.total() }))
 }

@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | Distinct cards; a deck or a deal alone | A view that tells less apart | Upper ends |
 //! | The first riffles of a deck, or the last of a deal | The whole routine | Upper ends |
+//! | One pass without the fixed steps at its ends, which only rearrange the deck and the deal | One whole pass | Everything |
 //! | The order alone | The order with the facings | Lower ends |
 //! | Total variation | Any other metric | Lower ends |
 //!
@@ -11,9 +12,10 @@
 
 use crate::finding::{End, Finding};
 use crate::method::{Gives, Offer};
-use crate::problem::{Problem, StepRun};
+use crate::problem::{Problem, StepRun, view_of};
 use crate::shuffler::Shuffler;
 use cardmix_distance::Metric;
+use cardmix_shuffles::internal::Trimmed;
 use cardmix_shuffles::{Routine, Step};
 use cardmix_sim::View;
 use std::f64::consts::LN_2;
@@ -76,11 +78,31 @@ enum Rule {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Route {
     rule: Rule,
+    /// Whether the other problem is about a trimmed pass, and so bears on one pass alone.
+    is_trimmed: bool,
     pub(crate) reach: Reach,
 }
 
 /// `problem` itself, and every problem that says something about it.
 pub(crate) fn related(problem: &Problem) -> Vec<(Problem, Route)> {
+    let mut related = related_at_every_count(problem);
+    for (problem, route) in trimmed(problem).iter().flat_map(related_at_every_count) {
+        related.push((problem, Route { is_trimmed: true, ..route }));
+    }
+    related
+}
+
+/// The problem that one pass amounts to, once its first fixed steps are done to the deck and its last
+/// are undone on the deal.
+fn trimmed(problem: &Problem) -> Option<Problem> {
+    let Trimmed { before, middle, after } = Trimmed::of(problem.routine()?, problem.cards())?;
+    let deck = problem.view.deck().map(|deck| deck.permuted(&before)).transpose().ok()?;
+    let hands = problem.view.deal().map(|deal| deal.pattern().permuted(&after.inverse()));
+    let view = view_of(problem.cards(), deck, hands.transpose().ok()?)?;
+    Some(Problem { view, shuffler: Shuffler::Routine(middle), ..problem.clone() })
+}
+
+fn related_at_every_count(problem: &Problem) -> Vec<(Problem, Route)> {
     let with_view = |view: View| Problem { view, ..problem.clone() };
     let mut related = vec![(problem.clone(), Rule::Same)];
     if let (Some(deck), Some(deal)) = (problem.view.deck(), problem.view.deal()) {
@@ -103,7 +125,7 @@ pub(crate) fn related(problem: &Problem) -> Vec<(Problem, Route)> {
     }
     let routed = |(problem, rule): (Problem, Rule)| {
         let reach = Reach::of(&problem);
-        (problem, Route { rule, reach })
+        (problem, Route { rule, is_trimmed: false, reach })
     };
     related.into_iter().map(routed).collect()
 }
@@ -132,12 +154,16 @@ pub(crate) fn from_variation(variation: f64, metric: Metric) -> f64 {
 
 impl Route {
     pub(crate) fn is_direct(self) -> bool {
-        self.rule == Rule::Same
+        self.rule == Rule::Same && !self.is_trimmed
     }
 
-    /// The count of the other problem that bears on `times`.
-    pub(crate) fn times(self, times: u64) -> u64 {
-        if self.rule == Rule::RifflesAlone { times.min(1) } else { times }
+    /// The count of the other problem that bears on `times`, if any does.
+    pub(crate) fn times(self, times: u64) -> Option<u64> {
+        match self.rule {
+            _ if self.is_trimmed => (times == 1).then_some(1),
+            Rule::RifflesAlone => Some(times.min(1)),
+            _ => Some(times),
+        }
     }
 
     /// What an offer about the other problem is worth to this one at `times`, if anything.

@@ -198,7 +198,7 @@ fn row_fields(row: &Row) -> Fields {
     let mut fields = fields! { "times": row.times };
     fields.extend(value_fields(&row.distance));
     fields.extend(
-        row.confidence.map(|confidence| fields! { "confidence": confidence }).unwrap_or_default(),
+        row.confidence.map(|confidence| fields! { "confidence": confidence, "is_approximate": row.is_approximate }).unwrap_or_default(),
     );
     fields.extend(fields! { "method": row.method });
     fields
@@ -211,6 +211,7 @@ fn case_fields(Case { routine, deal, answer }: &Case) -> Fields {
         "shuffle": routine.name, "deal": deal.map(|deal| &deal.name), "counts_facings": answer.counts_facings,
         "never_mixes": answer.obstacle.as_ref().map(ToString::to_string), "advice": answer.advice,
         "summary": verdict::sentence(answer, &routine.value),
+        "is_approximate": answer.is_approximate,
         "rows": answer.rows.iter().map(row_fields).collect_vec(),
     }
 }

@@ -127,6 +127,9 @@ pub(super) fn sentence(answer: &Answer, routine: &Routine) -> String {
             counted(enough),
             counted(at_least)
         ),
+        (_, None, 0 | 1) if !answer.is_monotone => {
+            format!("How many {noun}s are enough for {goal} is not known.")
+        }
         (_, None, 0) => format!("How many {noun}s are enough for {goal} is not known."),
         (_, None, at_least) if !answer.is_monotone => format!(
             "{} not enough for {goal}, and no count that was tried is known to be.",
@@ -147,12 +150,16 @@ pub(super) fn notes<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Vec<St
         } else {
             answer.confidence.map(|_| "The count below rests on simulation, at 95%.")
         };
+        let approximate = (answer.is_approximate
+            || answer.rows.iter().any(|row| row.is_approximate))
+        .then_some("That confidence is approximate where a range rests on steady annealing.");
         let facings = answer
             .counts_facings
             .then_some("Which way each card faces counts as well as the order.");
         facings
             .into_iter()
             .chain(simulated)
+            .chain(approximate)
             .chain(answer.advice)
             .map(str::to_owned)
             .chain(meaning(answer))

@@ -64,8 +64,6 @@ impl Method for Marking {
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         let trials = run.trials(run.count(self.trial_work(times)));
         let tail = unmarked_chance(self.cards, &self.routine, times, &trials)?;
-        let source = "marked cards".to_owned();
-        Ok(Finding::High(End { value: tail.high, source, risk: run.risk, centre: tail.value })
-            .into())
+        Ok(Finding::High(End::simulated(tail.high, "marked cards", run.risk, tail.value)).into())
     }
 }

@@ -11,7 +11,7 @@ use cardmix_sim::internal::witness_centre;
 use cardmix_sim::limits::MAX_SIMULATED_CARDS;
 
 /// An event that a large deck shows every time is proved above 1/2 with this many trials.
-const LEAST_TRIALS: f64 = 16.0;
+const LEAST_TRIALS: f64 = 32.0;
 
 /// Shuffles for each trial, counting those that choose the event.
 const SHUFFLES_PER_TRIAL: f64 = 1.5;
@@ -61,12 +61,8 @@ impl Method for Witnessed {
         let witness =
             Witness::find(&self.problem.view, (&self.problem.shuffler).times(times), &trials)?;
         let value = witness.bounds(self.problem.metric).low();
-        Ok(Finding::Low(End {
-            value,
-            source: format!("simulated {}", witness.statistic),
-            risk: run.risk,
-            centre: witness_centre(&witness, self.problem.metric).max(value),
-        })
-        .into())
+        let centre = witness_centre(&witness, self.problem.metric).max(value);
+        let source = format!("simulated {}", witness.statistic);
+        Ok(Finding::Low(End::simulated(value, source, run.risk, centre)).into())
     }
 }

@@ -28,7 +28,7 @@ impl Search<'_> {
     }
 
     fn known_least(&self, level: f64) -> u64 {
-        let is_above = |&times: &u64| self.solver.range(times).low.value > level;
+        let is_above = |&times: &u64| self.solver.strict_range(times).low.value > level;
         self.solver
             .known_counts()
             .into_iter()

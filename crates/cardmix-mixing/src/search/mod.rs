@@ -9,10 +9,10 @@ mod upper;
 
 use crate::Error;
 use crate::budget::Purpose;
-use crate::finding::Never;
+use crate::finding::{End, Never};
 use crate::limits::MAX_SEARCHED_TIMES;
 use crate::problem::Problem;
-use crate::solver::{CONFIDENCE, Goal, Need, Order, Side, Solver};
+use crate::solver::{Goal, Need, Order, Side, Solver};
 use cardmix_distance::Obstacle;
 use cardmix_distance::internal::CountSearch;
 
@@ -50,6 +50,8 @@ pub(crate) struct Search<'a> {
     pub(crate) enough: Option<u64>,
     pub(crate) at_least: u64,
     pub(crate) obstacle: Option<Obstacle>,
+    /// Whether the floor is the threshold itself, and no count was shown to reach it.
+    pub(crate) is_tie: bool,
 }
 
 impl<'a> Search<'a> {
@@ -68,6 +70,7 @@ impl<'a> Search<'a> {
             enough: None,
             at_least: 0,
             obstacle: None,
+            is_tie: false,
         };
         let never = search.solver.never()?;
         match never
@@ -86,9 +89,10 @@ impl<'a> Search<'a> {
     /// Where the distance does not fall below the threshold for good, it may still touch it or pass
     /// through it. Any count may be the one, so none is skipped.
     fn despite(&mut self, never: Never) -> Result<(), Error> {
-        self.obstacle = Some(never.obstacle);
-        self.at_least = u64::from(self.is_monotone);
-        if never.floor > self.threshold * (1.0 + TIE) {
+        // A floor that may be the threshold itself may be reached, and then it is enough.
+        self.obstacle = (never.recurring > self.threshold).then_some(never.obstacle);
+        if never.floor > self.threshold {
+            self.at_least = u64::from(self.is_monotone);
             return Ok(());
         }
         let horizon = if self.is_monotone { TOUCHING_HORIZON } else { MAX_SEARCHED_TIMES };
@@ -101,10 +105,8 @@ impl<'a> Search<'a> {
                 break;
             }
         }
-        if let Some(enough) = self.enough.filter(|_| self.is_monotone) {
-            self.obstacle = None;
-            self.at_least = enough;
-        }
+        self.is_tie = self.obstacle.is_none() && self.enough.is_none();
+        self.take_in();
         Ok(())
     }
 
@@ -188,26 +190,26 @@ impl<'a> Search<'a> {
     /// Brings the two counts into line with every row that is known.
     pub(crate) fn take_in(&mut self) {
         for times in self.solver.known_counts() {
-            let range = self.solver.range(times);
+            let range = self.solver.strict_range(times);
             if range.low.value > self.threshold {
                 self.at_least = self.at_least.max(times.saturating_add(1));
             }
         }
-        let is_within = |&times: &u64| self.solver.range(times).high.value <= self.threshold;
+        let is_within = |&times: &u64| self.solver.strict_range(times).high.value <= self.threshold;
         self.enough = self.solver.known_counts().into_iter().find(is_within);
     }
 
-    /// The confidence, if either count rests on simulation.
-    pub(crate) fn confidence(&self) -> Option<f64> {
+    /// The simulated ends that the two counts rest on.
+    pub(crate) fn simulated_ends(&self) -> Vec<End> {
         let last_above =
             self.at_least.checked_sub(1).filter(|_| self.obstacle.is_none() || !self.is_monotone);
-        let low_is_simulated = last_above.is_some_and(|times| {
-            self.solver.range(times).low.is_simulated()
-                && self.solver.proved_range(times).low.value <= self.threshold
-        });
-        let high_is_simulated = self
+        let low = last_above
+            .filter(|&times| self.solver.proved_range(times).low.value <= self.threshold)
+            .map(|times| self.solver.strict_range(times).low);
+        let high = self
             .enough
-            .is_some_and(|times| self.solver.proved_range(times).high.value > self.threshold);
-        (low_is_simulated || high_is_simulated).then_some(CONFIDENCE)
+            .filter(|&times| self.solver.proved_range(times).high.value > self.threshold)
+            .map(|times| self.solver.strict_range(times).high);
+        low.into_iter().chain(high).filter(End::is_simulated).collect()
     }
 }

@@ -26,7 +26,10 @@ const START_SLACK: f64 = 0.01;
 
 impl Search<'_> {
     pub(crate) fn span(&mut self) -> Result<Vec<u64>, Error> {
-        if self.obstacle.is_some() || (self.at_least >= MAX_SEARCHED_TIMES && !self.is_monotone) {
+        if self.obstacle.is_some()
+            || self.is_tie
+            || (self.at_least >= MAX_SEARCHED_TIMES && !self.is_monotone)
+        {
             return Ok((1..=UNMIXED_ROWS).collect());
         }
         let crossing = self.at_least.clamp(1, HORIZON);

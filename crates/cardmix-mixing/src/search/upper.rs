@@ -211,7 +211,7 @@ impl Search<'_> {
         // Where the lower end all but reaches the threshold, no upper end can be shown below it.
         let is_hopeless =
             self.solver.outlook(times, Side::Low)?.end > (1.0 - SLACK) * self.threshold;
-        if is_hopeless && self.solver.range(times).high.value > self.threshold {
+        if is_hopeless && self.solver.strict_range(times).high.value > self.threshold {
             return Ok(false);
         }
         Ok(self.solver.measure(times, Side::High, order)? <= self.threshold)

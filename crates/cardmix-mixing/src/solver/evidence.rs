@@ -209,31 +209,64 @@ impl Ledger {
         if range.low.value > range.high.value { proved } else { range }
     }
 
-    pub(super) fn row(&self, times: u64) -> Row {
+    /// The best ends at this count that a verdict may rest on. All such ends of a question hold
+    /// together, so the luckiest may be taken.
+    pub(super) fn strict_range(&self, times: u64) -> Range {
+        let proved = self.proved(times);
+        if self.value(times).is_some() {
+            return proved;
+        }
+        let strictly = |end: &End| End { value: end.strict, ..end.clone() };
+        let mut range = proved.clone();
+        let lows = self.counts.get(&times).into_iter().flat_map(|evidence| &evidence.lows);
+        lows.filter(|low| low.strict <= proved.high.value)
+            .for_each(|low| range.raise(strictly(low)));
+        for (&other, evidence) in self.counts.range(..=times) {
+            let simulated = evidence.highs.iter().filter(|high| high.end.is_simulated());
+            let highs = simulated.filter_map(|high| carried(high, other, times));
+            for high in highs.filter(|high| high.end.strict >= proved.low.value) {
+                range.lower(strictly(&high.end));
+            }
+        }
+        if range.low.value > range.high.value { proved } else { range }
+    }
+
+    pub(super) fn row(&self, times: u64, seed: u64) -> Row {
         if let Some((value, source)) = self.value(times) {
             return Row {
                 times,
                 distance: value.clone(),
                 method: source.clone(),
                 confidence: None,
+                is_approximate: false,
             };
         }
         let Range { low, high } = self.range(times);
         let confidence = (low.is_simulated() || high.is_simulated()).then_some(CONFIDENCE);
+        let is_approximate = low.is_approximate || high.is_approximate;
         if let Some((mut estimate, method)) = self.estimate(times, &low, &high) {
             estimate.low = low.value;
             estimate.high = high.value;
             estimate.value = estimate.value.clamp(low.value, high.value);
             estimate.confidence = CONFIDENCE;
+            estimate.seed = seed;
+            estimate.is_approximate = is_approximate;
             return Row {
                 times,
                 distance: Value::Estimate(estimate),
                 method,
                 confidence: Some(CONFIDENCE),
+                is_approximate,
             };
         }
         let distance = Value::Bounds(ordered_bounds(low.value, high.value));
-        Row { times, distance, method: format!("{}; {}", low.source, high.source), confidence }
+        Row {
+            times,
+            distance,
+            method: format!("{}; {}", low.source, high.source),
+            confidence,
+            is_approximate,
+        }
     }
 
     /// An estimate that is narrow by itself and that no other end refutes, with its source.
@@ -259,6 +292,7 @@ fn carried(high: &High, from: u64, to: u64) -> Option<High> {
         return Some(high.clone());
     }
     let value = high.reach.carry(high.end.value, from, to)?;
+    let strict = high.reach.carry(high.end.strict, from, to)?;
     let source = if high.end.is_simulated() {
         format!("{} at {from}", high.end.source)
     } else {
@@ -266,7 +300,7 @@ fn carried(high: &High, from: u64, to: u64) -> Option<High> {
     };
     let expected = high.reach.carry(high.prospect.expected, from, to)?;
     Some(High {
-        end: End { value, centre: value, source, risk: high.end.risk },
+        end: End { value, centre: value, source, strict, ..high.end },
         reach: high.reach,
         prospect: Prospect { expected, ..high.prospect },
     })

@@ -8,6 +8,7 @@ use super::survey::{FAINT, Survey, USELESS_HIGH};
 use super::{Need, Side, Solver};
 use crate::Error;
 use crate::budget::{EVERYDAY_BUDGET, Purpose};
+use crate::finding::Finding;
 use crate::method::Gives;
 
 /// With less work than this, as among thousands of rows, a row is not simulated at all.
@@ -30,6 +31,20 @@ const WIDE_GAP: f64 = 0.42;
 /// Where upper ends come from methods of their own, a row may use three simulated ends: a lower one,
 /// an upper one, and an upper one from an earlier count.
 const THIRD_OF_RISK: f64 = ROW_RISK / 3.0;
+
+/// Shares half of a verdict's risk among however many ends there turn out to be on one side.
+#[derive(Default)]
+pub(super) struct Risks {
+    given: f64,
+}
+
+impl Risks {
+    /// The k-th end gets 1/(k(k + 1)) of it, and those shares never sum to more than 1.
+    fn next(&mut self) -> f64 {
+        self.given += 1.0;
+        ROW_RISK / 2.0 / (self.given * (self.given + 1.0))
+    }
+}
 
 /// What a measurement is for, and the most work that each of its runs may take.
 #[derive(Debug, Clone, Copy)]
@@ -210,7 +225,13 @@ impl Solver {
         }
         let reach = self.slots[slot].route.reach;
         let prospect = Prospect { expected: sizing.expected, is_sought: order.goal != Goal::Show };
-        for finding in self.simulate(times, slot, work, sizing.risk, order.purpose)? {
+        self.budget.next_measurement();
+        for mut finding in self.simulate(times, slot, work, sizing.risk, order.purpose)? {
+            match &mut finding {
+                Finding::Low(end) => end.tighten_risk(self.simulations.low_risks.next()),
+                Finding::High(end) => end.tighten_risk(self.simulations.high_risks.next()),
+                _ => {}
+            }
             self.ledger.at(times).add(finding, reach, Some(prospect));
         }
         Ok(())

@@ -68,12 +68,14 @@ struct Slot {
 
 impl Slot {
     fn offer(&mut self, times: u64, effort: &Effort) -> Option<Offer> {
-        let offer = self.method.offer(self.route.times(times))?;
+        let offer = self.method.offer(self.route.times(times)?)?;
         self.route.offer(offer.at_effort(effort), times)
     }
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
-        let mut report = self.method.find(self.route.times(times), request)?;
+        let times =
+            self.route.times(times).ok_or_else(|| Error::invalid("no rule reaches this count"))?;
+        let mut report = self.method.find(times, request)?;
         report.findings =
             report.findings.into_iter().filter_map(|finding| self.route.carry(finding)).collect();
         Ok(report)
@@ -137,6 +139,11 @@ impl Solver {
         self.ledger.range(times)
     }
 
+    /// The ends that a verdict may rest on.
+    pub(crate) fn strict_range(&self, times: u64) -> Range {
+        self.ledger.strict_range(times)
+    }
+
     pub(crate) fn proved_range(&self, times: u64) -> Range {
         self.ledger.proved(times)
     }
@@ -146,7 +153,7 @@ impl Solver {
     }
 
     pub(crate) fn row(&self, times: u64) -> Row {
-        self.ledger.row(times)
+        self.ledger.row(times, self.budget.effort.seed)
     }
 
     /// The best proof that the outcome never becomes uniform, if there is one.
@@ -203,7 +210,7 @@ impl Solver {
         Request { form, at_least: 0.0, run: self.budget.run(0.0, 0.0, Purpose::Search) }
     }
 
-    /// Step 1, for one end. Gives that end as it is now known, simulations included.
+    /// Step 1, for one end. Gives that end as a verdict may use it, simulations included.
     pub(crate) fn prove(&mut self, times: u64, side: Side, need: Need) -> Result<f64, Error> {
         if !self.has_value(times) {
             self.ledger.at(times);
@@ -222,7 +229,7 @@ impl Solver {
                 }
             }
         }
-        let range = self.range(times);
+        let range = self.strict_range(times);
         Ok(if side == Side::Low { range.low.value } else { range.high.value })
     }
 

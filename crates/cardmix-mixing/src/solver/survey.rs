@@ -4,6 +4,7 @@
 //! but no result rests on them.
 
 use super::evidence::ROW_RISK;
+use super::measurement::Risks;
 use super::{Kind, Need, Side, Solver, unless_refused};
 use crate::Error;
 use crate::budget::Purpose;
@@ -81,6 +82,8 @@ pub(super) struct Simulations {
     pub(super) favourites: HashMap<u64, usize>,
     /// The work that the row in hand may take, while rows are measured.
     pub(super) row_work: Option<f64>,
+    pub(super) low_risks: Risks,
+    pub(super) high_risks: Risks,
 }
 
 /// What one end is expected to be, once it is measured.

@@ -20,14 +20,15 @@ const RISK: f64 = 1e-6;
 const TRIALS: u64 = 300;
 const WORK: f64 = 2e6;
 
-/// A proof that the cards never mix is held against this many counts.
+/// A proof that the cards never mix is held against this many counts, at the start and far on.
 const NEVER_COUNTS: u64 = 7;
+const FAR: u64 = 512;
 
 /// Short routines of the steps that have methods of their own.
 fn runs() -> impl Strategy<Value = Routine> {
     let steps = "riffle;riffle;riffle;riffle(packets=3);unriffle;cut;cut;cut(at=1);cut(binomial);top-in;\
         random-to-top;transposition;riffle(bias=0.3);riffle(bias=0.3);riffle(cut=2);shelf(shelves=2);overhand;faro(in);\
-        naive-swap;riffle(neatness=0.7);strip(packets=3);fisher-yates;sattolo;parts(2: riffle);reverse";
+        naive-swap;riffle(neatness=0.7);strip(packets=3);fisher-yates;sattolo;parts(2: riffle);parts(2: riffle);part(2..5: strip(packets=2));reverse";
     let run = (prop::sample::select(steps.split(';').collect::<Vec<_>>()), 1..=3);
     let counts = prop_oneof![Just(1), 1..=3usize];
     counts.prop_flat_map(move |count| prop::collection::vec(run.clone(), count)).prop_map(|runs| {
@@ -55,9 +56,9 @@ fn check(finding: &Finding, truth_at: &dyn Fn(u64) -> f64, times: u64, case: &st
             estimate.low - ROUNDING <= truth && truth <= estimate.high + ROUNDING
         }
         Finding::Never(never) => {
-            let truths: Vec<f64> = (0..NEVER_COUNTS).map(truth_at).collect();
-            truths.iter().all(|&truth| never.floor <= truth + ROUNDING)
-                && truths.iter().any(|&truth| never.recurring <= truth + ROUNDING)
+            (0..NEVER_COUNTS).all(|times| never.floor <= truth_at(times) + ROUNDING)
+                && (FAR..FAR + NEVER_COUNTS)
+                    .any(|times| never.recurring <= truth_at(times) + ROUNDING)
         }
     };
     assert!(holds, "{case}: {finding:?}, but the distance is {truth}");
@@ -91,11 +92,13 @@ fn every_finding_of_every_method_holds() {
         {
             for (index, build) in METHODS.iter().enumerate() {
                 let Some(mut method) = build(&problem) else { continue };
-                let offer =
-                    method.offer(route.times(times)).and_then(|offer| route.offer(offer, times));
-                let report = offer.and_then(|_| method.find(route.times(times), &request).ok());
+                let Some(there) = route.times(times) else { continue };
+                let offer = method.offer(there).and_then(|offer| route.offer(offer, times));
+                let report = offer.and_then(|_| method.find(there, &request).ok());
                 let mut findings = report.map(|report| report.findings).unwrap_or_default();
-                findings.extend(method.overall().unwrap());
+                if route.is_direct() {
+                    findings.extend(method.overall().unwrap());
+                }
                 let case =
                     format!("method {index} by {route:?}: {view:?}, ({routine})^{times}, {metric}");
                 for finding in findings.into_iter().filter_map(|finding| route.carry(finding)) {

@@ -31,10 +31,9 @@ impl Method for Pretence {
     }
 
     fn find(&mut self, _: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
-        let is_survey = run.trials(1).seed() != 0;
+        let is_survey = run.trials(1).seed() == cardmix_sim::internal::scramble(0);
         let value = self.surveyed.filter(|_| is_survey).unwrap_or(self.value);
-        let end =
-            End { value, centre: value, source: format!("risk {:.4}", run.risk), risk: run.risk };
+        let end = End::simulated(value, format!("risk {:.4}", run.risk), run.risk, value);
         Ok(if self.gives == Gives::Low { Finding::Low(end) } else { Finding::High(end) }.into())
     }
 }

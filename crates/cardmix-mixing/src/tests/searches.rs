@@ -43,7 +43,7 @@ impl Method for Upper {
 
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
         let value = (self.end)(times, run.work);
-        let end = End { value, centre: value, source: "pretence".to_owned(), risk: run.risk };
+        let end = End::simulated(value, "pretence", run.risk, value);
         Ok(Finding::High(end).into())
     }
 }

@@ -5,3 +5,4 @@ mod never;
 mod own_shuffles;
 mod questions;
 mod real_routines;
+mod verdicts;

@@ -63,3 +63,45 @@ fn a_lower_end_above_a_proved_upper_one_is_not_clamped() {
     let answer = question.with_times([2]).with_trials(300).with_seed(756_391).answer().unwrap();
     assert_eq!(answer.rows[0].distance.low(), 0.0);
 }
+
+#[test]
+fn a_tie_with_the_threshold_is_enough() {
+    for (deck, routine, enough) in [
+        ("A B^7", "parts(2: fisher-yates)", 1),
+        ("A B^51", "parts(2: fisher-yates)", 1),
+        // The ace's half is within 1/2 once each of its places has half the chance that it will have.
+        ("A B^51", "parts(2: riffle)", 5),
+    ] {
+        let answer = ask(deck, "", routine).with_threshold(0.5).with_times([1]).answer().unwrap();
+        assert_eq!((answer.enough, answer.obstacle), (Some(enough), None), "{deck} {routine}");
+    }
+}
+
+#[test]
+fn a_tie_that_cannot_be_settled_is_not_called_never() {
+    let answer = ask("52", "", "sattolo").with_times([1]).with_trials(100).answer().unwrap();
+    assert_eq!((answer.enough, answer.obstacle), (None, None));
+    assert!(answer.advice.unwrap().contains("may come to equal it"));
+}
+
+#[test]
+fn hands_that_tend_to_the_wrong_chances_never_mix() {
+    let answer = |routine, threshold| {
+        let question = ask("land^24 spell^36", "hand^7 rest^53", routine).with_threshold(threshold);
+        question.with_times([1]).with_trials(2_000).answer().unwrap()
+    };
+    for routine in [
+        "cut",
+        "cut cut(at=7) reverse",
+        "parts(2: riffle)",
+        "parts(2: overhand) cut(at=30)",
+        "parts(2: mash strip)",
+        "parts(3: top-in)",
+        "part(1..20: strip)",
+    ] {
+        assert!(answer(routine, 0.5).obstacle.is_some(), "{routine}");
+    }
+    // Seven cards from 24 lands and 6 spells are 0.79709 from seven of the whole deck.
+    assert!(answer("parts(2: fisher-yates)", 0.797).obstacle.is_some());
+    assert_eq!(answer("parts(2: fisher-yates)", 0.7972).obstacle, None);
+}

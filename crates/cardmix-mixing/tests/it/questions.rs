@@ -216,3 +216,27 @@ fn a_fraction_beyond_floats_keeps_its_digits() {
     let chance = found.unwrap().chance;
     assert!(chance.to_string() == "2.485e-2568" && chance.high() > 0.0, "{chance}");
 }
+
+#[test]
+fn a_fixed_step_at_either_end_changes_nothing_for_distinct_cards() {
+    let row =
+        |routine| ask("60", "", routine).with_times([1]).exact().answer().unwrap().rows.remove(0);
+    let riffles = row("riffle^7");
+    for routine in [
+        "pile riffle^7",
+        "riffle^7 pile",
+        "riffle^7 cut(at=26)",
+        "(faro(in) reverse)^3 (monge riffle^7 part(1..9: reverse))",
+    ] {
+        assert_eq!(row(routine), riffles, "{routine}");
+    }
+}
+
+#[test]
+fn a_fixed_step_at_an_end_only_rearranges_the_deck_or_the_deal() {
+    let row = |deck, deal, routine| {
+        ask(deck, deal, routine).with_times([1]).answer().unwrap().rows.remove(0)
+    };
+    assert_eq!(row("a^4 b^8", "", "faro(out) riffle^3 pile"), row("(a b)^4 b^4", "", "riffle^3"));
+    assert_eq!(row("", "a^4 b^8", "pile riffle^3 cut(at=3)"), row("", "b^3 a^4 b^5", "riffle^3"));
+}
