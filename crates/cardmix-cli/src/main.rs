@@ -1,6 +1,7 @@
 //! The `cardmix` command line: arguments, files, tables, plots and progress.
 
 mod arguments;
+mod cautions;
 mod cli;
 mod commands;
 mod failure;
@@ -10,7 +11,7 @@ mod progress;
 mod records;
 mod spreadsheet;
 
-use clap::Parser;
+use clap::{CommandFactory, FromArgMatches, Parser};
 use cli::{Cli, Command};
 use failure::Failure;
 use std::io::{self, BufWriter, Write};
@@ -33,8 +34,18 @@ fn run(cli: Cli) -> Result<(), Failure> {
     Ok(out.flush()?)
 }
 
+/// Reads the arguments, and warns of any deck that may be misread.
+fn parse() -> Result<Cli, clap::Error> {
+    let matches = Cli::command().try_get_matches()?;
+    for caution in cautions::of(&matches) {
+        // A warning that cannot be written is no reason to withhold the result.
+        let _ = writeln!(io::stderr(), "warning: {caution}");
+    }
+    Cli::from_arg_matches(&matches)
+}
+
 fn main() -> ExitCode {
-    let (status, failure) = match run(Cli::parse()) {
+    let (status, failure) = match run(parse().unwrap_or_else(|error| error.exit())) {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;

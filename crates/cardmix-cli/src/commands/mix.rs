@@ -1,4 +1,4 @@
-use super::{slips, verdict};
+use super::verdict;
 use crate::arguments::{Counts, Named, level, svg_path};
 use crate::failure::Failure;
 use crate::output::{Fields, Report, fields, plural, table, value_fields};
@@ -124,13 +124,6 @@ impl Arguments {
             .join(", ")
     }
 
-    fn slip(&self) -> Option<String> {
-        match &self.deck.as_ref()?.value {
-            Cards::Listed(deck) => slips::note(deck),
-            Cards::Distinct(_) => None,
-        }
-    }
-
     fn title(&self, first: &Case) -> String {
         let cards = match &self.deck {
             Some(Named { name, value: Cards::Listed(deck) }) => {
@@ -190,7 +183,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     } else {
         compared_text(arguments, &cases)
     };
-    let heading = [arguments.title(&cases[0])].into_iter().chain(arguments.slip()).join("\n");
+    let heading = arguments.title(&cases[0]);
     Ok(Report { text: format!("{heading}\n\n{body}"), records, json })
 }
 

@@ -7,5 +7,4 @@ pub(crate) mod kappa;
 pub(crate) mod mix;
 pub(crate) mod play;
 pub(crate) mod shuffle;
-mod slips;
 mod verdict;

@@ -1,6 +1,7 @@
 //! The program, run as its users run it.
 
 mod audit;
+mod cautions;
 mod contract;
 mod events;
 mod labels;

@@ -31,13 +31,6 @@ fn a_row_that_is_all_but_unmixed_says_so() {
 }
 
 #[test]
-fn a_size_that_became_a_label_is_pointed_out() {
-    let is_noted = |deck| text(&format!("mix --deck '{deck}'")).contains("is the label of a card");
-    assert!(["standard joker^2", "52^2", "24 land 36 spell"].into_iter().all(is_noted));
-    assert!(!["10,20,30", "A 2 3 K", "a^2 b"].into_iter().any(is_noted));
-}
-
-#[test]
 fn no_verdict_speaks_of_zero_repeats() {
     let question = "mix --deck 'R^50 B^80' --deal 'h^2 r^128' --shuffle 'parts(2: fisher-yates)'";
     let answer = json(&format!("{question} --threshold 0.443 --times 1 --trials 100"));

@@ -1,4 +1,4 @@
-use super::Deck;
+use super::{Deck, slips};
 use std::fmt;
 
 /// A way of dealing: for each card from the top, the name of the hand that gets it.
@@ -21,6 +21,12 @@ pub struct Deal {
 }
 
 impl Deal {
+    /// A warning for text that is a deal, but probably not the one that was meant, as
+    /// [`Deck::caution`] gives for a deck.
+    pub fn caution(text: &str) -> Option<String> {
+        slips::caution(text, |text| text.parse().ok().map(|deal: Self| deal.pattern))
+    }
+
     /// The hand of each card, as a deck whose kinds are the hands.
     pub fn pattern(&self) -> &Deck {
         &self.pattern

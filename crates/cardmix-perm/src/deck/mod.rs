@@ -1,9 +1,11 @@
+mod counted;
 mod deal;
 mod labels;
 mod parse;
 mod print;
 pub(crate) mod quotes;
 mod reorderings;
+mod slips;
 
 pub use deal::Deal;
 pub use reorderings::Reorderings;
@@ -72,6 +74,21 @@ impl Deck {
             kinds.push(labeller.kind(&label.to_string()).map_err(Error::invalid)?);
         }
         Ok(Self::renumbered(kinds, &labeller.finish()))
+    }
+
+    /// A warning for text that is a deck, but probably not the one that was meant. It says what
+    /// is read, and what to write. Ordinary decks get none, and nor does text that fails to parse.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_perm::Deck;
+    ///
+    /// let caution = Deck::caution("24 land, 36 spell").unwrap();
+    /// assert!(caution.ends_with("For 60 cards, write `land^24 spell^36`."));
+    /// assert_eq!(Deck::caution("1,2,3"), None);
+    /// ```
+    pub fn caution(text: &str) -> Option<String> {
+        slips::caution(text, |text| text.parse().ok())
     }
 
     /// Restores the numbering by first appearance, and drops unused labels.

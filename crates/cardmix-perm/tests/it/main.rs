@@ -3,6 +3,7 @@
 mod decks;
 mod eulerian;
 mod permutations;
+mod slips;
 #[cfg(feature = "serde")]
 mod stored;
 
