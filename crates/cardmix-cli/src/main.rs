@@ -14,24 +14,30 @@ mod spreadsheet;
 use clap::{CommandFactory, FromArgMatches, Parser};
 use cli::{Cli, Command};
 use failure::Failure;
+use output::Outcome;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 fn run(cli: Cli) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let report = match cli.command.unwrap_or_else(|| Command::Mix(Parser::parse_from(["mix"]))) {
-        Command::Shuffle(arguments) => {
-            return commands::shuffle::run(&arguments, cli.format, &mut out);
-        }
-        Command::Mix(arguments) => commands::mix::run(&arguments),
-        Command::Chance(arguments) => commands::chance::run(&arguments),
-        Command::Kappa(arguments) => commands::kappa::run(&arguments),
-        Command::Deal(arguments) => commands::deal::run(&arguments),
-        Command::Play(arguments) => commands::play::run(&arguments),
-        Command::Audit(arguments) => commands::audit::run(&arguments),
-    }?;
-    report.write(cli.format, &mut out)?;
-    Ok(out.flush()?)
+    let Outcome { report, drawing } =
+        match cli.command.unwrap_or_else(|| Command::Mix(Parser::parse_from(["mix"]))) {
+            Command::Shuffle(arguments) => {
+                return commands::shuffle::run(&arguments, cli.format, &mut out);
+            }
+            Command::Mix(arguments) => commands::mix::run(&arguments),
+            Command::Chance(arguments) => commands::chance::run(&arguments),
+            Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
+            Command::Deal(arguments) => commands::deal::run(&arguments),
+            Command::Play(arguments) => commands::play::run(&arguments).map(Outcome::from),
+            Command::Audit(arguments) => commands::audit::run(&arguments).map(Outcome::from),
+        }?;
+    // A closed pipe does not lose the plot either.
+    let printed = report.write(cli.format, &mut out).and_then(|()| out.flush());
+    if let Some(drawing) = drawing {
+        drawing.save()?;
+    }
+    Ok(printed?)
 }
 
 /// Reads the arguments, and warns of any deck that may be misread.

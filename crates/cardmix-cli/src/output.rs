@@ -1,6 +1,7 @@
 //! One result, in each of the three formats.
 
 use crate::arguments::Format;
+use crate::plot::Drawing;
 use crate::spreadsheet;
 use cardmix::mixing::Value;
 use cardmix::num_rational::BigRational;
@@ -26,6 +27,18 @@ pub(crate) struct Report {
     /// The rows of the CSV, whose header is every field that any of them has.
     pub(crate) records: Vec<Fields>,
     pub(crate) json: Fields,
+}
+
+/// What a command made. The report is printed first, so no fault of the plot can lose it.
+pub(crate) struct Outcome {
+    pub(crate) report: Report,
+    pub(crate) drawing: Option<Drawing>,
+}
+
+impl From<Report> for Outcome {
+    fn from(report: Report) -> Self {
+        Self { report, drawing: None }
+    }
 }
 
 impl Report {

@@ -5,7 +5,7 @@ mod transition;
 
 use crate::arguments::{one_count, svg_path};
 use crate::failure::Failure;
-use crate::output::Report;
+use crate::output::Outcome;
 use cardmix::events::{Experiment, Tally};
 use cardmix::prelude::*;
 use std::path::PathBuf;
@@ -60,10 +60,12 @@ pub(crate) struct Arguments {
     seed: u64,
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let Arguments { from, to, event, shuffle, times, seen, plot, trials, seed } = arguments;
     match (to, event) {
-        (Some(to), _) => transition::run(from, to, shuffle, *times, *trials, *seed),
+        (Some(to), _) => {
+            transition::run(from, to, shuffle, *times, *trials, *seed).map(Outcome::from)
+        }
         (_, Some(asked)) => {
             let mut experiment =
                 Experiment::new(from.clone(), shuffle.clone()).with_times(*times).with_seed(*seed);

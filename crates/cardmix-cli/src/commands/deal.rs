@@ -1,7 +1,7 @@
 use crate::arguments::{Named, svg_path};
 use crate::failure::Failure;
-use crate::output::{Fields, Report, fields, rounded, table};
-use crate::plot::{Plot, Point};
+use crate::output::{Fields, Outcome, Report, fields, rounded, table};
+use crate::plot::{Figure, Plot, PlotFile, Point};
 use cardmix::num_rational::BigRational;
 use cardmix::prelude::*;
 use cardmix::repeated::{DealAdvice, RatedDeal};
@@ -94,31 +94,28 @@ fn text(deals: &[Named<Deal>], found: &[DealAdvice]) -> String {
     format!("{}\n\n{}", table(lines), sentences.format("\n"))
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
+fn plot(deals: &[Named<Deal>], found: &[DealAdvice]) -> Plot {
+    let float = |kappa: &BigRational| kappa.to_f64().unwrap_or(f64::NAN);
+    let point = |(x, kappa): (u64, f64)| Point { x, value: Some(kappa), low: kappa, high: kappa };
+    let curves = deals.iter().zip(found).map(|(deal, advice)| {
+        (deal.name.clone(), (0..).zip(advice.kappa_by_cut.iter().map(float)).map(point).collect())
+    });
+    let best = found.iter().map(|advice| float(&advice.best.kappa)).fold(f64::INFINITY, f64::min);
+    let [title, x_label, y_label, level] =
+        ["κ₁ after each cut", "cards cut from the top", "κ₁", "the best deal found"]
+            .map(str::to_owned);
+    Plot { title, x_label, y_label, level: (best, level), curves: curves.collect() }
+}
+
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let file = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
     let found: Vec<DealAdvice> = arguments
         .deal
         .iter()
         .map(|deal| DealAdvice::new(&deal.value))
         .collect::<Result<_, _>>()
         .map_err(super::kappa::refusal)?;
-    if let Some(path) = &arguments.plot {
-        let float = |kappa: &BigRational| kappa.to_f64().unwrap_or(f64::NAN);
-        let point =
-            |(x, kappa): (u64, f64)| Point { x, value: Some(kappa), low: kappa, high: kappa };
-        let curves = arguments.deal.iter().zip(&found).map(|(deal, advice)| {
-            (
-                deal.name.clone(),
-                (0..).zip(advice.kappa_by_cut.iter().map(float)).map(point).collect(),
-            )
-        });
-        let best =
-            found.iter().map(|advice| float(&advice.best.kappa)).fold(f64::INFINITY, f64::min);
-        let [title, x_label, y_label, level] =
-            ["κ₁ after each cut", "cards cut from the top", "κ₁", "the best deal found"]
-                .map(str::to_owned);
-        Plot { title, x_label, y_label, level: (best, level), curves: curves.collect() }
-            .save(path)?;
-    }
+    let drawing = file.map(|file| file.with(Figure::Curves(plot(&arguments.deal, &found))));
     let mut json = advice_fields(&found[0]);
     if found.len() > 1 {
         json.extend(fields! { "answers": found.iter().map(advice_fields).collect::<Vec<_>>() });
@@ -135,5 +132,6 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         .zip(&found)
         .flat_map(|(deal, advice)| ways(advice).map(|way| record(deal, advice, way)))
         .collect();
-    Ok(Report { text: text(&arguments.deal, &found), records, json })
+    let report = Report { text: text(&arguments.deal, &found), records, json };
+    Ok(Outcome { report, drawing })
 }

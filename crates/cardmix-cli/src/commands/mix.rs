@@ -1,8 +1,8 @@
 use super::verdict;
 use crate::arguments::{Counts, Named, level, svg_path};
 use crate::failure::Failure;
-use crate::output::{Fields, Report, fields, plural, table, value_fields};
-use crate::plot::{Plot, Point};
+use crate::output::{Fields, Outcome, Report, fields, plural, table, value_fields};
+use crate::plot::{Figure, Plot, PlotFile, Point};
 use crate::progress::Bar;
 use cardmix::distance::limits::MAX_FLOAT_CARDS;
 use cardmix::mixing::{Answer, Row, Value};
@@ -138,7 +138,8 @@ impl Arguments {
     }
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
+    let file = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
     let deals: Vec<_> = if arguments.deal.is_empty() {
         vec![None]
     } else {
@@ -161,9 +162,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
             question.answer().map(|answer| Case { routine, deal, answer })
         })
         .try_collect()?;
-    if let Some(path) = &arguments.plot {
-        plot(arguments, &cases).save(path)?;
-    }
+    let drawing = file.map(|file| file.with(Figure::Curves(plot(arguments, &cases))));
     let mut json = case_fields(&cases[0]);
     if cases.len() > 1 {
         json.extend(fields! { "answers": cases.iter().map(case_fields).collect_vec() });
@@ -184,7 +183,8 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         compared_text(arguments, &cases)
     };
     let heading = arguments.title(&cases[0]);
-    Ok(Report { text: format!("{heading}\n\n{body}"), records, json })
+    let report = Report { text: format!("{heading}\n\n{body}"), records, json };
+    Ok(Outcome { report, drawing })
 }
 
 fn row_fields(row: &Row) -> Fields {

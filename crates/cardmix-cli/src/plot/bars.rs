@@ -3,7 +3,6 @@
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point};
 use crate::failure::Failure;
 use plotters::prelude::*;
-use std::path::Path;
 
 /// A bar below this share of the tallest is far less than a pixel high. Tails of those are left out.
 const VISIBLE: f64 = 1e-4;
@@ -19,8 +18,8 @@ pub(crate) struct BarPlot {
 }
 
 impl BarPlot {
-    pub(crate) fn save(&self, path: &Path) -> Result<(), Failure> {
-        Page::save(path, self.series.len(), |page| self.draw(page))
+    pub(super) fn svg(&self) -> Result<String, Failure> {
+        Page::svg(self.series.len(), |page| self.draw(page))
     }
 
     fn axes(&self) -> [Axis; 2] {

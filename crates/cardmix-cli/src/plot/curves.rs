@@ -3,7 +3,6 @@
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point, shortened};
 use crate::failure::Failure;
 use plotters::prelude::*;
-use std::path::Path;
 
 pub(crate) struct Plot {
     pub(crate) title: String,
@@ -15,8 +14,8 @@ pub(crate) struct Plot {
 }
 
 impl Plot {
-    pub(crate) fn save(&self, path: &Path) -> Result<(), Failure> {
-        Page::save(path, self.curves.len() + 1, |page| self.draw(page))
+    pub(super) fn svg(&self) -> Result<String, Failure> {
+        Page::svg(self.curves.len() + 1, |page| self.draw(page))
     }
 
     fn axes(&self) -> [Axis; 2] {

@@ -3,7 +3,7 @@
 use crate::failure::Failure;
 use plotters::coord::{Shift, types::RangedCoordf64};
 use plotters::prelude::*;
-use std::{error::Error, path::Path};
+use std::error::Error;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 pub(super) const COLOURS: [RGBColor; 7] = [
@@ -99,12 +99,8 @@ pub(super) struct Page<'svg> {
 }
 
 impl<'svg> Page<'svg> {
-    /// Writes to `path` what `draw` puts on a page with this many lines of legend.
-    pub(super) fn save(
-        path: &Path,
-        lines: usize,
-        draw: impl FnOnce(&Page) -> Drawn,
-    ) -> Result<(), Failure> {
+    /// What `draw` puts on a page with this many lines of legend.
+    pub(super) fn svg(lines: usize, draw: impl FnOnce(&Page) -> Drawn) -> Result<String, Failure> {
         let mut svg = String::new();
         let render = |svg: &mut String| -> Drawn {
             let height = CHART_HEIGHT + LINE_HEIGHT * lines as u32 + 10;
@@ -116,8 +112,7 @@ impl<'svg> Page<'svg> {
         };
         render(&mut svg)
             .map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;
-        std::fs::write(path, svg)
-            .map_err(|error| Failure::Other(format!("cannot write {}: {error}", path.display())))
+        Ok(svg)
     }
 
     /// An empty chart. Its `x` axis counts something.

@@ -170,8 +170,3 @@ fn a_closed_pipe_ends_the_program_quietly() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success() && output.stderr.is_empty());
 }
-
-#[test]
-fn a_plot_that_cannot_be_written_is_no_fault_of_the_input() {
-    assert_eq!(run("mix --plot missing/folder/plot.svg", b"").status.code(), Some(1));
-}

@@ -6,5 +6,6 @@ mod contract;
 mod events;
 mod labels;
 mod mix;
+mod plots;
 mod refusals;
 mod support;

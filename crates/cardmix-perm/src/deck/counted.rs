@@ -121,9 +121,9 @@ fn parts(word: &str) -> Vec<Token<'_>> {
     if let Some(entry) = word.strip_suffix(';') {
         return [parts(entry.trim_end_matches(';')), vec![Token::Joiner]].concat();
     }
-    let divided = word.split_once(SIGNS).or_else(|| {
-        word.strip_suffix([']', '}']).and_then(|open| open.split_once(['[', '{']))
-    });
+    let divided = word
+        .split_once(SIGNS)
+        .or_else(|| word.strip_suffix([']', '}']).and_then(|open| open.split_once(['[', '{'])));
     match divided {
         Some((before, after)) => {
             let after = after.trim_start_matches(SIGNS);

@@ -1,8 +1,8 @@
 //! `chance --event`: the chance of an event, or the whole law of a statistic.
 
 use crate::failure::Failure;
-use crate::output::{Fields, Report, fields, plural, table, value_fields};
-use crate::plot::{BarPlot, Point};
+use crate::output::{Fields, Outcome, Report, fields, plural, table, value_fields};
+use crate::plot::{BarPlot, Figure, PlotFile, Point};
 use crate::progress::Bar;
 use cardmix::events::{Chances, Error, Event, Experiment, Finding, Statistic, Tally};
 use cardmix::mixing::Value;
@@ -81,7 +81,7 @@ pub(super) fn run(
     asked: &Asked,
     seen: Option<Tally>,
     plot: Option<&Path>,
-) -> Result<Report, Failure> {
+) -> Result<Outcome, Failure> {
     let bar = Bar::new();
     let experiment = experiment.with_progress(bar.callback());
     match asked {
@@ -93,14 +93,15 @@ pub(super) fn run(
             "--seen needs an event that either happens or does not, such as `{statistic} >= 2`"
         ))),
         Asked::Event(event) => {
-            report_event(setting, event, &experiment.chance(event).map_err(in_event)?, seen)
+            let chances = experiment.chance(event).map_err(in_event)?;
+            Ok(report_event(setting, event, &chances, seen)?.into())
         }
         Asked::Statistic(statistic) => {
+            let file = plot.map(PlotFile::checked).transpose()?;
             let law = experiment.law(statistic).map_err(in_event)?;
-            if let Some(path) = plot {
-                bar_plot(setting, statistic, &law).save(path)?;
-            }
-            Ok(report_law(setting, statistic, &law))
+            let drawing =
+                file.map(|file| file.with(Figure::Bars(bar_plot(setting, statistic, &law))));
+            Ok(Outcome { report: report_law(setting, statistic, &law), drawing })
         }
     }
 }
