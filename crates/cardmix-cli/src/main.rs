@@ -4,6 +4,7 @@ mod arguments;
 mod cautions;
 mod cli;
 mod commands;
+mod echo;
 mod failure;
 mod output;
 mod plot;
@@ -50,8 +51,26 @@ fn parse() -> Result<Cli, clap::Error> {
     Cli::from_arg_matches(&matches)
 }
 
+fn fail(status: u8, message: &str) -> ExitCode {
+    // If even this cannot be written, the status is all that is left to say.
+    let _ = writeln!(io::stderr(), "{}", message.trim_end());
+    ExitCode::from(status)
+}
+
 fn main() -> ExitCode {
-    let (status, failure) = match run(parse().unwrap_or_else(|error| error.exit())) {
+    let cli = match parse() {
+        Ok(cli) => cli,
+        Err(error) => {
+            let whole = error.to_string();
+            let clipped = echo::clipped(whole.clone());
+            // Help, and an error that is short already, keep clap's colours.
+            if !error.use_stderr() || clipped == whole {
+                error.exit();
+            }
+            return fail(2, &clipped);
+        }
+    };
+    let (status, failure) = match run(cli) {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;
@@ -59,7 +78,5 @@ fn main() -> ExitCode {
         Err(failure @ Failure::Input(_)) => (2, failure),
         Err(failure) => (1, failure),
     };
-    // If even this cannot be written, the status is all that is left to say.
-    let _ = writeln!(io::stderr(), "error: {failure}");
-    ExitCode::from(status)
+    fail(status, &echo::clipped(format!("error: {failure}")))
 }

@@ -35,3 +35,35 @@ fn bad_input_is_refused_with_its_cause() {
         assert_refused(line, b"", cause);
     }
 }
+
+#[test]
+fn a_long_argument_is_not_repeated_whole() {
+    let word = "é".repeat(50_000);
+    let routine = "riffle cut\n".repeat(9000);
+    for (line, cause) in [
+        (format!("mix --deck {word}"), "neither a number"),
+        (format!("mix --deck={word}"), "neither a number"),
+        (format!("mix --deal '{routine})'"), "has no `(`"),
+        (format!("mix --shuffle '{routine} rifle'"), "`riffle`"),
+        (format!("mix --times 1,{word}"), "is not a count"),
+        (format!("mix --metric {word}"), "separation"),
+        (format!("mix --seed {word}"), "invalid digit"),
+        (format!("mix --format {word}"), "csv"),
+        (format!("mix --plot {word}"), ".svg"),
+        (format!("mix --plot {word}.svg"), "cannot write"),
+        (format!("mix --{word}"), "unexpected argument"),
+        (format!("mix --deck 4 --shuffle 'part(1..9: {routine})'"), "the deck has 4"),
+        (format!("chance --from 4 --event {word}"), "--event"),
+        (format!("play {word}"), "premo"),
+        (format!("audit --{word}"), "unexpected argument"),
+        (format!("audit {word}"), "éé…éé"),
+        (format!("audit - --column {word}"), "column"),
+        (word.clone(), "unrecognized subcommand"),
+    ] {
+        let output = run(&line, b"a,b\n1,2\n");
+        let message = String::from_utf8(output.stderr).unwrap();
+        let shown: String = message.chars().take(2000).collect();
+        assert!(!output.status.success() && message.contains(cause), "{cause}: {shown}");
+        assert!(message.chars().count() < 1100, "{shown}");
+    }
+}
