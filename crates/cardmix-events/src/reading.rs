@@ -23,12 +23,7 @@ impl Reading {
         statistics: &[Measure],
         condition: Option<Condition>,
     ) -> Result<Self, Error> {
-        within(
-            "cards for an event",
-            deck.len(),
-            MAX_CARDS,
-            "write it as a statistic of a `Simulation`",
-        )?;
+        within("cards for an event", deck.len(), MAX_CARDS, "use a smaller deck")?;
         let lookup = Lookup::new(deck);
         let gauges =
             statistics.iter().map(|measure| lookup.gauge(measure)).collect::<Result<_, _>>()?;

@@ -76,7 +76,7 @@ impl Enumeration {
                     * (deal.len() as f64).powi(2)
                     * multiplication_cost(4.0 * deal.len() as f64),
                 0.0,
-                "use `estimate_variation` from `cardmix-sim`",
+                "estimate the distance by simulation",
             )?;
             for (runs, size) in groups {
                 *classes.entry(runs.polynomial(&pattern.counts())?).or_default() += size;
@@ -134,7 +134,7 @@ impl Enumeration {
 
 /// The number of reorderings, if they are few enough to list.
 pub(crate) fn count_outcomes(deck: &Deck) -> Result<f64, Error> {
-    const INSTEAD: &str = "use `estimate_variation` from `cardmix-sim`";
+    const INSTEAD: &str = "estimate the distance by simulation";
     check_cards(deck.len())?;
     let (outcomes, n) = (reordering_bits(&deck.counts()).exp2().round(), deck.len() as f64);
     within("reorderings", outcomes as u64, MAX_REORDERINGS, INSTEAD)?;

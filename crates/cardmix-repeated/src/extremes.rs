@@ -102,7 +102,7 @@ impl Extremes {
             (Metric::LInfinity, Some((_, polynomial))) => Some(polynomial.labellings(packets)?.0),
             _ => {
                 return Err(Error::invalid(format!(
-                    "the extreme outcomes do not settle the {metric} distance; use `Enumeration` or an estimate"
+                    "the extreme outcomes do not settle the {metric} distance; it needs every outcome, or an estimate"
                 )));
             }
         };

@@ -65,7 +65,7 @@ impl Weights {
             "cards for a likelihood",
             cards as u64,
             MAX_SHOE_CARDS as u64,
-            "use `DescentPolynomial`",
+            "use an exact descent polynomial",
         )?;
         let (ratio, n) = (LikelihoodRatio::new(cards, packets), cards as f64);
         let is_excess = ratio.ln(0).0 < 0.5;

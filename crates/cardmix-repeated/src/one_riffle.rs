@@ -31,7 +31,7 @@ pub fn one_riffle_chance(from: &Deck, to: &Deck) -> Result<BigRational, Error> {
     let target = from.kinds_of(to)?;
     let n = from.len() as f64;
     // The tables of all the cuts have n³/6 cells, whose counts have n/2 bits on average.
-    afford_counts(n / 2.0, n.powi(3) / 6.0, n, "use `estimate_chance` from `cardmix-sim`")?;
+    afford_counts(n / 2.0, n.powi(3) / 6.0, n, "estimate the chance by simulation")?;
     let words = with_count!(n, count_words(from.kinds(), &target));
     Ok(fraction(words, power(2u32, from.len())))
 }

@@ -171,7 +171,7 @@ pub(crate) fn check_law_size(cards: usize) -> Result<(), Error> {
 }
 
 pub(crate) fn check_matrix_size(cards: usize) -> Result<(), Error> {
-    within("cards for an exact one-card matrix", cards, MAX_MATRIX_CARDS, "use `card_matrix_float`")
+    within("cards for an exact one-card matrix", cards, MAX_MATRIX_CARDS, "use floats")
 }
 
 pub(crate) fn check_float_matrix_size(cards: usize) -> Result<(), Error> {

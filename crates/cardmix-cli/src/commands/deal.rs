@@ -109,12 +109,10 @@ fn plot(deals: &[Named<Deal>], found: &[DealAdvice]) -> Plot {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let file = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
-    let found: Vec<DealAdvice> = arguments
-        .deal
-        .iter()
-        .map(|deal| DealAdvice::new(&deal.value))
-        .collect::<Result<_, _>>()
-        .map_err(super::kappa::refusal)?;
+    let advise = |deal: &Named<Deal>| {
+        DealAdvice::new(&deal.value).map_err(|error| super::kappa::refusal(error, deal.value.len()))
+    };
+    let found: Vec<DealAdvice> = arguments.deal.iter().map(advise).try_collect()?;
     let drawing = file.map(|file| file.with(Figure::Curves(plot(&arguments.deal, &found))));
     let mut json = advice_fields(&found[0]);
     if found.len() > 1 {

@@ -3,7 +3,7 @@ use crate::output::{Report, table, value_fields};
 use crate::progress::Bar;
 use cardmix::mixing::Value;
 use cardmix::prelude::*;
-use cardmix::repeated::{Error, FirstOrder};
+use cardmix::repeated::{Error, FirstOrder, limits::MAX_SHOE_CARDS};
 use cardmix::sim::estimate_kappa;
 
 const EXAMPLES: &str = "\
@@ -34,16 +34,12 @@ pub(crate) struct Arguments {
     seed: u64,
 }
 
-/// Names the flag, in place of the library's advice.
-pub(super) fn refusal(error: Error) -> Failure {
-    match error {
-        Error::TooLarge { what, limit, instead, .. } if instead.contains("estimate_kappa") => {
-            Failure::Input(format!(
-                "an exact κ₁ needs more {what} than the limit of {limit}; `cardmix kappa --trials N` estimates it"
-            ))
-        }
-        other => other.into(),
+/// Adds the command that estimates κ₁, unless the cards are too many for that as well.
+pub(super) fn refusal(error: Error, cards: usize) -> Failure {
+    if cards > MAX_SHOE_CARDS {
+        return error.into();
     }
+    Failure::Input(format!("{error}; `cardmix kappa --trials N` gives an estimate"))
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
@@ -59,7 +55,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
             &view,
             &Trials::new(count).with_seed(arguments.seed).with_progress(bar.callback()),
         )?),
-        (Err(error), None) => return Err(refusal(error)),
+        (Err(error), None) => return Err(refusal(error, view.cards())),
     };
     let json = value_fields(&kappa);
     let fraction = json

@@ -67,3 +67,20 @@ fn a_long_argument_is_not_repeated_whole() {
         assert!(message.chars().count() < 1100, "{shown}");
     }
 }
+
+#[test]
+fn advice_names_nothing_that_only_a_rust_program_has() {
+    for line in [
+        "chance --from 'a^9000000 b' --event 'run(a) > 1'",
+        "kappa --deck blackjack",
+        "kappa --deck 'a^3000 b^3000' --trials 1",
+        "deal --deal '(abcdefghijklm)^8'",
+        "mix --deck blackjack --times 3 --exact",
+        "mix --deal bridge --times 3 --exact",
+    ] {
+        assert_refused(line, b"", "limit");
+        let message = String::from_utf8(run(line, b"").stderr).unwrap();
+        let mut quoted = message.split('`').skip(1).step_by(2);
+        assert!(quoted.all(|words| words.starts_with("cardmix ")), "{message}");
+    }
+}

@@ -73,7 +73,7 @@ pub(super) fn per_pair(
 ) -> Result<(Vec<Vec<i64>>, u64), Error> {
     let too_fine = || {
         Error::invalid(
-            "these kinds have too many different sizes for an exact κ₁; use `estimate_kappa` from `cardmix-sim`",
+            "these kinds have too many different sizes for an exact κ₁; estimate κ₁ by simulation",
         )
     };
     let unit = counts

@@ -10,7 +10,7 @@ use cardmix_perm::Deck;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 
-const INSTEAD: &str = "use `estimate_kappa` from `cardmix-sim`";
+const INSTEAD: &str = "estimate κ₁ by simulation";
 
 pub(super) fn thetas(deck: &Deck) -> Result<Thetas, Error> {
     let (balance, counts) = (digraph_balance(deck)?, deck.counts());

@@ -12,7 +12,7 @@ use crate::error::Error;
 use cardmix_perm::Deal;
 use std::collections::BTreeMap;
 
-const INSTEAD: &str = "use `estimate_kappa` from `cardmix-sim`";
+const INSTEAD: &str = "estimate κ₁ by simulation";
 
 /// The bookkeeping for one series, in additions: its span, and finding its terms.
 const SERIES_OVERHEAD: f64 = 4.0;

@@ -63,7 +63,7 @@ pub(crate) fn products(counts: &[usize], degrees: usize) -> f64 {
 impl Recursion<BigUint> {
     /// For a sorted deck of two kinds or more, which will be followed to `targets` decks.
     pub(crate) fn exact(counts: &[usize], targets: f64) -> Result<Self, Error> {
-        const INSTEAD: &str = "use `estimate_chance` from `cardmix-sim`";
+        const INSTEAD: &str = "estimate the chance by simulation";
         counts.iter().try_for_each(|&count| check_alike(count))?;
 
         // 1. Give each kind a block.

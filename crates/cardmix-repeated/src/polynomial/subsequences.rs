@@ -12,7 +12,8 @@ use cardmix_perm::internal::{counts_of, next_order};
 use num_bigint::BigUint;
 use std::collections::HashMap;
 
-const INSTEAD: &str = "with neither deck sorted the problem is #P-complete, so use an estimator: `estimate_chance` or `estimate_variation`";
+const INSTEAD: &str =
+    "with neither deck sorted the problem is #P-complete, so estimate it by simulation";
 
 /// A hash lookup, in additions.
 const LOOKUP: f64 = 100.0;

@@ -60,7 +60,7 @@ fn long_decks_are_answered_where_their_structure_allows() {
     }
     let refusal =
         DescentPolynomial::between(&deck("(NESW)^13"), &deck("(WSEN)^13")).unwrap_err().to_string();
-    assert!(refusal.contains("#P-complete") && refusal.contains("estimate_chance"), "{refusal}");
+    assert!(refusal.contains("#P-complete") && refusal.contains("simulation"), "{refusal}");
     assert!(DescentPolynomial::between(&deck("(AAB)"), &deck("(ABB)")).is_err());
 }
 

@@ -100,7 +100,7 @@ impl Routine {
             let each_move = LOOKUP_COST + words * (1.0 + more_words);
             work += orders * plan.plan.edges.len() as f64 * each_move;
             let with_reducing = (work + orders * words * words) as u64;
-            within("operations for a law", with_reducing, MAX_LAW_WORK, "use a `Walk` in floats")?;
+            within("operations for a law", with_reducing, MAX_LAW_WORK, "use a walk in floats")?;
         }
 
         // 2. Push the law through them.

@@ -36,7 +36,7 @@ pub(super) struct Script {
 
 impl Script {
     pub(super) fn new(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
-        const INSTEAD: &str = "use a `Witness` for a lower bound";
+        const INSTEAD: &str = "settle for a lower bound on the distance";
         within("cards for an estimate of likelihood", cards, MAX_CARDS, INSTEAD)?;
         routine.check(cards)?;
         if cards < 2 {

@@ -47,12 +47,7 @@ const LARGEST_LN: f64 = 700.0;
 const COUNTERS: usize = 4;
 
 pub(super) fn check_cards(cards: usize) -> Result<(), Error> {
-    within(
-        "cards for this estimate",
-        cards as u64,
-        MAX_SHOE_CARDS as u64,
-        "use a `Witness` for a lower bound",
-    )
+    within("cards for this estimate", cards as u64, MAX_SHOE_CARDS as u64, "use fewer cards")
 }
 
 /// The positions of each kind, in order.

@@ -35,7 +35,7 @@ impl Seen {
             "outcomes to count",
             self.0.len() as u64,
             limit as u64,
-            "use a `Witness` for a lower bound",
+            "settle for a lower bound on the distance",
         )
     }
 }

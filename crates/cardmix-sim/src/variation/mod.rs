@@ -218,7 +218,7 @@ impl Side {
         annealing::check_cards(view.cards())?;
         match (view.deck(), view.deal().map(Deal::pattern)) {
             (Some(_), Some(_)) => Err(Error::invalid(
-                "this needs a deck or a deal, not both; use `estimate_by_counting` or a `Witness`",
+                "this needs a deck or a deal, not both; with both, count the outcomes or settle for a lower bound",
             )),
             (Some(deck), None) => Ok((deck.clone(), Self::Deck)),
             (None, Some(pattern)) => Ok((pattern.clone(), Self::Deal)),
