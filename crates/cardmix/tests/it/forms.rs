@@ -1,5 +1,5 @@
-//! One value or more of every type that has a stored form. `released.tsv` holds what release 0.1.0
-//! wrote for each, so this file uses only what that release had.
+//! One value or more of every type that has a stored form. `released/3cbe48d.tsv` holds what that
+//! release, 0.1.0, wrote for each, so this file uses only what it had.
 
 use cardmix::perm::{Facing, SignedPermutation};
 use cardmix::prelude::*;
@@ -17,7 +17,7 @@ pub(crate) trait Visitor {
     fn visit(&mut self, name: &str, value: impl Form);
 }
 
-const EVERY_STEP: &str = "riffle riffle(packets=3) unriffle unriffle(packets=3) riffle(bias=0.4) \
+pub(crate) const EVERY_STEP: &str = "riffle riffle(packets=3) unriffle unriffle(packets=3) riffle(bias=0.4) \
     riffle(cut=26) riffle(neatness=0.8) flip-riffle overhand overhand(p=1/4) strip \
     strip(packets=4) top-in random-to-top gilbreath fisher-yates cut cut(binomial) cut(at=16) \
     faro(out) faro(in) pile(piles=7) transposition naive-swap thorp shelf(shelves=10) \
@@ -44,7 +44,7 @@ pub(crate) fn awkward_mean(case: u64, numbers: Range<u64>) -> Mean {
     }
 }
 
-fn parsed<T: FromStr<Err: Debug>>(text: &str) -> T {
+pub(crate) fn parsed<T: FromStr<Err: Debug>>(text: &str) -> T {
     text.parse().unwrap()
 }
 

@@ -1,19 +1,27 @@
 use crate::forms::{AWKWARD_MEANS, Form, Visitor, awkward_mean, visit_all};
+use crate::later_forms;
+use crate::shape::Shape;
 use cardmix::distance::Bounds;
 use cardmix::prelude::*;
-use cardmix::sim::{Mean, Proportion};
+use cardmix::sim::{Histogram, Mean, Proportion};
 use serde_json::{Value, json};
 
-/// A name, its JSON and its postcard bytes on each line, as release 0.1.0 wrote them. Never edit it.
-const RELEASED: &str = include_str!("released.tsv");
+/// A name, its JSON and its postcard bytes on each line, as a release wrote them. Never edit these.
+const FIRST: &str = include_str!("released/3cbe48d.tsv");
+const SECOND: &str = include_str!("released/85c5ee5.tsv");
+
+fn visit_second(visitor: &mut impl Visitor) {
+    visit_all(visitor);
+    later_forms::visit_all(visitor);
+}
 
 struct Fixture {
     json: &'static str,
     bytes: Vec<u8>,
 }
 
-fn released(name: &str) -> Fixture {
-    let mut lines = RELEASED.lines().map(|line| line.split('\t').collect::<Vec<_>>());
+fn released(table: &'static str, name: &str) -> Fixture {
+    let mut lines = table.lines().map(|line| line.split('\t').collect::<Vec<_>>());
     let cells = lines.find(|cells| cells[0] == name).expect(name);
     let byte = |at: usize| u8::from_str_radix(&cells[2][at..at + 2], 16).unwrap();
     Fixture { json: cells[1], bytes: (0..cells[2].len()).step_by(2).map(byte).collect() }
@@ -36,22 +44,86 @@ fn this_reader_of_json_rounds_floats() {
     assert!(sevenths.any(|value| through_json(&value) != value));
 }
 
+/// Holds each value against a release's table, and counts them.
+struct Opener {
+    table: &'static str,
+    opened: usize,
+}
+
+impl Visitor for Opener {
+    fn visit(&mut self, name: &str, value: impl Form) {
+        let fixture = released(self.table, name);
+        assert_eq!(value, serde_json::from_str(fixture.json).expect(name), "{name}");
+        assert_identical(&postcard::from_bytes(&fixture.bytes).expect(name), &value);
+
+        // A notation that changed its meaning would do so on both sides above.
+        let (then, now) = (serde_json::from_str(fixture.json).unwrap(), json!(value));
+        if let Value::String(text) = &then {
+            assert_eq!(now, *text, "{name}");
+        } else if then.is_object() {
+            assert_eq!(Shape::of(&now).losses(&Shape::of(&then).written()), [""; 0], "{name}");
+        }
+        self.opened += 1;
+    }
+}
+
 #[test]
 fn every_released_form_opens_and_is_what_we_compute_today() {
-    struct Opener(usize);
+    let mut first = Opener { table: FIRST, opened: 0 };
+    visit_all(&mut first);
+    assert_eq!(first.opened, FIRST.lines().count());
 
-    impl Visitor for Opener {
+    let mut second = Opener { table: SECOND, opened: 0 };
+    visit_second(&mut second);
+    assert_eq!(second.opened, SECOND.lines().count());
+}
+
+#[test]
+#[should_panic(expected = "`cards`")]
+fn a_stored_field_that_is_lost_is_seen() {
+    let table = "cycle\t{\"destinations\":[2,0,1],\"cards\":3}\t03020001";
+    let cycle = Permutation::from_destinations([2, 0, 1]).unwrap();
+    Opener { table, opened: 0 }.visit("cycle", cycle);
+}
+
+#[test]
+fn summaries_of_the_second_release_merge_with_new_trials() {
+    use later_forms::{histogram, mean, proportion};
+
+    fn opened<T: Form>(name: &str) -> T {
+        serde_json::from_str(released(SECOND, name).json).unwrap()
+    }
+
+    let merged = opened::<Histogram>("histogram of new steps").merge(&histogram(60..100));
+    assert_identical(&merged.unwrap(), &histogram(0..100));
+    let merged = opened::<Proportion>("proportion of new steps").merge(&proportion(60..100));
+    assert_identical(&merged.unwrap(), &proportion(0..100));
+    let merged = opened::<Mean>("mean of new steps").merge(&mean(60..100));
+    assert_identical(&merged.unwrap(), &mean(0..100));
+    for case in 0..AWKWARD_MEANS {
+        let stored: Mean = opened(&format!("mean {case}"));
+        assert_identical(&stored, &awkward_mean(case, 0..40));
+        assert_merges(&stored, case);
+    }
+}
+
+#[test]
+#[ignore = "writes the table of a new release, as docs/architecture.md describes"]
+fn record_stored_forms() {
+    struct Recorder(String);
+
+    impl Visitor for Recorder {
         fn visit(&mut self, name: &str, value: impl Form) {
-            let fixture = released(name);
-            assert_eq!(value, serde_json::from_str(fixture.json).expect(name), "{name}");
-            assert_identical(&postcard::from_bytes(&fixture.bytes).expect(name), &value);
-            self.0 += 1;
+            let json = serde_json::to_string(&value).unwrap();
+            let bytes = postcard::to_allocvec(&value).unwrap();
+            let hex: String = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+            self.0 += &format!("{name}\t{json}\t{hex}\n");
         }
     }
 
-    let mut opener = Opener(0);
-    visit_all(&mut opener);
-    assert_eq!(opener.0, RELEASED.lines().count());
+    let mut recorder = Recorder(String::new());
+    visit_second(&mut recorder);
+    crate::save_record("tsv", &recorder.0);
 }
 
 #[test]
@@ -66,14 +138,14 @@ fn every_form_written_today_comes_back_bit_for_bit() {
         }
     }
 
-    visit_all(&mut Writer);
+    visit_second(&mut Writer);
 }
 
 #[test]
 fn released_means_keep_their_fields_and_merge_with_new_trials() {
     let mut misread = 0;
     for case in 0..AWKWARD_MEANS {
-        let json = released(&format!("mean {case}")).json;
+        let json = released(FIRST, &format!("mean {case}")).json;
         assert_eq!(as_released(&awkward_mean(case, 0..40)), json);
         let stored: Mean = serde_json::from_str(json).unwrap();
         misread += usize::from(format!("{stored:?}") != format!("{:?}", awkward_mean(case, 0..40)));
