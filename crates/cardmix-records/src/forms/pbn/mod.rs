@@ -2,34 +2,34 @@
 //! Backas; chapters 3 and 4.8).
 //!
 //! A file has a game for each table that played a board, so one deal may stand in it many times. That
-//! is one shuffle. The same deal on another board or another date is a repeat, and is audited as one.
+//! is one shuffle. The same deal on what is plainly another board or date is a repeat, and is audited
+//! as one.
 
 mod deal;
+mod games;
+mod replays;
 mod tags;
 
 use crate::options::Options;
 use crate::text::Lines;
 use crate::{Error, Form, Reading};
 use cardmix_sim::Audit;
-use foldhash::HashSet;
-use std::hash::BuildHasher;
+use games::{Game, Games};
+use replays::{Occasion, Played, REMEMBERED_DEALS};
 use std::io::Read;
-use tags::{Scanner, Tag, Token};
+use tags::{Scanner, Token};
 
 /// The bytes in which PBN must show itself.
 pub(crate) const SNIFFED_BYTES: usize = 1 << 16;
 
-/// Boards that are remembered, at the least. One event has far fewer.
-const REMEMBERED_BOARDS: usize = 1 << 14;
-
-/// Whether the text has a `Deal` tag at the start of a line or after another tag, or says that it is PBN.
+/// Whether the text has a `Deal` tag at the start of a line or after a tag or comment, or says that it is PBN.
 pub(crate) fn begins(head: &str) -> bool {
     let is_deal = |tag: &str| {
         tag.trim_start().strip_prefix("Deal").is_some_and(|rest| rest.trim_start().starts_with('"'))
     };
     let opens_a_deal = |(at, _): (usize, &str)| {
         let before = head[..at].trim_end_matches([' ', '\t']);
-        (before.is_empty() || before.ends_with(['\n', '\r', ']'])) && is_deal(&head[at + 1..])
+        (before.is_empty() || before.ends_with(['\n', '\r', ']', '}'])) && is_deal(&head[at + 1..])
     };
     let says_so = head
         .trim_start()
@@ -40,119 +40,88 @@ pub(crate) fn begins(head: &str) -> bool {
 
 pub(crate) fn read(mut lines: Lines<impl Read>, options: &Options) -> Result<Reading, Error> {
     lines.forget();
-    let mut games = Games::new(Audit::bridge(options.seed).map_err(Error::new)?);
+    let mut deals = Deals::new(Audit::bridge(options.seed).map_err(Error::new)?);
+    let mut games = Games::default();
     let mut scanner = Scanner::default();
     let mut tokens = Vec::new();
     while let Some(line) = lines.next()? {
         scanner.scan(line, &mut tokens);
         for token in tokens.drain(..) {
-            match token {
-                Token::Tag(tag) => games.add(tag)?,
-                Token::EndOfGame => games.end_game()?,
-            }
+            let ended = match token {
+                Token::Tag(tag) => games.add(tag),
+                Token::EmptyLine => games.end_block(),
+            };
+            ended.map_or(Ok(()), |game| deals.add(game))?;
         }
     }
+    deals.reading.cautions.extend(scanner.caution());
     scanner.finish()?;
-    games.end_game()?;
-    if games.reading.rows == 0 {
-        return Err(Error::new("this PBN holds no deal that shows at least three whole hands"));
-    }
-    Ok(games.reading)
+    games.end_block().map_or(Ok(()), |game| deals.add(game))?;
+    deals.finish()
 }
 
-struct Games {
+/// Gives the audit each deal that is whole, and is no board played again.
+struct Deals {
     reading: Reading,
-    /// The tags of the game in hand.
-    deal: Option<Tag>,
-    board: Option<String>,
-    date: Option<String>,
-    /// The latest values, which the value `#` stands for.
-    last_board: String,
-    last_date: String,
-    last_deal: Vec<usize>,
-    /// Fingerprints of the boards played, in two generations so that memory stays bounded.
-    newer_boards: HashSet<u64>,
-    older_boards: HashSet<u64>,
+    played: Played,
+    was_last_whole: bool,
+    /// The first deal that came again with no board at either place.
+    unnumbered_replay: Option<u64>,
 }
 
-impl Games {
+impl Deals {
     fn new(audit: Audit) -> Self {
         Self {
             reading: Reading::new(audit, Form::Pbn),
-            deal: None,
-            board: None,
-            date: None,
-            last_board: String::new(),
-            last_date: String::new(),
-            last_deal: Vec::new(),
-            newer_boards: HashSet::default(),
-            older_boards: HashSet::default(),
+            played: Played::default(),
+            was_last_whole: false,
+            unnumbered_replay: None,
         }
     }
 
-    fn add(&mut self, tag: Tag) -> Result<(), Error> {
-        let name = tag.name.to_ascii_lowercase();
-        // Some programs leave out the empty line between games, so a tag that comes again begins one.
-        let comes_again = match name.as_str() {
-            "deal" => self.deal.is_some(),
-            "board" => self.board.is_some(),
-            "date" => self.date.is_some(),
-            _ => return Ok(()),
-        };
-        if comes_again {
-            self.end_game()?;
-        }
-        let inherit = |last: &mut String, value: Option<String>| {
-            if let Some(value) = value.filter(|value| value != "#") {
-                *last = value.trim_start_matches('#').trim().to_owned();
-            }
-            Some(last.clone())
-        };
-        match name.as_str() {
-            "board" => self.board = inherit(&mut self.last_board, tag.value),
-            "date" => self.date = inherit(&mut self.last_date, tag.value),
-            _ => self.deal = Some(tag),
-        }
-        Ok(())
-    }
-
-    fn end_game(&mut self) -> Result<(), Error> {
-        let Some(tag) = self.deal.take() else { return Ok(()) };
-        let board = self.board.take().filter(|board| !matches!(board.as_str(), "" | "?"));
-        let date = self.date.take();
-        let Some(value) = tag.value else {
-            return Err(Error::at(tag.line, "this Deal tag has no value in quotes"));
+    fn add(&mut self, game: Game) -> Result<(), Error> {
+        let line = game.deal.line;
+        let Some(value) = game.deal.value.filter(|_| !game.deal.is_cut_short) else {
+            return Err(Error::at(line, "this Deal tag needs a value in quotes, on one line"));
         };
         // The standard forbids a deal to be inherited, but its meaning is plain.
-        if value == "#" && self.reading.rows > 0 {
+        let value = value.trim();
+        if value == "#" && self.was_last_whole {
             self.reading.replayed_deals += 1;
             return Ok(());
         }
-        let Some(cards) = deal::parse(&value).map_err(|problem| Error::at(tag.line, problem))?
-        else {
+        let cards = deal::parse(value.trim_start_matches('#'));
+        let cards = cards.map_err(|problem| Error::at(line, problem))?;
+        self.was_last_whole = cards.is_some();
+        let Some(cards) = cards else {
             self.reading.incomplete_deals += 1;
             return Ok(());
         };
 
-        let is_replayed = match board {
-            Some(board) => !self.remember((date, board, &cards)),
-            None => cards == self.last_deal,
+        let Some(earlier) = self.played.add(&cards, Occasion::new(&game.board, &game.date)) else {
+            return self.reading.record(&cards, line);
         };
-        if is_replayed {
-            self.reading.replayed_deals += 1;
-        } else {
-            self.reading.record(&cards, tag.line)?;
+        self.reading.replayed_deals += 1;
+        if !earlier.has_board() {
+            self.unnumbered_replay.get_or_insert(line);
         }
-        self.last_deal = cards;
         Ok(())
     }
 
-    /// Whether the board is new.
-    fn remember(&mut self, board: impl std::hash::Hash) -> bool {
-        let fingerprint = foldhash::quality::FixedState::default().hash_one(board);
-        if self.newer_boards.len() == REMEMBERED_BOARDS {
-            self.older_boards = std::mem::take(&mut self.newer_boards);
+    fn finish(mut self) -> Result<Reading, Error> {
+        if self.reading.rows == 0 {
+            return Err(Error::new("this PBN holds no deal that shows at least three whole hands"));
         }
-        self.newer_boards.insert(fingerprint) && !self.older_boards.contains(&fingerprint)
+        if let Some(line) = self.unnumbered_replay {
+            self.reading.cautions.push(format!(
+                "A deal that comes again with no board number, as on line {line}, is taken for the same board at another table. If it was dealt twice, number the boards."
+            ));
+        }
+        if self.played.has_forgotten {
+            self.reading.cautions.push(format!(
+                "A board that is played again over {REMEMBERED_DEALS} deals later may be taken for a repeat."
+            ));
+        }
+        Ok(self.reading)
     }
 }

@@ -10,13 +10,39 @@ const LONGEST_NAME: usize = 255;
 pub(super) enum Token {
     Tag(Tag),
     /// An empty line outside any comment.
-    EndOfGame,
+    EmptyLine,
 }
 
 pub(super) struct Tag {
     pub(super) line: u64,
     pub(super) name: String,
     pub(super) value: Option<String>,
+    /// Whether the line ended before the value's closing quote.
+    pub(super) is_cut_short: bool,
+    is_named: bool,
+}
+
+impl Tag {
+    fn new(line: u64) -> Self {
+        Self { line, name: String::new(), value: None, is_cut_short: false, is_named: false }
+    }
+
+    /// Takes a character from outside the value. The name ends at the first that no name may hold.
+    fn spell(&mut self, character: char) {
+        let is_of_a_name = character.is_ascii_alphanumeric() || character == '_';
+        self.is_named |= !is_of_a_name && !self.name.is_empty();
+        if is_of_a_name && !self.is_named && self.name.len() < LONGEST_NAME {
+            self.name.push(character);
+        }
+    }
+
+    fn set_value(&mut self, string: Quoted) {
+        self.is_named = true;
+        if self.value.is_none() {
+            self.value = Some(string.text);
+            self.is_cut_short = !string.is_closed;
+        }
+    }
 }
 
 /// A comment in braces and a tag may both run over several lines.
@@ -24,15 +50,23 @@ pub(super) struct Tag {
 pub(super) struct Scanner {
     comment_line: Option<u64>,
     open_tag: Option<Tag>,
+    /// Where the first comment opened that holds a deal, as one does that lacks its closing brace.
+    comment_with_deal: Option<u64>,
 }
 
 impl Scanner {
     pub(super) fn scan(&mut self, line: &Line, tokens: &mut Vec<Token>) {
-        if self.comment_line.is_none() {
-            if line.gap == Gap::Blank {
-                tokens.push(Token::EndOfGame);
+        if self.comment_line.is_some() {
+            if line.text.starts_with("[Deal ") {
+                self.comment_with_deal = self.comment_with_deal.or(self.comment_line);
             }
-            if line.text.starts_with('%') {
+        } else {
+            if line.gap == Gap::Blank {
+                tokens.extend(self.open_tag.take().map(Token::Tag));
+                tokens.push(Token::EmptyLine);
+            }
+            // A file that was appended may have brought its byte-order mark.
+            if line.text.trim_start_matches(['\t', '\u{feff}']).starts_with('%') {
                 return;
             }
         }
@@ -46,7 +80,7 @@ impl Scanner {
                 ';' => return,
                 '{' => self.comment_line = Some(line.number),
                 '[' => {
-                    let tag = Tag { line: line.number, name: String::new(), value: None };
+                    let tag = Tag::new(line.number);
                     // A tag that lacks its closing bracket still counts.
                     tokens.extend(self.open_tag.replace(tag).map(Token::Tag));
                 }
@@ -54,20 +88,23 @@ impl Scanner {
                 '"' => {
                     let string = rest_of_string(&mut characters);
                     if let Some(tag) = &mut self.open_tag {
-                        tag.value.get_or_insert(string);
+                        tag.set_value(string);
                     }
                 }
                 _ => {
-                    if let Some(tag) = &mut self.open_tag
-                        && tag.value.is_none()
-                        && tag.name.len() < LONGEST_NAME
-                        && !character.is_whitespace()
-                    {
-                        tag.name.push(character);
+                    if let Some(tag) = &mut self.open_tag {
+                        tag.spell(character);
                     }
                 }
             }
         }
+    }
+
+    pub(super) fn caution(&self) -> Option<String> {
+        let line = self.comment_with_deal?;
+        Some(format!(
+            "The comment that opens on line {line} holds a deal, which is passed over. If that is a game, close the comment with `}}`."
+        ))
     }
 
     pub(super) fn finish(self) -> Result<(), Error> {
@@ -81,15 +118,20 @@ impl Scanner {
     }
 }
 
+struct Quoted {
+    text: String,
+    is_closed: bool,
+}
+
 /// A string ends at its quote, or else with its line. A backslash guards the next character.
-fn rest_of_string(characters: &mut Chars) -> String {
-    let mut string = String::new();
+fn rest_of_string(characters: &mut Chars) -> Quoted {
+    let mut text = String::new();
     while let Some(character) = characters.next() {
         match character {
-            '"' => break,
-            '\\' => string.extend(characters.next()),
-            _ => string.push(character),
+            '"' => return Quoted { text, is_closed: true },
+            '\\' => text.extend(characters.next()),
+            _ => text.push(character),
         }
     }
-    string
+    Quoted { text, is_closed: false }
 }
