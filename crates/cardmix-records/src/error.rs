@@ -1,3 +1,4 @@
+use crate::limits::MAX_ROW_BYTES;
 use std::{fmt, io};
 
 /// Why a file of records could not be read.
@@ -29,6 +30,10 @@ impl Error {
 
     pub(crate) fn no_decks() -> Self {
         Self::new("the file holds no decks, only blank lines or comments")
+    }
+
+    pub(crate) fn long_line(line: u64) -> Self {
+        Self::at(line, format!("it is longer than the limit of {MAX_ROW_BYTES} bytes"))
     }
 
     pub(crate) fn unknown_card(line: u64, cell: &str) -> Self {

@@ -79,8 +79,7 @@ impl<R: Read> Lines<R> {
                 return Ok(false);
             }
             if length > MAX_ROW_BYTES {
-                let problem = format!("it is longer than the limit of {MAX_ROW_BYTES} bytes");
-                return Err(Error::at(self.lines_read, problem));
+                return Err(Error::long_line(self.lines_read));
             }
             match self.bytes.strip_suffix(b"\n").unwrap_or(&self.bytes) {
                 [] => self.current.gap = Gap::Blank,

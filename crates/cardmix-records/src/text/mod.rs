@@ -8,4 +8,4 @@ mod plain;
 pub(crate) use encoding::decoded;
 pub(crate) use lines::{Gap, Line, Lines};
 pub(crate) use peeked::Peeked;
-pub(crate) use plain::{COMMENT_MARKS, Plain};
+pub(crate) use plain::{COMMENT_MARKS, FENCE, Plain, SPREADSHEET_ERRORS};

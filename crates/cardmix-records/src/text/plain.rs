@@ -4,14 +4,17 @@
 
 use std::io::{self, Cursor, Read};
 
-/// What opens a comment, or the fence round text that was pasted from Markdown.
-pub(crate) const COMMENT_MARKS: [&str; 3] = ["#", "//", "```"];
+/// The line above and below text that was pasted from Markdown.
+pub(crate) const FENCE: &str = "```";
+
+/// What opens a comment.
+pub(crate) const COMMENT_MARKS: [&str; 3] = ["#", "//", FENCE];
 
 /// All that is left of a comment. No other line begins with a blank, so it differs from an empty one.
 pub(super) const EMPTIED_COMMENT: &[u8] = b" ";
 
 /// A row that opens with one of these is damaged, and no comment.
-const SPREADSHEET_ERRORS: [&str; 8] =
+pub(crate) const SPREADSHEET_ERRORS: [&str; 8] =
     ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!"];
 
 #[derive(PartialEq)]

@@ -1,0 +1,75 @@
+//! One order, in one column of a table, as the results of a draw are published.
+//!
+//! Here an empty cell keeps its place and a quoted one may hold anything, so the table is read as
+//! strict CSV, with the delimiter of the header that names the column.
+
+mod entries;
+mod header;
+mod table;
+
+use super::decks::Decks;
+use crate::calendar::Day;
+use crate::cards::Cards;
+use crate::error::excerpt;
+use crate::labels::{Naming, narrowed};
+use crate::layout::check_repeats;
+use crate::limits::MAX_TABLE_BYTES;
+use crate::options::Options;
+use crate::{Error, Form, Reading};
+use entries::Entry;
+use header::Header;
+use itertools::Itertools;
+use std::io::Read;
+use table::Table;
+
+pub(crate) fn read(text: impl Read, name: &str, options: &Options) -> Result<Reading, Error> {
+    if options.starts_from_first_record() {
+        return Err(Error::new("a column holds one order, so --chained needs --start too"));
+    }
+    let mut bytes = Vec::new();
+    text.take(MAX_TABLE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    if bytes.len() > MAX_TABLE_BYTES {
+        return Err(Error::new(format!(
+            "the table is longer than the limit of {MAX_TABLE_BYTES} bytes"
+        )));
+    }
+    let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
+    let header = Header::find(Table::new(text.trim_end_matches('\u{1a}'))?, name)?;
+    let (entries, doubts) = entries::read(&header, name)?;
+    let Some(first) = entries.first() else {
+        return Err(Error::at(header.names.line, "no rows follow this header"));
+    };
+
+    let naming = Naming::of_most(entries.iter().map(|entry| narrowed(&entry.cell)));
+    let mut labels = entries.iter().map(|entry| naming.label(&entry.cell)).collect_vec();
+    if options.start.is_none() {
+        check_entries(&entries, &labels, naming)?;
+    }
+    let are_days = labels.iter().all(|label| Day::named(label).is_some());
+    let cards = if are_days && options.start.is_none() {
+        labels.sort_by_cached_key(|label| Day::named(label));
+        Cards::new(&labels, naming)?
+    } else {
+        Cards::of_start(&labels, naming, options)?
+    };
+    let mut decks = Decks::new(cards, Form::Column, options)?;
+    entries.iter().try_for_each(|entry| decks.push(&entry.cell, entry.line))?;
+    decks.end_deck(first.line)?;
+    decks.reading.header_lines.push(header.names.line);
+    decks.reading.cautions.extend(doubts.cautions());
+    decks.finish()
+}
+
+/// With one order and no start, nothing else would show a total at the foot, or a number typed twice.
+fn check_entries(entries: &[Entry], labels: &[String], naming: Naming) -> Result<(), Error> {
+    if let Some(stray) = entries.iter().find(|entry| naming.rules_out(&entry.cell)) {
+        let problem = format!(
+            "`{}` is not like the rest of its column; remove it, or name the cards with --start",
+            excerpt(&stray.cell)
+        );
+        return Err(Error::at(stray.line, problem));
+    }
+    let doubled = labels.iter().duplicates().next();
+    let last_copy = labels.iter().rposition(|label| Some(label) == doubled).unwrap_or(0);
+    check_repeats(labels, naming, entries[last_copy].line)
+}
