@@ -34,6 +34,17 @@ pub(crate) fn masked(text: &str, delimiters: &[char], are_labels_phrases: bool) 
     mask
 }
 
+/// Whether a quote opens a cell and has no partner on its line.
+pub(crate) fn is_left_open(text: &str, delimiters: &[char]) -> bool {
+    if memchr::memchr_iter(b'"', text.as_bytes()).count().is_multiple_of(2) {
+        return false;
+    }
+    let is_break = |mark: char| mark.is_whitespace() || delimiters.contains(&mark);
+    let opens_a_cell = |place: usize| text[..place].chars().next_back().is_none_or(is_break);
+    let closed_up_to = quoted_cells(text, is_break).last().map_or(0, |cell| cell.end + 1);
+    text.match_indices('"').any(|(place, _)| place >= closed_up_to && opens_a_cell(place))
+}
+
 /// What lies between the quote marks of each cell that opens and closes with one.
 fn quoted_cells(text: &str, is_break: impl Fn(char) -> bool) -> Vec<Range<usize>> {
     let mut cells = Vec::new();

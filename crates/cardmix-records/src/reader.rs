@@ -112,7 +112,16 @@ impl Reader {
             return column::read(decoded, name, options);
         }
 
-        let plain = Peeked::new(Plain::new(decoded, &options.label_text()), json::SNIFFED_BYTES)?;
+        let mut plain = Plain::new(decoded, &options.label_text());
+        let mut reading = self.read_plain(&mut plain)?;
+        reading.cautions.extend(plain.caution());
+        Ok(reading)
+    }
+
+    /// The forms that are read without their comments.
+    fn read_plain(&self, plain: impl Read) -> Result<Reading, Error> {
+        let options = &self.options;
+        let plain = Peeked::new(plain, json::SNIFFED_BYTES)?;
         let is_json = json::begins(&plain.head());
         match self.wanted {
             Wanted::Hands if is_json => read_json_hands(plain, options),

@@ -6,6 +6,17 @@ pub(crate) struct Row {
     pub(crate) line: u64,
     text: String,
     ends: Vec<usize>,
+    /// For each empty cell that was dropped, the cells before it.
+    holes: Vec<usize>,
+    /// Whether a quote opens a cell and the line ends within it.
+    pub(crate) has_open_quote: bool,
+}
+
+/// An empty cell that was dropped from a row.
+pub(crate) struct Hole {
+    /// Its place in the file's row, from 0.
+    pub(crate) column: usize,
+    pub(crate) cells_before: usize,
 }
 
 impl Row {
@@ -19,12 +30,32 @@ impl Row {
         self.line = line;
         self.text.clear();
         self.ends.clear();
+        self.holes.clear();
+        self.has_open_quote = false;
     }
 
     #[inline]
     pub(crate) fn push(&mut self, cell: &str) {
         self.text.push_str(cell);
         self.ends.push(self.text.len());
+    }
+
+    pub(crate) fn push_hole(&mut self) {
+        self.holes.push(self.len());
+    }
+
+    pub(crate) fn holes(&self) -> impl Iterator<Item = Hole> {
+        // Those that end the row lie between no cells.
+        let inner = self.holes.iter().take_while(|&&cells_before| cells_before < self.len());
+        inner.enumerate().map(|(holes_before, &cells_before)| Hole {
+            column: cells_before + holes_before,
+            cells_before,
+        })
+    }
+
+    /// The place of each cell in the file's row.
+    pub(crate) fn columns(&self) -> impl Iterator<Item = usize> {
+        (0..self.len()).map(|cell| cell + self.holes.partition_point(|&before| before <= cell))
     }
 
     pub(crate) fn len(&self) -> usize {

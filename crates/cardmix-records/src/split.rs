@@ -1,7 +1,7 @@
 //! Splits a line of text into cells.
 //!
 //! Files are pasted together from many sources, so each line is judged alone: its commonest delimiter
-//! splits it, and spaces do if it has none. Empty cells are dropped.
+//! splits it, and spaces do if it has none. Empty cells are dropped, and the row notes where.
 
 use crate::quotes;
 use crate::row::Row;
@@ -56,10 +56,17 @@ impl Splitter {
             text = text.trim_matches(['[', '(', '{', ']', ')', '}', ',']);
             style = Style::List;
         }
-        let mut push = |cell: &str| {
-            if let Some(cell) = self.unwrapped(cell, style) {
-                row.push(&cell);
-            }
+        // Tabs that open a line are empty cells if tabs split it, and otherwise an indent.
+        let leading_tabs = line.text.bytes().take_while(|&byte| byte == b'\t').count();
+        if leading_tabs > 0
+            && (text.contains('\t') || !text.contains(' ') && !self.has_delimiter(text))
+        {
+            (0..leading_tabs).for_each(|_| row.push_hole());
+        }
+        row.has_open_quote = self.has_quotes && quotes::is_left_open(text, &self.delimiters);
+        let mut push = |cell: &str| match self.unwrapped(cell, style) {
+            Some(cell) => row.push(&cell),
+            None => row.push_hole(),
         };
 
         // A label that holds a comma is in quotes, so with those masked a comma splits as usual.
@@ -98,7 +105,7 @@ impl Splitter {
             Style::Table => without_apostrophe(cell.trim()),
         };
         let bare = cell.trim_matches('"');
-        if bare.is_empty() {
+        if bare.trim().is_empty() {
             return None;
         }
         // Only a quoted cell doubles its quotes, and its apostrophe lies inside them.

@@ -2,7 +2,7 @@
 
 use crate::error::excerpt;
 use crate::labels::{folded, narrowed};
-use crate::layout::{MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
+use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
@@ -167,6 +167,11 @@ impl Sink for Hands {
         }
 
         let riffles = &rows[reading.header_lines.len()..];
+        if let ([lone_riffle], None) = (riffles, &options.start) {
+            let first = reading.index_columns;
+            let cells = symbols.cells(lone_riffle, first).count();
+            EmptyColumns::default().check(lone_riffle, first + 1..first + cells)?;
+        }
         let mut hands = Self { symbols, reading, from_top: Vec::new(), kinds: Vec::new() };
         riffles.iter().try_for_each(|row| hands.add(row))?;
         Ok(hands)

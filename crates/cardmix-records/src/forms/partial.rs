@@ -5,7 +5,7 @@
 
 use crate::cards::Cards;
 use crate::labels::{Naming, count_up, number, standard_deck};
-use crate::layout::{MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
+use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
@@ -19,6 +19,7 @@ const SHORTEST_COUNT: usize = 4;
 pub(crate) struct FirstCards {
     cards: Cards,
     notes: Notes,
+    empty_columns: EmptyColumns,
     reading: Reading,
     kinds: Vec<usize>,
 }
@@ -146,12 +147,18 @@ impl Sink for FirstCards {
             Reading::new(Audit::partial(cards.deck()).map_err(Error::new)?, Form::Partial);
         reading.header_lines = headers.iter().map(|row| row.line).collect();
         reading.index_columns = index_columns;
-        let mut sink = Self { cards, notes, reading, kinds: Vec::new() };
+        let empty_columns = EmptyColumns::find(rows);
+        let mut sink = Self { cards, notes, empty_columns, reading, kinds: Vec::new() };
         rows.iter().try_for_each(|row| sink.add(row))?;
         Ok(sink)
     }
 
     fn add(&mut self, row: &Row) -> Result<(), Error> {
+        // The next line would be the rest of that cell, and might pass for a hand.
+        if row.has_open_quote {
+            let problem = "a quote opens a cell here and is not closed; keep each row on one line";
+            return Err(Error::at(row.line, problem));
+        }
         let after_index = row.len().saturating_sub(self.reading.index_columns);
         let most_cards = after_index.saturating_sub(self.notes.counting);
         let mut cells = row.cells().skip(self.reading.index_columns).take(most_cards);
@@ -169,6 +176,8 @@ impl Sink for FirstCards {
                 return Err(Error::unknown_card(row.line, cell));
             }
         }
+        // An empty index cell counts too, since the first card would be taken for the index.
+        self.empty_columns.check(row, 0..self.reading.index_columns + self.kinds.len())?;
         self.reading.note_columns = self.reading.note_columns.max(after_index - self.kinds.len());
         self.reading.record(&self.kinds, row.line)
     }

@@ -1,7 +1,7 @@
 //! A whole deck in each row.
 
 use super::decks::Decks;
-use crate::layout::{Guess, Layout, Notes, Sample, guess_with_notes};
+use crate::layout::{EmptyColumns, Guess, Layout, Notes, Sample, guess_with_notes};
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
@@ -22,6 +22,11 @@ impl WholeRows {
     ) -> Result<Self, Error> {
         let layout = Layout::new(sample, guess, options)?;
         let (headers, rows) = rows.split_at(layout.header_rows);
+        if let ([lone_deck], None) = (rows, &options.start) {
+            let first = layout.index_columns;
+            EmptyColumns::default()
+                .check(lone_deck, first + 1..first + layout.cards.deck().len())?;
+        }
         let mut decks = Decks::new(layout.cards, Form::Rows, options)?;
         decks.reading.header_lines = headers.iter().map(|row| row.line).collect();
         decks.reading.index_columns = layout.index_columns;

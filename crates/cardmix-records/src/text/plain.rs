@@ -1,4 +1,4 @@
-//! A filter that ends every line with a line feed, drops its leading blanks, and empties comments.
+//! A filter that ends every line with a line feed, drops its leading spaces, and empties comments.
 //!
 //! It works on the stream, so that JSON gains comments too, and a comment of any length takes no memory.
 
@@ -10,12 +10,15 @@ pub(crate) const FENCE: &str = "```";
 /// What opens a comment.
 pub(crate) const COMMENT_MARKS: [&str; 3] = ["#", "//", FENCE];
 
-/// All that is left of a comment. No other line begins with a blank, so it differs from an empty one.
+/// All that is left of a comment. No other line begins with a space, so it differs from an empty one.
 pub(super) const EMPTIED_COMMENT: &[u8] = b" ";
 
 /// A row that opens with one of these is damaged, and no comment.
 pub(crate) const SPREADSHEET_ERRORS: [&str; 8] =
     ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!"];
+
+/// Tabs that are kept at the start of a line, where they may be empty cells.
+const MOST_LEADING_TABS: usize = 64;
 
 #[derive(PartialEq)]
 enum State {
@@ -31,7 +34,11 @@ pub(crate) struct Plain<R> {
     state: State,
     /// The first bytes of the line, while they may yet open a comment.
     opening: Vec<u8>,
+    leading_tabs: usize,
     after_return: bool,
+    line: u64,
+    /// The first comment that opens like `#12`, and so may be a numbered record.
+    numbered_comment: Option<u64>,
     ready: Cursor<Vec<u8>>,
 }
 
@@ -48,9 +55,19 @@ impl<R> Plain<R> {
             marks: Vec::new(),
             state: State::LineStart,
             opening: Vec::new(),
+            leading_tabs: 0,
             after_return: false,
+            line: 1,
+            numbered_comment: None,
             ready: Cursor::default(),
         }
+    }
+
+    pub(crate) fn caution(&self) -> Option<String> {
+        let line = self.numbered_comment?;
+        Some(format!(
+            "Line {line} is passed over as a comment, as is any like it. If it is a record, remove its `#`, or name the cards with --start if the `#` belongs to one."
+        ))
     }
 
     fn take_in(&mut self, mut bytes: &[u8]) {
@@ -79,8 +96,12 @@ impl<R> Plain<R> {
                 self.settle_line();
                 self.ready.get_mut().push(b'\n');
                 self.state = State::LineStart;
+                self.line += 1;
             }
-            b' ' | b'\t' if self.opening.is_empty() => {}
+            b' ' if self.opening.is_empty() => {}
+            b'\t' if self.opening.is_empty() => {
+                self.leading_tabs = MOST_LEADING_TABS.min(self.leading_tabs + 1);
+            }
             _ => {
                 self.opening.push(byte);
                 let may_follow = |word: &&str| word.as_bytes().starts_with(&self.opening);
@@ -96,11 +117,18 @@ impl<R> Plain<R> {
         if self.marks.iter().any(opens) && !SPREADSHEET_ERRORS.iter().any(opens) {
             self.state = State::Comment;
             self.ready.get_mut().extend_from_slice(EMPTIED_COMMENT);
+            if matches!(self.opening[..], [b'#', b'0'..=b'9']) {
+                self.numbered_comment.get_or_insert(self.line);
+            }
         } else {
             self.state = State::Text;
+            if !self.opening.is_empty() {
+                self.ready.get_mut().extend(std::iter::repeat_n(b'\t', self.leading_tabs));
+            }
             self.ready.get_mut().extend_from_slice(&self.opening);
         }
         self.opening.clear();
+        self.leading_tabs = 0;
     }
 }
 

@@ -49,3 +49,31 @@ fn rows_with_no_card_name_what_they_hold() {
     let reader = Reader::new().partial().start("land^24 spell^36".parse().unwrap());
     assert_refused(&reader, "3\n2\n2\n4\n", "line 1: `3`");
 }
+
+#[test]
+fn an_empty_cell_among_the_cards_is_named() {
+    let reader = reader("20");
+    assert_refused(&reader, include_str!("inputs/hole-in-row.csv"), "line 8: cell 3 is empty");
+    for (file, cause) in [
+        ("5,9,2\n7,\"\",3\n", "line 2: cell 2"),
+        ("5,9,2\n7,\" \",3\n", "line 2: cell 2"),
+        ("5;9;2\n7; ;3\n", "line 2: cell 2"),
+        ("5,9,2\n,7,3\n", "line 2: cell 1"),
+        ("5\t9\t2\n\t7\t3\n", "line 2: cell 1"),
+        ("7,,3\n", "line 1: cell 2"),
+        ("Mon,5,9\nTue,2,8\n,7,3\n", "line 3: cell 1"),
+        ("[5,9,2]\n[7,null,3]\n", "line 2: this JSON cannot be read: an array holds null"),
+        ("[5,9,2]\n[7,\"\",3]\n", "line 2"),
+        ("5,9,2\n7,3,\"see\n4,8\"\n", "line 2: a quote opens"),
+    ] {
+        assert_refused(&reader, file, cause);
+    }
+    let padded = ["5,9,2\n7,3,\n", ",5,9,2\n,7,3,\n", "5,,9,2\n7,,3,\n", "\t5 9 2\n7 3\n"];
+    assert_read_alike(&reader, "5,9,2\n7,3\n", &padded.map(String::from));
+}
+
+#[test]
+fn a_comment_that_may_be_a_numbered_row_is_pointed_out() {
+    let reading = read(&reader("20"), "# hands\n5,9,2\n#12,7,3\n");
+    assert!(reading.cautions[0].starts_with("Line 3 is passed over as a comment"));
+}
