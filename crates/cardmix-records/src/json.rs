@@ -92,6 +92,9 @@ struct Rows<'a, 'b> {
 enum Value {
     Card,
     Container,
+    /// `null`, `true` or `false`.
+    Other,
+    EmptyArray,
 }
 
 /// Gives `sink` every row of one JSON document, or of several in a row.
@@ -182,6 +185,14 @@ impl<'de> Visitor<'de> for &mut Rows<'_, '_> {
         self.visit_str(&number.to_string())
     }
 
+    fn visit_unit<E: de::Error>(self) -> Result<Value, E> {
+        Ok(Value::Other)
+    }
+
+    fn visit_bool<E: de::Error>(self, _: bool) -> Result<Value, E> {
+        Ok(Value::Other)
+    }
+
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
         self.row.restart(self.place.line());
         let mut has_cards = false;
@@ -191,6 +202,14 @@ impl<'de> Visitor<'de> for &mut Rows<'_, '_> {
             match items.next_element_seed(&mut *self)? {
                 Some(Value::Card) => has_cards = true,
                 Some(Value::Container) if self.rows_found > rows_before => has_containers = true,
+                Some(Value::Other) => {
+                    return Err(de::Error::custom(
+                        "an array holds null, true or false in place of a card or a deck",
+                    ));
+                }
+                Some(Value::EmptyArray) => {
+                    return Err(de::Error::custom("an empty array stands in place of a deck"));
+                }
                 Some(Value::Container) => {
                     return Err(de::Error::custom(format!(
                         "an entry holds no deck under any of the names {}",
@@ -203,10 +222,10 @@ impl<'de> Visitor<'de> for &mut Rows<'_, '_> {
         if has_cards && has_containers {
             return Err(de::Error::custom("an array holds both cards and decks"));
         }
-        if !has_containers {
+        if has_cards {
             self.hand_over()?;
         }
-        Ok(Value::Container)
+        Ok(if has_cards || has_containers { Value::Container } else { Value::EmptyArray })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Value, A::Error> {
@@ -217,6 +236,8 @@ impl<'de> Visitor<'de> for &mut Rows<'_, '_> {
                 continue;
             }
             let so_far = self.rows_found;
+            // A word or a number here is no card, and must not lengthen the last row.
+            self.row.restart(self.place.line());
             fields.next_value_seed(&mut *self)?;
             if so_far > before && self.rows_found > so_far {
                 return Err(de::Error::custom(format!(
