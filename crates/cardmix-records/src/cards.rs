@@ -4,12 +4,26 @@ use crate::Error;
 use crate::labels::{Naming, is_numbering, number};
 use crate::options::Options;
 use cardmix_perm::Deck;
+use cardmix_perm::limits::MAX_LABEL_LENGTH;
 use cardmix_sim::limits::MAX_AUDIT_CARDS;
 use foldhash::HashMap;
 use itertools::Itertools;
 
 /// Spellings that are remembered: a few for each card of the largest deck.
 const MOST_SPELLINGS: usize = 3 * MAX_AUDIT_CARDS;
+
+/// Bytes in a spelling that is remembered. Zeros or blanks can pad a cell to any length.
+const LONGEST_SPELLING: usize = char::MAX.len_utf8() * MAX_LABEL_LENGTH;
+
+/// The audit checks this too, but only after every card has been given a label.
+pub(crate) fn check_deck_size(cards: usize) -> Result<(), Error> {
+    if cards > MAX_AUDIT_CARDS {
+        return Err(Error::new(format!(
+            "too many cards for an audit: {cards} is above the limit of {MAX_AUDIT_CARDS}; audit a smaller deck"
+        )));
+    }
+    Ok(())
+}
 
 pub(crate) struct Cards {
     naming: Naming,
@@ -41,6 +55,9 @@ impl Cards {
         options: &Options,
     ) -> Result<Self, Error> {
         let Some(start) = &options.start else {
+            // Sorting takes many times the labels' memory, so their number and length come first.
+            check_deck_size(found.len())?;
+            Deck::from_labels(found).map_err(Error::new)?;
             let mut labels = found.to_vec();
             naming.sort(&mut labels);
             return Self::new(&labels, naming);
@@ -77,7 +94,7 @@ impl Cards {
             return Some(kind);
         }
         let kind = self.find(cell)?;
-        if self.by_spelling.len() < MOST_SPELLINGS {
+        if self.by_spelling.len() < MOST_SPELLINGS && cell.len() <= LONGEST_SPELLING {
             self.by_spelling.insert(cell.to_owned(), kind);
         }
         Some(kind)

@@ -1,5 +1,6 @@
 //! Chooses the form to read a file in.
 
+use crate::cards::check_deck_size;
 use crate::forms::{FirstCards, Hands, WholeRows, card_a_line, column, hints, pbn};
 use crate::options::Options;
 use crate::row::Row;
@@ -99,6 +100,7 @@ impl Reader {
     /// Not generic, so that it is compiled once.
     fn read_bytes(&self, bytes: &mut dyn Read) -> Result<Reading, Error> {
         let options = &self.options;
+        options.start.as_ref().map_or(Ok(()), |start| check_deck_size(start.len()))?;
         let decoded = Peeked::new(text::decoded(bytes)?, pbn::SNIFFED_BYTES)?;
         if pbn::begins(&decoded.head()) {
             if self.wanted != Wanted::WholeDecks || options.start.is_some() || options.is_chained {

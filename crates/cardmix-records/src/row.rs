@@ -62,6 +62,11 @@ impl Row {
         self.ends.len()
     }
 
+    /// The memory that its text and cells take.
+    pub(crate) fn bytes(&self) -> usize {
+        self.text.len() + size_of::<usize>() * (self.len() + self.holes.len())
+    }
+
     pub(crate) fn is_too_long(&self) -> bool {
         self.text.len() + self.len() > MAX_ROW_BYTES
     }

@@ -7,6 +7,13 @@ use crate::{Error, Reading};
 /// Rows that are held back: enough to outvote a few damaged ones and the headers.
 const SAMPLE_ROWS: usize = 64;
 
+/// The memory that they may take, since finding their layout takes many times more. It holds all 64
+/// rows of the largest numbered deck.
+const SAMPLE_BYTES: usize = 1 << 24;
+
+/// The header rows whose lines are listed, of those that the user named.
+pub(crate) const LISTED_HEADER_ROWS: usize = 64;
+
 /// A form that has one record in each row.
 pub(crate) trait Sink: Sized {
     /// Works out the layout from the first rows, of which there is at least one, and records them.
@@ -51,13 +58,14 @@ impl<'a, S: Sink> Sampled<'a, S> {
         }
         if self.to_skip > 0 {
             self.to_skip -= 1;
-            if self.header_lines.len() < SAMPLE_ROWS {
+            if self.header_lines.len() < LISTED_HEADER_ROWS {
                 self.header_lines.push(row.line);
             }
             return Ok(());
         }
         self.sample.push(row.clone());
-        if self.sample.len() == SAMPLE_ROWS {
+        let bytes: usize = self.sample.iter().map(Row::bytes).sum();
+        if self.sample.len() == SAMPLE_ROWS || bytes > SAMPLE_BYTES {
             self.sink = Some(self.settle()?);
         }
         Ok(())

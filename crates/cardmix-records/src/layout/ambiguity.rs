@@ -4,6 +4,7 @@ use super::guess::Guess;
 use super::sample::Sample;
 use crate::Error;
 use crate::cards::Cards;
+use crate::error::excerpt;
 use crate::labels::{Naming, is_numbering};
 use crate::options::Options;
 use crate::text::COMMENT_MARKS;
@@ -53,7 +54,8 @@ pub(crate) fn check_repeats(labels: &[String], naming: Naming, line: u64) -> Res
         Some(label) if naming != Naming::Other && is_mostly_distinct => Err(Error::at(
             line,
             format!(
-                "card `{label}` is doubled; if the deck has repeated cards, name them with --start"
+                "card `{}` is doubled; if the deck has repeated cards, name them with --start",
+                excerpt(label)
             ),
         )),
         _ => Ok(()),
@@ -86,7 +88,7 @@ fn check_ends(sample: &Sample, guess: &Guess) -> Result<(), Error> {
         if rows.iter().all(|row| row.iter().nth_back(from_bottom) == Some(label)) && is_odd(label) {
             let problem = format!(
                 "`{}` never moves, so it may be a note and no card; remove its column, or name the cards with --start",
-                label.escape_debug()
+                excerpt(label)
             );
             return Err(Error::at(sample.last_line(), problem));
         }

@@ -8,6 +8,7 @@ mod head;
 use super::decks::Decks;
 use crate::labels::{number, title_as_cell};
 use crate::options::Options;
+use crate::sampled::LISTED_HEADER_ROWS;
 use crate::split::Splitter;
 use crate::text::{Gap, Lines};
 use crate::{Error, Form, Reading};
@@ -30,10 +31,11 @@ pub(crate) fn read(
     let mut entries =
         Entries { lines, splitter: Splitter::new(&options.label_text()), is_numbered: false };
     let mut header_lines = Vec::new();
-    while header_lines.len() < options.header_rows.unwrap_or(0)
-        && let Some(entry) = entries.next()?
-    {
-        header_lines.push(entry.line);
+    for _ in 0..options.header_rows.unwrap_or(0) {
+        let Some(entry) = entries.next()? else { break };
+        if header_lines.len() < LISTED_HEADER_ROWS {
+            header_lines.push(entry.line);
+        }
     }
 
     let mut held_back = Vec::new();
