@@ -30,6 +30,7 @@ impl WholeRows {
         let mut decks = Decks::new(layout.cards, Form::Rows, options)?;
         decks.reading.header_lines = headers.iter().map(|row| row.line).collect();
         decks.reading.index_columns = layout.index_columns;
+        decks.reading.cautions.extend(layout.caution);
 
         let mut sink = Self { decks, notes: layout.notes };
         rows.iter().try_for_each(|row| sink.add(row))?;

@@ -27,6 +27,7 @@ pub(crate) struct Layout {
     pub(crate) header_rows: usize,
     pub(crate) index_columns: usize,
     pub(crate) notes: Notes,
+    pub(crate) caution: Option<String>,
 }
 
 impl Layout {
@@ -36,8 +37,11 @@ impl Layout {
         }
         let cards = Cards::of_start(&guess.labels, sample.naming, options)?;
         let mut header_rows = 0;
+        let mut caution = None;
         if options.header_rows.is_none() {
-            sample.respell(&cards);
+            caution = sample.respell(&cards).map(|line| {
+                format!("Line {line} holds the cards in order and in another spelling, and is taken for a header. If it is a deck, say so with --header-rows.")
+            });
             header_rows = headers::count(&sample.labels, &cards, guess.index_columns);
             ambiguity::check_headers(&sample, header_rows)?;
             if !options.is_chained {
@@ -45,6 +49,6 @@ impl Layout {
             }
         }
         let notes = Notes::allowed(&sample, header_rows, guess.index_columns, &cards);
-        Ok(Self { cards, header_rows, index_columns: guess.index_columns, notes })
+        Ok(Self { cards, header_rows, index_columns: guess.index_columns, notes, caution })
     }
 }

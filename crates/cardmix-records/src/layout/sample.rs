@@ -46,9 +46,11 @@ impl<'a> Sample<'a> {
         self.rows.last().map_or(1, |row| row.line)
     }
 
-    /// Gives every card the deck's own spelling, if the decks vary theirs. Where they do not,
-    /// another spelling above them marks a header.
-    pub(super) fn respell(&mut self, cards: &Cards) {
+    /// Gives the decks the start's own spelling. Where they do not vary theirs, another spelling above
+    /// them marks a header, unless that row is itself a shuffled deck.
+    ///
+    /// Returns the line of a row that is left for a header only because its cards are in order.
+    pub(super) fn respell(&mut self, cards: &Cards) -> Option<u64> {
         let respelled = |label: &String| {
             let kind = if cards.has_label(label) { None } else { cards.find(label) };
             cards.deck().label(kind?).map(String::from)
@@ -57,12 +59,27 @@ impl<'a> Sample<'a> {
             2 * row.iter().filter(|label| cards.has_label(label)).count() > cards.deck().len()
         };
         let first_deck = self.labels.iter().position(is_deck).unwrap_or(0);
-        if self.labels[first_deck..].iter().flatten().any(|label| respelled(label).is_some()) {
-            for label in self.labels.iter_mut().flatten() {
+        let decks_vary =
+            self.labels[first_deck..].iter().flatten().any(|label| respelled(label).is_some());
+
+        let mut in_order = None;
+        for (index, labels) in self.labels.iter_mut().enumerate() {
+            if !decks_vary {
+                let kinds = labels.iter().filter_map(|label| cards.find(label)).collect_vec();
+                if index >= first_deck || 2 * kinds.len() <= cards.deck().len() {
+                    continue;
+                }
+                if kinds == cards.deck().kinds() {
+                    in_order.get_or_insert(self.rows[index].line);
+                    continue;
+                }
+            }
+            for label in labels {
                 if let Some(spelling) = respelled(label) {
                     *label = spelling;
                 }
             }
         }
+        in_order
     }
 }
