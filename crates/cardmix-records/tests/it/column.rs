@@ -32,6 +32,7 @@ fn a_damaged_table_is_named() {
     assert_refused(&reader, &FILE.replace("\n2,133", "\n\n2,"), "line 4: this row has nothing");
     assert_refused(&reader, &FILE.replace("\n2,133", "\n2,101"), "line 3: card `101` is doubled");
     assert_refused(&reader, &format!("{FILE},total,\n"), "line 202: `total`");
+    assert_refused(&reader, &format!("{FILE}Total,20100,\n"), "line 202: `20100` is the sum");
 }
 
 #[test]

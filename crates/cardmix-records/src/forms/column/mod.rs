@@ -11,7 +11,7 @@ use super::decks::Decks;
 use crate::calendar::Day;
 use crate::cards::Cards;
 use crate::error::excerpt;
-use crate::labels::{Naming, narrowed};
+use crate::labels::{Naming, narrowed, number};
 use crate::layout::check_repeats;
 use crate::limits::MAX_TABLE_BYTES;
 use crate::options::Options;
@@ -21,6 +21,9 @@ use header::Header;
 use itertools::Itertools;
 use std::io::Read;
 use table::Table;
+
+/// Among fewer numbers, the last may well be the sum of the rest by chance, as in `0 2 1 3`.
+const FEWEST_TERMS_OF_A_TOTAL: usize = 5;
 
 pub(crate) fn read(text: impl Read, name: &str, options: &Options) -> Result<Reading, Error> {
     if options.starts_from_first_record() {
@@ -69,7 +72,20 @@ fn check_entries(entries: &[Entry], labels: &[String], naming: Naming) -> Result
         );
         return Err(Error::at(stray.line, problem));
     }
+    if let Some(total) = entries.last().filter(|_| ends_in_its_sum(labels)) {
+        let problem = format!(
+            "`{}` is the sum of its column, so it may be a total; remove it, or name the cards with --start",
+            excerpt(&total.cell)
+        );
+        return Err(Error::at(total.line, problem));
+    }
     let doubled = labels.iter().duplicates().next();
     let last_copy = labels.iter().rposition(|label| Some(label) == doubled).unwrap_or(0);
     check_repeats(labels, naming, entries[last_copy].line)
+}
+
+fn ends_in_its_sum(labels: &[String]) -> bool {
+    let Some((last, terms)) = labels.split_last() else { return false };
+    let sum = terms.iter().try_fold(0_u64, |sum, term| sum.checked_add(number(term)?));
+    terms.len() >= FEWEST_TERMS_OF_A_TOTAL && sum.is_some() && sum == number(last)
 }
