@@ -5,7 +5,7 @@
 
 use crate::cards::Cards;
 use crate::labels::{Naming, count_up, number, standard_deck};
-use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
+use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS, numbering_caution};
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
@@ -147,6 +147,9 @@ impl Sink for FirstCards {
             Reading::new(Audit::partial(cards.deck()).map_err(Error::new)?, Form::Partial);
         reading.header_lines = headers.iter().map(|row| row.line).collect();
         reading.index_columns = index_columns;
+        if let Some(header) = headers.last() {
+            reading.cautions.extend(numbering_caution(header, index_columns..header.len()));
+        }
         let empty_columns = EmptyColumns::find(rows);
         let mut sink = Self { cards, notes, empty_columns, reading, kinds: Vec::new() };
         rows.iter().try_for_each(|row| sink.add(row))?;

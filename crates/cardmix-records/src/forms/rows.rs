@@ -1,7 +1,9 @@
 //! A whole deck in each row.
 
 use super::decks::Decks;
-use crate::layout::{EmptyColumns, Guess, Layout, Notes, Sample, guess_with_notes};
+use crate::layout::{
+    EmptyColumns, Guess, Layout, Notes, Sample, guess_with_notes, numbering_caution,
+};
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
@@ -31,6 +33,10 @@ impl WholeRows {
         decks.reading.header_lines = headers.iter().map(|row| row.line).collect();
         decks.reading.index_columns = layout.index_columns;
         decks.reading.cautions.extend(layout.caution);
+        if let Some(header) = headers.last() {
+            let columns = layout.index_columns..layout.index_columns + decks.cards.deck().len();
+            decks.reading.cautions.extend(numbering_caution(header, columns));
+        }
 
         let mut sink = Self { decks, notes: layout.notes };
         rows.iter().try_for_each(|row| sink.add(row))?;

@@ -3,6 +3,9 @@
 
 use crate::cards::Cards;
 use crate::labels::{Naming, is_numbering, number};
+use crate::row::Row;
+use itertools::Itertools;
+use std::ops::Range;
 
 pub(crate) const MOST_HEADER_ROWS: usize = 10;
 
@@ -21,6 +24,23 @@ pub(super) fn count(rows: &[Vec<String>], cards: &Cards, index_columns: usize) -
         earlier.iter().take(MOST_HEADER_ROWS).take_while(|row| judge.is_header(row)).count();
     // If the row after them is no deck either, the fault begins with the first.
     if judge.is_header(&rows[headers]) { 0 } else { headers }
+}
+
+/// Cards are read from the left, so a header such as `card3, card2, card1` needs a word.
+pub(crate) fn numbering_caution(header: &Row, columns: Range<usize>) -> Option<String> {
+    let is_digit = |mark: char| mark.is_ascii_digit();
+    let names = header.cells().skip(columns.start).take(columns.len());
+    let numbered = names.filter_map(|name| {
+        let stem = name.trim_end_matches(is_digit);
+        Some((stem, number(&name[stem.len()..])?))
+    });
+    let (stems, numbers): (Vec<&str>, Vec<u64>) = numbered.unzip();
+    (stems.iter().all_equal() && !numbers.is_sorted()).then(|| {
+        format!(
+            "Line {} numbers the columns in another order, but the cards are read from the left.",
+            header.line
+        )
+    })
 }
 
 struct Judge<'a> {

@@ -13,7 +13,7 @@ mod sample;
 
 pub(crate) use ambiguity::check_repeats;
 pub(crate) use guess::{Guess, MOST_INDEX_COLUMNS};
-pub(crate) use headers::MOST_HEADER_ROWS;
+pub(crate) use headers::{MOST_HEADER_ROWS, numbering_caution};
 pub(crate) use holes::EmptyColumns;
 pub(crate) use notes::{Notes, guess_with_notes};
 pub(crate) use sample::Sample;

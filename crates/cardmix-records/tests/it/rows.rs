@@ -117,3 +117,44 @@ fn a_word_that_is_taken_for_a_card_is_pointed_out() {
     assert!(reading.cautions[0].starts_with("`ok` is taken for a card"), "{reading:?}");
     assert!(read(&Reader::new(), "3,1,2,4\n2,4,1,3\n").cautions.is_empty());
 }
+
+#[test]
+fn an_empty_cell_in_a_lone_record_is_named() {
+    assert_refused(&Reader::new(), "3,1,,4,5\n", "line 1: cell 3 is empty");
+    assert_refused(&Reader::new().hands(), "L,R,,R,L,L\n", "line 1: cell 3 is empty");
+}
+
+#[test]
+fn json_fields_that_hold_no_deck_are_passed_over() {
+    let decks = "[[3,1,2],[2,3,1]]";
+    let variants = ["null", "true", "7", "\"riffle\"", "[]", "{\"cards\": null}"]
+        .map(|value| format!(r#"{{"shuffle": {value}, "decks": {decks}, "order": {value}}}"#));
+    assert_read_alike(&Reader::new(), decks, &variants);
+    assert_refused(&Reader::new(), r#"{"decks": null}"#, "holds no deck");
+    assert_refused(&Reader::new(), "[[3,1,2],null]", "holds null");
+    assert_refused(&Reader::new(), "[[3,1,2],[]]", "empty array");
+}
+
+#[test]
+fn a_first_deck_in_another_case_is_no_header() {
+    let bare = bare_rows();
+    let first_in_capitals = |file: &str| {
+        each_line(file, |index, line| if index == 0 { line.to_uppercase() } else { line.into() })
+    };
+    assert_read_alike(&Reader::new(), &bare, &[first_in_capitals(&bare)]);
+    let damaged = first_in_capitals(&bare.replacen("rook", "ruok", 1));
+    assert_refused(&Reader::new(), &damaged, "line 1: `RUOK`");
+
+    let lettered = read(&Reader::new(), "A,B,C,D\nb,d,a,c\nc,a,d,b\nd,b,c,a\n");
+    assert_eq!((lettered.rows, lettered.header_lines), (3, vec![1]));
+    assert!(lettered.cautions.iter().any(|caution| caution.starts_with("Line 1 holds the cards")));
+}
+
+#[test]
+fn columns_that_are_numbered_in_another_order_are_pointed_out() {
+    for reader in [Reader::new(), Reader::new().partial().start("3".parse().unwrap())] {
+        let cautions = |header| read(&reader, &format!("{header}\n3,1,2\n2,3,1\n")).cautions;
+        assert!(cautions("pos3,pos2,pos1")[0].starts_with("Line 1 numbers the columns"));
+        assert!(cautions("pos1,pos2,pos3").is_empty());
+    }
+}
