@@ -1,4 +1,10 @@
+use crate::Error;
 use crate::limits::MAX_ROW_BYTES;
+use cardmix_sim::limits::MAX_AUDIT_CARDS;
+
+/// The largest deck with an empty column beside each card, and room for an index and notes. In wider
+/// rows the search for a layout would be long and in vain.
+const MOST_CELLS: usize = 5 * MAX_AUDIT_CARDS / 2;
 
 /// The cells of one record, in one buffer that the next record reuses.
 #[derive(Clone, Default)]
@@ -65,6 +71,16 @@ impl Row {
     /// The memory that its text and cells take.
     pub(crate) fn bytes(&self) -> usize {
         self.text.len() + size_of::<usize>() * (self.len() + self.holes.len())
+    }
+
+    pub(crate) fn check_width(&self) -> Result<(), Error> {
+        if self.len() + self.holes.len() <= MOST_CELLS {
+            return Ok(());
+        }
+        let problem = format!(
+            "this row has over {MOST_CELLS} cells, far above the limit of {MAX_AUDIT_CARDS} cards"
+        );
+        Err(Error::at(self.line, problem))
     }
 
     pub(crate) fn is_too_long(&self) -> bool {

@@ -3,7 +3,6 @@
 use crate::options::Options;
 use crate::row::Row;
 use crate::{Error, Reading};
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
 
 /// Rows that are held back: enough to outvote a few damaged ones and the headers.
 const SAMPLE_ROWS: usize = 64;
@@ -11,9 +10,6 @@ const SAMPLE_ROWS: usize = 64;
 /// The memory that they may take, since finding their layout takes many times more. It holds all 64
 /// rows of the largest numbered deck.
 const SAMPLE_BYTES: usize = 1 << 24;
-
-/// No index and notes make the largest deck this wide, so the search for its layout would be in vain.
-const MOST_SAMPLED_CELLS: usize = 2 * MAX_AUDIT_CARDS;
 
 /// The header rows whose lines are listed, of those that the user named.
 pub(crate) const LISTED_HEADER_ROWS: usize = 64;
@@ -67,13 +63,7 @@ impl<'a, S: Sink> Sampled<'a, S> {
             }
             return Ok(());
         }
-        if row.len() > MOST_SAMPLED_CELLS {
-            let problem = format!(
-                "this row has {} cells, far above the limit of {MAX_AUDIT_CARDS} cards",
-                row.len()
-            );
-            return Err(Error::at(row.line, problem));
-        }
+        row.check_width()?;
         self.sample.push(row.clone());
         let bytes: usize = self.sample.iter().map(Row::bytes).sum();
         if self.sample.len() == SAMPLE_ROWS || bytes > SAMPLE_BYTES {

@@ -24,6 +24,7 @@ fn oversized_input_is_refused_in_little_memory_and_few_words() {
         (Reader::new().column("x"), &long_labels, "cannot be a label"),
         (Reader::new().start("10000000".parse().unwrap()), "1 2\n2 1\n", "limit of 20000"),
         (Reader::new(), &widest_rows, "limit of 20000"),
+        (Reader::new().column("x"), &widest_rows[..MAX_ROW_BYTES - 1], "over 50000 cells"),
         (Reader::new(), &doubled_label, "is doubled"),
     ] {
         let before = ALLOCATOR.current_usage();

@@ -28,7 +28,7 @@ impl<'a> Header<'a> {
     }
 
     /// The next row, split by the delimiter that gives it the most cells. A delimiter that leaves it
-    /// whole does not excuse a quote that another finds open.
+    /// whole does not excuse a fault that another finds.
     fn delimited(table: Table<'a>) -> Result<Self, Error> {
         let mut widest = Err(Error::no_decks());
         let mut fault = None;
@@ -50,7 +50,7 @@ impl<'a> Header<'a> {
         let mut single = None;
         let mut spaced = None;
         let mut widest = Row::default();
-        let mut open_quote = None;
+        let mut first_fault = None;
         let mut above = None;
         table.skip_blank_lines();
         while table.peek_line().is_some() && table.line() <= MOST_LINES_TO_HEADER {
@@ -78,14 +78,14 @@ impl<'a> Header<'a> {
                 }
                 // A title may leave a quote open.
                 Err(error) => {
-                    open_quote.get_or_insert(error);
+                    first_fault.get_or_insert(error);
                     table.skip_line();
                 }
             }
             above = Some(here);
             table.skip_blank_lines();
         }
-        single.or(spaced).ok_or_else(|| open_quote.unwrap_or_else(|| not_found(name, &widest)))
+        single.or(spaced).ok_or_else(|| first_fault.unwrap_or_else(|| not_found(name, &widest)))
     }
 
     /// The columns with this heading, whatever its case, spacing and line breaks.

@@ -56,6 +56,7 @@ impl<'a> Table<'a> {
             }
             if delimiter != ' ' || !cell.trim().is_empty() {
                 row.push(cell.trim());
+                row.check_width()?;
             }
             match self.rest.strip_prefix(delimiter) {
                 Some(later) => self.rest = later,
