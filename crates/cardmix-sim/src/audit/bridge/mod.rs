@@ -1,25 +1,33 @@
 //! The audit of bridge deals. Hands are kept sorted, so only who holds each card is tested.
 
+mod causes;
+mod layout;
+mod names;
 mod patterns;
+mod points;
 
-use super::diagnosis::previous_deck_suspect;
-use super::diagnosis::seed::{self, Mixing};
-use super::diagnosis::{Cause, Suspect};
 use super::fair::count_test;
-use super::finding::{Finding, Findings, names};
+use super::finding::names::LIKENESS;
+use super::finding::{Finding, Findings};
 use super::laws::kinds::KindCount;
 use super::laws::{Law, Sum};
 use super::positions::{FULLEST_CELL_SHARE, Positions};
 use super::reach::{self, Reach};
-use super::repeats::{Fingerprints, Repeats, orders_of};
+use super::repeats::{Fingerprints, orders_of};
 use super::report::{AuditReport, PatternCount};
 use itertools::Itertools;
+use layout::Layouts;
 use patterns::{HAND, Pattern, SUITS, deal_law, fair_patterns, pattern_of, unevenness};
+use points::Points;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 const CARDS: usize = SUITS * HAND;
-const UNEVEN_SUITS: &str = "unevenness of suits";
+const SEATS: [&str; 4] = ["North", "East", "South", "West"];
+const SIDES: [&str; 2] = ["North-South", "East-West"];
+
+/// A count for each seat, clockwise from North.
+type Seats = [usize; 4];
 
 /// The patterns that are tested one by one. They make up nine hands in ten.
 const TESTED_PATTERNS: usize = 10;
@@ -58,6 +66,8 @@ pub(super) struct BridgeDeals {
     deals: u64,
     holders: Positions,
     hands_by_pattern: BTreeMap<Pattern, u64>,
+    points: Points,
+    layouts: Layouts,
     /// Who held each card in the latest deal.
     last_holders: [usize; CARDS],
     cards_in_common: u64,
@@ -72,6 +82,8 @@ impl BridgeDeals {
             deals: 0,
             holders: Positions::grouped(&cards, cards.clone(), hands),
             hands_by_pattern: BTreeMap::new(),
+            points: Points::default(),
+            layouts: Layouts::default(),
             last_holders: [0; CARDS],
             cards_in_common: 0,
             fingerprints: Fingerprints::default(),
@@ -81,13 +93,13 @@ impl BridgeDeals {
     /// Adds the four hands, one after another.
     pub(super) fn add(&mut self, record: &[usize]) {
         let mut holders = [0; CARDS];
+        let mut lengths = [[0; SUITS]; SEATS.len()];
         for (player, hand) in record.chunks(HAND).enumerate() {
-            let mut lengths = [0; SUITS];
             for &card in hand {
                 holders[card] = player;
-                lengths[card / HAND] += 1;
+                lengths[player][card / HAND] += 1;
             }
-            *self.hands_by_pattern.entry(pattern_of(lengths)).or_default() += 1;
+            *self.hands_by_pattern.entry(pattern_of(lengths[player])).or_default() += 1;
         }
         if self.deals > 0 {
             let in_common =
@@ -95,6 +107,8 @@ impl BridgeDeals {
             self.cards_in_common += in_common.count() as u64;
         }
         self.deals += 1;
+        self.points.add(&holders);
+        self.layouts.add(&holders, &lengths);
         self.holders.add(record);
         self.fingerprints.add(&holders);
         self.last_holders = holders;
@@ -112,6 +126,8 @@ impl BridgeDeals {
             all.push(repeats.test(outcomes));
             all.push(self.likeness_test());
         }
+        all.extend(self.points.tests());
+        all.extend(self.layouts.tests(self.deals));
         let mut holders =
             self.holders.test(self.deals, &all, seed).saying("some cards favour some players");
         holders.test.name = "card by hand";
@@ -129,7 +145,7 @@ impl BridgeDeals {
             hands: self.hands_with(lengths),
             expected: chance * (SUITS as u64 * self.deals) as f64,
         };
-        let suspects = suspects(&findings, &repeats);
+        let suspects = Vec::from_iter(causes::suspect(&findings, &repeats));
         let mut report = AuditReport::new(self.deals, CARDS, findings, reach);
         report.suspects = suspects;
         report.suit_patterns = FAIR.patterns.iter().map(count).collect();
@@ -140,7 +156,7 @@ impl BridgeDeals {
         let score =
             |(&pattern, &hands): (&Pattern, &u64)| unevenness(pattern) as f64 * hands as f64;
         let sum = self.hands_by_pattern.iter().map(score).sum();
-        let finding = count_test(UNEVEN_SUITS, &FAIR.unevenness, self.deals, sum);
+        let finding = count_test(names::UNEVEN_SUITS, &FAIR.unevenness, self.deals, sum);
         let how = if finding.is_too_low() { "evenly" } else { "unevenly" };
         finding.saying(format!("the suits are split too {how}"))
     }
@@ -148,43 +164,29 @@ impl BridgeDeals {
     /// The common pattern whose count strays furthest.
     fn patterns_test(&self) -> Finding {
         let hands = (SUITS as u64 * self.deals) as f64;
-        let mut worst = Finding::new("suit patterns", 0.0, 0.0, 1.0);
-        let mut least = f64::INFINITY;
-        for (&(pattern, chance), law) in FAIR.patterns.iter().zip(&FAIR.hands_with_pattern) {
+        let test = |(&(pattern, chance), law): (&(Pattern, f64), &Law)| {
             let seen = self.hands_with(pattern) as f64;
-            let p_value = Sum::repeated(law, self.deals).p_value(seen) * TESTED_PATTERNS as f64;
-            if p_value < least {
-                least = p_value;
-                let amount = if seen > chance * hands { "many" } else { "few" };
-                worst = Finding::new(worst.test.name, seen / hands, chance, p_value)
-                    .saying(format!("too {amount} hands are {}", pattern.iter().join("-")));
-            }
-        }
-        worst
+            let p_value = Sum::repeated(law, self.deals).p_value(seen);
+            let amount = if seen > chance * hands { "many" } else { "few" };
+            Finding::new("suit patterns", seen / hands, chance, p_value)
+                .saying(format!("too {amount} hands are {}", pattern.iter().join("-")))
+        };
+        furthest(FAIR.patterns.iter().zip(&FAIR.hands_with_pattern).map(test))
     }
 
     fn likeness_test(&self) -> Finding {
         let sum = Sum::repeated(&FAIR.cards_in_common, self.deals - 1);
         let seen = self.cards_in_common as f64;
-        Finding::new(names::LIKENESS, sum.z_score(seen), 0.0, sum.p_value(seen))
+        Finding::new(LIKENESS, sum.z_score(seen), 0.0, sum.p_value(seen))
             .saying("successive deals are related")
     }
 }
 
-fn suspects(findings: &Findings, repeats: &Repeats) -> Vec<Suspect> {
-    if let Some(suspect) = seed::suspect(findings, repeats, Mixing::Unknown) {
-        return vec![suspect];
-    }
-    let mut suspects = Vec::new();
-    if findings.failure(UNEVEN_SUITS).is_some_and(Finding::is_too_low) {
-        suspects.push(Suspect::new(
-            Cause::Riffles,
-            "The hands are too flat, as when the tricks of the last game are gathered, shuffled too little and dealt round. Riffle seven times or more, or deal by computer.",
-        ));
-    }
-    // A bias that all deals share makes them alike too, so a likeness must be the only fault.
-    if findings.failure(names::LIKENESS).is_some() && findings.failures().count() == 1 {
-        suspects.push(previous_deck_suspect());
-    }
-    suspects
+/// Several tests as one: that which strays furthest, with its p-value times their number.
+fn furthest(tests: impl Iterator<Item = Finding>) -> Finding {
+    let mut tests = tests.sorted_by(|a, b| a.test.p_value.total_cmp(&b.test.p_value));
+    let count = tests.len() as f64;
+    let mut worst = tests.next().expect("each family has several tests");
+    worst.test.p_value = (worst.test.p_value * count).min(1.0);
+    worst
 }

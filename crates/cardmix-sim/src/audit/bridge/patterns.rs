@@ -29,11 +29,14 @@ fn choose(cards: usize, chosen: usize) -> f64 {
     (0..chosen).map(|taken| (cards - taken) as f64 / (taken + 1) as f64).product()
 }
 
-/// The lengths that a hand can take from suits with these cards left, each with its chance.
-fn hands_from(left: [usize; SUITS]) -> impl Iterator<Item = ([usize; SUITS], f64)> {
-    let hands = choose(left.iter().sum(), HAND);
+/// The lengths that `drawn` cards can take from suits with these cards left, each with its chance.
+pub(super) fn draws_from(
+    left: [usize; SUITS],
+    drawn: usize,
+) -> impl Iterator<Item = ([usize; SUITS], f64)> {
+    let hands = choose(left.iter().sum(), drawn);
     iproduct!(0..=left[0], 0..=left[1], 0..=left[2]).filter_map(move |(a, b, c)| {
-        let lengths = [a, b, c, HAND.checked_sub(a + b + c).filter(|&d| d <= left[3])?];
+        let lengths = [a, b, c, drawn.checked_sub(a + b + c).filter(|&d| d <= left[3])?];
         let ways: f64 =
             left.iter().zip(lengths).map(|(&cards, chosen)| choose(cards, chosen)).product();
         Some((lengths, ways / hands))
@@ -43,7 +46,7 @@ fn hands_from(left: [usize; SUITS]) -> impl Iterator<Item = ([usize; SUITS], f64
 /// Every pattern and its chance in one fair hand, commonest first.
 pub(super) fn fair_patterns() -> Vec<(Pattern, f64)> {
     let mut chances = BTreeMap::new();
-    for (lengths, chance) in hands_from([HAND; SUITS]) {
+    for (lengths, chance) in draws_from([HAND; SUITS], HAND) {
         *chances.entry(pattern_of(lengths)).or_insert(0.0) += chance;
     }
     let mut patterns = Vec::from_iter(chances);
@@ -58,7 +61,7 @@ pub(super) fn deal_law(score: impl Fn(Pattern) -> usize) -> Law {
     for _ in 0..SUITS {
         let mut next: BTreeMap<Pattern, Vec<f64>> = BTreeMap::new();
         for (left, scores) in states {
-            for (lengths, chance) in hands_from(left) {
+            for (lengths, chance) in draws_from(left, HAND) {
                 let gain = score(pattern_of(lengths));
                 let after = pattern_of(std::array::from_fn(|suit| left[suit] - lengths[suit]));
                 let sums = next.entry(after).or_default();

@@ -26,6 +26,8 @@ pub enum Cause {
     PreviousDeck,
     /// `smoothing`: hands are more even than chance makes them.
     Smoothing,
+    /// `selection`: bridge deals look picked or arranged, for their points or their shapes.
+    Selection,
 }
 
 impl fmt::Display for Cause {
@@ -42,6 +44,7 @@ impl fmt::Display for Cause {
             Self::Parts => "parts",
             Self::PreviousDeck => "previous-deck",
             Self::Smoothing => "smoothing",
+            Self::Selection => "selection",
         })
     }
 }

@@ -21,6 +21,16 @@ impl Law {
         Self { first: 0, chances, lost: 0.0 }
     }
 
+    /// From the score and the chance of every outcome.
+    pub(in crate::audit) fn of_scores(outcomes: impl Iterator<Item = (usize, f64)>) -> Self {
+        let mut chances = Vec::new();
+        for (score, chance) in outcomes {
+            chances.resize(chances.len().max(score + 1), 0.0);
+            chances[score] += chance;
+        }
+        Self::whole(chances)
+    }
+
     /// From the chances of the values from `first` up, less those at each end that are negligible.
     pub(in crate::audit) fn trimmed(first: u64, mut chances: Vec<f64>) -> Self {
         let matters = |chance: &f64| *chance > NEGLIGIBLE;
