@@ -7,7 +7,8 @@ use cardmix_shuffles::{Overhand, Routine};
 /// With fewer cards, a fair order is too often an overhand by chance: one in three for four cards.
 const FEWEST_CARDS: usize = 6;
 
-/// The style of recorded single overhands, with a 95% interval whose trials are the records.
+/// The style of recorded single overhands, with an approximate 95% interval whose trials are the
+/// records.
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -17,7 +17,8 @@ const FEWEST_CARDS_FOR_HABITS: usize = 12;
 /// With the cut or an end set, each setting keeps this many thousandths from what cannot be sampled.
 const MARGIN: u64 = 10;
 
-/// The style of recorded single riffles, with 95% intervals whose trials are the records.
+/// The style of recorded single riffles, with 95% intervals whose trials are the records. Those of
+/// the top and bottom cards are exact. For the others that level is approximate.
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
@@ -26,7 +27,8 @@ pub struct RiffleFit {
     pub neatness: Estimate,
     /// The share of the cards in the top packet.
     pub bias: Estimate,
-    /// The standard deviation of the cut, in cards. Its interval supposes a bell-shaped cut.
+    /// The standard deviation of the cut, in cards. Its interval is too narrow if the cut is
+    /// sometimes wild, and the records are too few to show that.
     pub spread: Estimate,
     /// The chance that the top card stays on top.
     pub top: Estimate,
@@ -106,18 +108,36 @@ impl SingleRiffles {
     fn spread(&self, cards: usize) -> Estimate {
         /// What never happens in r records may yet happen in 3.7 of r, at 97.5%.
         const UNSEEN: f64 = 3.7;
+        /// Cuts are whole numbers, so a few may agree by luck. One might have been half a card off.
+        const HIDDEN_SCATTER: f64 = 0.25;
 
         let records = self.words.cuts.records();
         let sample = sample_of(records);
         let variance = self.words.cuts.variance();
-        let freedom = (records - 1) as f64;
+        let freedom = self.words.cuts.freedom();
         let Ok(law) = ChiSquared::new(freedom) else {
             return sample.estimate(0.0, 0.0, cards as f64 / 2.0);
         };
-        let end = |level: f64| (variance * freedom / law.inverse_cdf(level)).sqrt();
-        let high = end(sample.tail()).max((UNSEEN / records as f64).sqrt());
-        sample.estimate(variance.sqrt(), end(1.0 - sample.tail()), high)
+        let end = |scatter: f64, level: f64| (scatter / quantile(&law, level)).sqrt();
+        let low = end(variance * freedom, 1.0 - sample.tail());
+        let high = end(variance * freedom + HIDDEN_SCATTER, sample.tail());
+        let high = high.max((UNSEEN / records as f64).sqrt());
+        sample.estimate(variance.sqrt(), low, high.min(cards as f64 / 2.0).max(variance.sqrt()))
     }
+}
+
+/// By bisection, since the library's own inverse fails in the lower tail of one degree of freedom.
+fn quantile(law: &ChiSquared, level: f64) -> f64 {
+    /// Enough for every digit that is printed.
+    const HALVINGS: usize = 60;
+
+    // By Markov's inequality the quantile is no higher than this.
+    let (mut low, mut high) = (0.0, law.freedom() / (1.0 - level));
+    for _ in 0..HALVINGS {
+        let middle = f64::midpoint(low, high);
+        if law.cdf(middle) < level { low = middle } else { high = middle }
+    }
+    high
 }
 
 /// The most changes of hand, in thousandths, that the smaller packet has cards for.

@@ -59,6 +59,16 @@ impl Tally {
         self.central_moment(2) * records / (records - 1.0).max(1.0)
     }
 
+    /// The degrees of freedom of the χ² law that varies as much as the variance does. A bell-shaped
+    /// count has one fewer than the records, and heavier tails leave fewer.
+    pub(super) fn freedom(&self) -> f64 {
+        let records = self.records() as f64;
+        let kurtosis = self.central_moment(4) / self.central_moment(2).powi(2);
+        // A count that never varied has no kurtosis, and `max` passes over that NaN.
+        let excess = (kurtosis - 3.0).max(0.0);
+        2.0 / (2.0 / (records - 1.0) + excess / records)
+    }
+
     /// The mean as a share of `whole`, with `extra_records` more records of the value `extra`.
     pub(super) fn share(&self, whole: usize, extra: f64, extra_records: u64) -> Estimate {
         let mut sums = Accumulator::new();
