@@ -51,6 +51,11 @@ impl Finding {
         Self { fault: fault.into(), ..self }
     }
 
+    /// The same test, for records that cannot answer it.
+    pub(super) fn withheld(self) -> Self {
+        Self::new(self.test.name, self.test.expected, self.test.expected, 1.0)
+    }
+
     pub(super) fn is_too_low(&self) -> bool {
         self.test.observed < self.test.expected
     }

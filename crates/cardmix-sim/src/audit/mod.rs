@@ -17,6 +17,7 @@ mod recorder;
 mod repeats;
 mod report;
 mod riffles;
+mod sorting;
 mod whole;
 
 pub use diagnosis::{Cause, Suspect};
@@ -26,3 +27,4 @@ pub use reach::Reach;
 pub use recorder::Audit;
 pub use report::{AuditReport, PatternCount};
 pub use riffles::{OddRecord, RiffleCount};
+pub use sorting::SortedColumns;

@@ -3,7 +3,7 @@
 use super::bridge::{self, BridgeDeals};
 use super::partial::FirstCards;
 use super::report::AuditReport;
-use super::whole::{Sequence, WholeDecks};
+use super::whole::{Sequence, SortedHands, WholeDecks};
 use crate::error::{Error, within};
 use crate::limits::MAX_AUDIT_CARDS;
 use cardmix_perm::{Deck, Permutation};
@@ -22,6 +22,7 @@ const NAMED_FAULTS: usize = 4;
 /// Every test looks at the kinds of the cards alone, so nothing rests on telling alike cards apart.
 /// Its p-value comes from an exact law or a bound, except for two: the rank correlation uses the
 /// normal law, and card by position is simulated from the seed, or uses the χ² law for many records.
+/// Hands that are sorted in every record are no evidence: see [`AuditReport::sorted_columns`].
 ///
 /// # Examples
 /// ```
@@ -57,9 +58,16 @@ pub struct Audit {
 
 #[derive(Clone)]
 enum Tallies {
-    Whole(Box<WholeDecks>),
+    Whole(Box<WholeDecks>, Box<SortedHands>),
     Partial(Box<FirstCards>),
     Bridge(Box<BridgeDeals>),
+}
+
+impl Tallies {
+    fn whole(start: &Deck, sequence: Sequence, seed: u64) -> Self {
+        let hands = SortedHands::new(start, sequence, seed);
+        Self::Whole(WholeDecks::new(start, sequence).into(), hands.into())
+    }
 }
 
 fn hash_of(card: impl Hash) -> u64 {
@@ -69,12 +77,13 @@ fn hash_of(card: impl Hash) -> u64 {
 }
 
 impl Audit {
-    /// For records that were each shuffled from `start`. The seed serves simulated p-values.
+    /// For records that were each shuffled from `start`. The seed serves simulated p-values, and
+    /// reshuffles hands that were sorted.
     ///
     /// # Errors
     /// If it has no two different cards, or more than [`MAX_AUDIT_CARDS`].
     pub fn new(start: &Deck, seed: u64) -> Result<Self, Error> {
-        Self::with(start, seed, || Tallies::Whole(WholeDecks::new(start, Sequence::Afresh).into()))
+        Self::with(start, seed, || Tallies::whole(start, Sequence::Afresh, seed))
     }
 
     /// For records that were each shuffled from the one before, and the first from `start`.
@@ -82,7 +91,7 @@ impl Audit {
     /// # Errors
     /// As for [`new`](Self::new).
     pub fn chained(start: &Deck, seed: u64) -> Result<Self, Error> {
-        Self::with(start, seed, || Tallies::Whole(WholeDecks::new(start, Sequence::Chained).into()))
+        Self::with(start, seed, || Tallies::whole(start, Sequence::Chained, seed))
     }
 
     /// For records of only the first cards of each shuffle of `start`, such as opening hands. They
@@ -183,7 +192,7 @@ impl Audit {
     /// If it is not the size of the deck.
     pub fn record_permutation(&mut self, permutation: &Permutation) -> Result<(), Error> {
         let mut kinds = match &self.tallies {
-            Tallies::Whole(decks) => decks.origin().to_vec(),
+            Tallies::Whole(decks, _) => decks.origin().to_vec(),
             Tallies::Partial(_) | Tallies::Bridge(_) => self.start.kinds().to_vec(),
         };
         permutation.apply(&mut kinds)?;
@@ -193,7 +202,10 @@ impl Audit {
     fn add(&mut self, kinds: &[usize], line: Option<u64>) -> Result<(), Error> {
         self.check(kinds)?;
         match &mut self.tallies {
-            Tallies::Whole(decks) => decks.add(kinds, line),
+            Tallies::Whole(decks, hands) => {
+                decks.add(kinds, line);
+                hands.add(kinds);
+            }
             Tallies::Partial(first_cards) => first_cards.add(kinds),
             Tallies::Bridge(deals) => deals.add(kinds),
         }
@@ -269,7 +281,7 @@ impl Audit {
             return Err(Error::invalid("an audit needs at least 1 shuffled deck, not 0"));
         }
         match &self.tallies {
-            Tallies::Whole(decks) => decks.report(level, self.seed),
+            Tallies::Whole(decks, hands) => hands.report(decks, level),
             Tallies::Partial(first_cards) => Ok(first_cards.report(&self.start, level)),
             Tallies::Bridge(deals) => Ok(deals.report(level, self.seed)),
         }

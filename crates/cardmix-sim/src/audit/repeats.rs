@@ -91,7 +91,7 @@ pub(super) fn pairs_among(records: u64) -> f64 {
 }
 
 /// Four cards fill a word, since no deck has 2¹⁶ kinds.
-fn fingerprint(record: &[usize]) -> u64 {
+pub(super) fn fingerprint(record: &[usize]) -> u64 {
     record.chunks(4).fold(scramble(record.len() as u64), |hash, cards| {
         scramble(hash ^ cards.iter().fold(1, |word, &kind| word << 16 | kind as u64))
     })

@@ -11,6 +11,7 @@ use crate::audit::laws::{Law, Sum};
 use crate::audit::reach::{self, Reach};
 use crate::audit::repeats::{FALSE_MATCH, Repeats, pairs_among};
 use crate::audit::report::AuditReport;
+use crate::audit::sorting::Unordered;
 use cardmix_perm::Deck;
 use std::collections::BTreeMap;
 
@@ -22,30 +23,46 @@ const OPENING_SHARE: f64 = 0.9;
 
 impl FirstCards {
     pub(in crate::audit) fn report(&self, start: &Deck, level: f64) -> AuditReport {
-        let mut all = vec![self.kinds_test(start), self.positions_test(start)];
+        let unordered = self.sorting.unordered();
+        let mut all = vec![self.kinds_test(start), self.positions_test(start, &unordered)];
         if start.is_distinct() {
             all.push(self.depth_test());
         } else {
-            all.extend(self.unevenness_tests());
+            all.extend(self.unevenness_tests(&unordered));
         }
-        let repeats = self.repeats();
+        let repeats = self.repeats(&unordered);
         if repeats.pairs > 0.0 {
             all.push(repeats.test_by_pairs());
         }
-        all.extend(self.echo_test());
+        all.extend(self.echo_test(&unordered));
         let findings = Findings { all, level };
 
-        let commonest = self.sizes.iter().copied().max().unwrap_or(1);
-        let cell_share = findings.share() / self.cells() as f64;
         let reach = Reach {
             riffles: None,
             seed_bits: reach::seed_bits(&repeats, findings.share()),
-            favour: reach::favour(commonest as f64 / start.len() as f64, self.records, cell_share),
+            favour: self.favour(findings.share(), &unordered),
         };
-        let suspects = self.suspects(&findings, &repeats);
+        let suspects = self.suspects(&findings, &repeats, &unordered);
         let mut report = AuditReport::new(self.records, start.len(), findings, reach);
         report.suspects = suspects;
+        report.sorted_columns = unordered.plain;
         report
+    }
+
+    /// The favour that would show: for one place, or with sorted columns for the record as a whole.
+    fn favour(&self, share: f64, unordered: &Unordered) -> Option<f64> {
+        let cards = self.start.len() as f64;
+        if unordered.plain.is_empty() {
+            let commonest = self.sizes.iter().copied().max().unwrap_or(1);
+            return reach::favour(
+                commonest as f64 / cards,
+                self.records,
+                share / self.cells() as f64,
+            );
+        }
+        let mean_length = self.by_kind.iter().sum::<u64>() as f64 / self.records as f64;
+        let favour = reach::favour(mean_length / cards, self.records, share / cards);
+        favour.filter(|_| self.sizes.len() == self.start.len())
     }
 
     fn records_reaching(&self, length: usize) -> u64 {
@@ -100,11 +117,12 @@ impl FirstCards {
     }
 
     /// The kind and position whose count strays furthest.
-    fn positions_test(&self, start: &Deck) -> Finding {
+    fn positions_test(&self, start: &Deck, unordered: &Unordered) -> Finding {
         let (mut greatest, mut worst) = (-1.0, (0, 0));
         let fair = |kind: usize| self.sizes[kind] as f64 / start.len() as f64;
         let count = |kind: usize, position: usize| self.by_position[kind * self.columns + position];
-        for position in 0..self.longest().min(self.columns) {
+        let positions = 0..self.longest().min(self.columns);
+        for position in positions.filter(|&position| !unordered.contains(position)) {
             let records = self.records_reaching(position + 1) as f64;
             for kind in 0..self.free_kinds() {
                 let surprise =
@@ -121,8 +139,9 @@ impl FirstCards {
             binomial_two_sided(count(kind, position), records, fair(kind)) * self.cells() as f64;
         let how = if seen > fair(kind) { "often" } else { "seldom" };
         let label = start.label(kind).unwrap_or_default();
-        Finding::new(names::CARD_BY_POSITION, seen, fair(kind), p_value)
-            .saying(format!("`{label}` is card {} too {how}", position + 1))
+        let finding = Finding::new(names::CARD_BY_POSITION, seen, fair(kind), p_value)
+            .saying(format!("`{label}` is card {} too {how}", position + 1));
+        if unordered.contains(position) { finding.withheld() } else { finding }
     }
 
     /// Whether the cards come from one end of a start of distinct cards: Wilcoxon's rank sum.
@@ -142,7 +161,7 @@ impl FirstCards {
     }
 
     /// The opening hands, where a program would smooth them; and whole records, where clumps show.
-    fn unevenness_tests(&self) -> Vec<Finding> {
+    fn unevenness_tests(&self, unordered: &Unordered) -> Vec<Finding> {
         let longest = self.longest().min(LONGEST_HAND);
         let laws = self.unevenness.laws(longest);
         let test = |name: &'static str, what: &str, score: u64, hands: &[(usize, u64)]| {
@@ -153,8 +172,10 @@ impl FirstCards {
             let room = sum.mean() - floor;
             let ratio = if room > 1e-9 * floor { (score as f64 - floor) / room } else { 1.0 };
             let how = if ratio < 1.0 { "even" } else { "uneven" };
-            Finding::new(name, ratio, 1.0, sum.p_value(score as f64))
-                .saying(format!("{what} are too {how}"))
+            let finding = Finding::new(name, ratio, 1.0, sum.p_value(score as f64))
+                .saying(format!("{what} are too {how}"));
+            let scored = hands.iter().map(|&(length, _)| length).max().unwrap_or(0);
+            if unordered.splits_a_block(scored) { finding.withheld() } else { finding }
         };
 
         let is_common = |&length: &usize| {
@@ -175,7 +196,7 @@ impl FirstCards {
         tests
     }
 
-    fn echo_test(&self) -> Option<Finding> {
+    fn echo_test(&self, unordered: &Unordered) -> Option<Finding> {
         let pairs = &self.echoes.pairs;
         let laws: Vec<Law> = pairs
             .keys()
@@ -184,20 +205,30 @@ impl FirstCards {
         let sum = Sum::of(laws.iter().zip(pairs.values().copied()));
         let seen = self.echoes.cards as f64;
         let finding = Finding::new(names::LIKENESS, sum.z_score(seen), 0.0, sum.p_value(seen));
-        (!pairs.is_empty()).then(|| finding.saying("successive records are related"))
+        let finding = finding.saying("successive records are related");
+        let is_split = unordered.splits_a_block(LONGEST_HAND);
+        (!pairs.is_empty()).then(|| if is_split { finding.withheld() } else { finding })
     }
 
-    /// Only records of one length can be equal.
-    fn repeats(&self) -> Repeats {
+    /// Only records of one length can be equal, and sorting makes that likelier.
+    fn repeats(&self, unordered: &Unordered) -> Repeats {
         let mut repeats = Repeats { pairs: 0.0, ..self.fingerprints.count(f64::INFINITY) };
         for (&length, &records) in &self.remembered_by_length {
             repeats.pairs += pairs_among(records);
-            repeats.fair_pairs += pairs_among(records) * (self.likeliest[length] + FALSE_MATCH);
+            // A chance that underflowed to 0 is still below this.
+            let ln_likeliest = libm::log(self.likeliest[length].max(f64::MIN_POSITIVE));
+            let likeliest = libm::exp(ln_likeliest + unordered.ln_arrangements(length)).min(1.0);
+            repeats.fair_pairs += pairs_among(records) * (likeliest + FALSE_MATCH);
         }
         repeats
     }
 
-    fn suspects(&self, findings: &Findings, repeats: &Repeats) -> Vec<Suspect> {
+    fn suspects(
+        &self,
+        findings: &Findings,
+        repeats: &Repeats,
+        unordered: &Unordered,
+    ) -> Vec<Suspect> {
         if findings.is_fair() {
             return Vec::new();
         }
@@ -225,7 +256,8 @@ impl FirstCards {
                     .map(|_| previous_deck_suspect()),
             );
         }
-        if suspects.is_empty() {
+        // A faulty program is known by its table of positions, which sorting rewrites.
+        if suspects.is_empty() && unordered.plain.is_empty() {
             let records: Vec<u64> =
                 (1..=self.columns).map(|length| self.records_reaching(length)).collect();
             let table =

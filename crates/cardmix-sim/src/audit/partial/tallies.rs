@@ -2,6 +2,7 @@
 
 use super::evenness::{LONGEST_HAND, Unevenness};
 use crate::audit::repeats::Fingerprints;
+use crate::audit::sorting::Sorting;
 use cardmix_perm::Deck;
 use std::collections::BTreeMap;
 
@@ -33,6 +34,7 @@ pub(in crate::audit) struct FirstCards {
     pub(super) likeliest: Vec<f64>,
     pub(super) fingerprints: Fingerprints,
     pub(super) remembered_by_length: BTreeMap<usize, u64>,
+    pub(super) sorting: Sorting,
     /// For each kind, the cards of it in the record in hand.
     held: Vec<usize>,
 }
@@ -72,6 +74,7 @@ impl FirstCards {
             likeliest: likeliest_records(&sizes),
             fingerprints: Fingerprints::default(),
             remembered_by_length: BTreeMap::new(),
+            sorting: Sorting::new(sizes.len()),
             held: vec![0; sizes.len()],
             sizes,
         }
@@ -79,6 +82,7 @@ impl FirstCards {
 
     pub(in crate::audit) fn add(&mut self, record: &[usize]) {
         self.records += 1;
+        self.sorting.add(record);
         *self.by_length.entry(record.len()).or_default() += 1;
         record.iter().for_each(|&kind| self.by_kind[kind] += 1);
         for (position, &kind) in record.iter().take(self.columns).enumerate() {

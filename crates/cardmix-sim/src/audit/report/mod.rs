@@ -9,6 +9,7 @@ use super::finding::{FairnessTest, Findings};
 use super::fit::{OverhandFit, RiffleFit};
 use super::reach::Reach;
 use super::riffles::{OddRecord, RiffleCount};
+use super::sorting::SortedColumns;
 
 /// What an [`Audit`](crate::Audit) found.
 ///
@@ -42,6 +43,8 @@ pub struct AuditReport {
     pub overhand_fit: Option<OverhandFit>,
     /// For bridge deals, every suit pattern, commonest first.
     pub suit_patterns: Vec<PatternCount>,
+    /// The blocks of columns that were plainly sorted afterwards, and whose order was not tested.
+    pub sorted_columns: Vec<SortedColumns>,
     /// What each failed test shows, in words.
     faults: Vec<String>,
 }
@@ -75,6 +78,7 @@ impl AuditReport {
             fit: None,
             overhand_fit: None,
             suit_patterns: Vec::new(),
+            sorted_columns: Vec::new(),
             faults: findings.faults(),
         }
     }

@@ -1,6 +1,7 @@
 //! The audit of whole decks: running tallies, and the tests and causes that follow from them.
 
 mod causes;
+mod sorted_hands;
 mod tallies;
 
 use super::diagnosis::Cause;
@@ -8,10 +9,11 @@ use super::finding::names;
 use super::report::AuditReport;
 use super::riffles::RiffleCount;
 use crate::Error;
+pub(super) use sorted_hands::SortedHands;
 pub(super) use tallies::{Sequence, WholeDecks};
 
 impl WholeDecks {
-    pub(super) fn report(&self, level: f64, seed: u64) -> Result<AuditReport, Error> {
+    fn report(&self, level: f64, seed: u64) -> Result<AuditReport, Error> {
         let mut tested = self.test(level, seed)?;
         let diagnosis = causes::diagnose(self, &tested)?;
         let reach = self.reach(&tested)?;

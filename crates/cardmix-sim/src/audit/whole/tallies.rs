@@ -43,6 +43,8 @@ pub(in crate::audit) struct WholeDecks {
     pub(super) counts_from_first: Counts,
     pub(super) positions: Positions,
     fingerprints: Fingerprints,
+    /// If the fingerprints are of sorted hands, the logarithm of the most orders that share one.
+    ln_arrangements: Option<f64>,
     pub(super) permutations: Option<Permutations>,
     sorted_records: Option<SortedRecords>,
 }
@@ -119,6 +121,7 @@ impl WholeDecks {
             counts_from_first: Counts::default(),
             positions: Positions::new(start.kinds()),
             fingerprints: Fingerprints::default(),
+            ln_arrangements: None,
             permutations,
             sorted_records: SortedRecords::new(start).filter(|_| sequence == Sequence::Afresh),
         }
@@ -173,6 +176,12 @@ impl WholeDecks {
         }
     }
 
+    /// Reshuffled hands would hide a repeated deal, so repeats are sought in the records as written.
+    pub(super) fn take_repeats_from(&mut self, as_written: &Self, ln_arrangements: f64) {
+        self.fingerprints = as_written.fingerprints.clone();
+        self.ln_arrangements = Some(ln_arrangements);
+    }
+
     /// In a chain the kind at an end changes, so the commonest kind stands for it.
     pub(super) fn end_chances(&self) -> EndChances {
         let chance = |position: usize| {
@@ -219,10 +228,15 @@ impl WholeDecks {
         all.push(end_test(names::TOP_CARD_STAYS, counts.top_stays, records, ends.top));
         all.push(end_test(names::BOTTOM_CARD_STAYS, counts.bottom_stays, records, ends.bottom));
 
-        let orders = orders_of(&self.sizes);
-        let repeats = self.fingerprints.count(orders);
+        let mut outcomes = orders_of(&self.sizes);
+        if let Some(ln_arrangements) = self.ln_arrangements {
+            outcomes = libm::exp(libm::log(outcomes) - ln_arrangements).max(1.0);
+        }
+        let repeats = self.fingerprints.count(outcomes);
         if records > 1 {
-            all.push(repeats.test(orders));
+            // Sorted hands of repeated cards are not equally likely.
+            let is_even = self.ln_arrangements.is_none();
+            all.push(if is_even { repeats.test(outcomes) } else { repeats.test_by_pairs() });
         }
         if self.counts_from_last.records > 0 {
             let likeness = fair.likeness(&self.counts_from_last);
