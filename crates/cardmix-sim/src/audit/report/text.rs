@@ -1,6 +1,7 @@
 //! The report in words.
 
 use super::AuditReport;
+use crate::Estimate;
 use crate::audit::riffles::{OddRecord, RiffleCount};
 use cardmix_shuffles::Routine;
 use itertools::Itertools;
@@ -13,7 +14,8 @@ impl AuditReport {
     /// The findings in sentences, a few to a line: what the shuffles look like, the verdict, and then
     /// its likely causes or what a pass could have missed.
     pub fn summary(&self) -> String {
-        let mut lines = Vec::from_iter(self.riffles_sentence());
+        let mut lines = Vec::from_iter(self.sorted_sentence());
+        lines.extend(self.riffles_sentence());
         lines.extend(self.left_out_sentence());
         lines.extend(self.fit_lines());
         lines.push(self.verdict());
@@ -22,6 +24,14 @@ impl AuditReport {
             lines.push(self.reach_sentence());
         }
         lines.join("\n")
+    }
+
+    fn sorted_sentence(&self) -> Option<String> {
+        let blocks = self.sorted_columns.iter();
+        let blocks = blocks.map(|block| format!("{} to {}", block.first, block.last)).join(", ");
+        (!blocks.is_empty()).then(|| format!(
+            "Cards {blocks} are sorted in every record, so their order says nothing, and only which cards they are is tested."
+        ))
     }
 
     fn verdict(&self) -> String {
@@ -47,7 +57,8 @@ impl AuditReport {
         faults.extend(self.reach.seed_bits.map(|bits| format!("a seed of {bits} bits or fewer")));
         faults.extend(self.reach.favour.map(|times| {
             let places = if times < 2.0 { 2 } else { 1 };
-            format!("a card that comes to one place {times:.places$} times as often as it should")
+            let place = if self.sorted_columns.is_empty() { "to one place" } else { "up" };
+            format!("a card that comes {place} {times:.places$} times as often as it should")
         }));
         if faults.is_empty() {
             return "Passing is not proof: so few records could show only a gross fault."
@@ -108,8 +119,9 @@ impl AuditReport {
         let mut lines = Vec::new();
         if let Some(fit) = &self.fit {
             lines.push(format!(
-                "As single riffles they have neatness {:.3} and bias {:.3}.",
-                fit.neatness, fit.bias
+                "As single riffles they have neatness {} and bias {}.",
+                approximate(fit.neatness),
+                approximate(fit.bias)
             ));
             if !fit.habits.is_empty() {
                 lines.push("They differ from plain riffles in that:".to_owned());
@@ -119,8 +131,9 @@ impl AuditReport {
         }
         if let Some(fit) = &self.overhand_fit {
             lines.push(format!(
-                "As single overhands they have {:.1} cuts each, so p is {:.3}.",
-                fit.cuts, fit.p
+                "As single overhands they have {:.1} cuts each, so p is {}.",
+                fit.cuts,
+                approximate(fit.p)
             ));
             lines.extend(self.advice(&fit.routine, &fit.warnings));
         }
@@ -176,6 +189,10 @@ fn write_table<const COLUMNS: usize>(
         writeln!(f, "{}", line.trim_end())?;
     }
     writeln!(f)
+}
+
+fn approximate(Estimate { value, low, high, confidence, .. }: Estimate) -> String {
+    format!("{value:.3} ({low:.3} to {high:.3} at about {:.0}%)", 100.0 * confidence)
 }
 
 fn p_value_text(value: f64) -> String {
