@@ -195,3 +195,21 @@ fn suspects_and_odd_rows_are_named() {
     let riffles = text("shuffle --count 32 --seed 1") + "\n" + &text("shuffle --times 2 --seed 2");
     assert!(text_with("audit -", riffles.as_bytes()).contains("shuffle 33 (line 34,"));
 }
+
+#[test]
+fn deals_that_favour_a_side_are_not_fair() {
+    let report = json_with("audit -", include_bytes!("inputs/lopsided.pbn"));
+    assert!(report["fair"] == false && report["decks"] == 96, "{report}");
+    assert_eq!(report["suspects"][0]["cause"], "selection");
+    assert!(report["summary"].as_str().unwrap().contains("North-South average 23.1"), "{report}");
+}
+
+#[test]
+fn sorted_lottery_draws_are_fair() {
+    let (line, file) =
+        ("audit - --partial --start 49", include_bytes!("inputs/lottery-sorted.csv"));
+    let report = json_with(line, file);
+    assert!(report["fair"] == true && report["decks"] == 150, "{report}");
+    assert_eq!(report["sorted_columns"], serde_json::json!([{"first": 1, "last": 6}]));
+    assert!(text_with(line, file).contains("Cards 1 to 6 are sorted in every record"));
+}

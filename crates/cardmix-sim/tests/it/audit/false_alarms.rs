@@ -1,4 +1,5 @@
-use super::logs::Log::{Bridge, Chain, Decks, Openings};
+use super::logs::Log::{Bridge, Chain, Decks, Hands, Openings, SortedFirst};
+use super::logs::Order::{Falling, Other, Rising};
 use super::shufflers::fair;
 use super::*;
 use crate::support::assert_rare;
@@ -23,6 +24,12 @@ fn false_alarms_are_no_commoner_than_stated() {
         (Openings("a^9 b^4 c^4 d e"), 30, 100),
         (Openings("52"), 100, 200),
         (Bridge, 12, 1_000),
+        (SortedFirst("49", 7, (0, 6), Rising), 3, 200),
+        (SortedFirst("49", 7, (1, 7), Falling), 100, 200),
+        (SortedFirst("5", 2, (0, 2), Rising), 10, 200),
+        (SortedFirst("52", 7, (0, 7), Other), 12, 200),
+        (SortedFirst("a^9 b^4 c^4 d e", 9, (0, 7), Other), 30, 100),
+        (Hands("12", 3, 4, Rising), 20, 200),
     ] {
         let reports: Vec<_> = (0..files).map(|seed| log.audit(fair, records, seed)).collect();
         for level in [0.01, 0.05, 0.3] {

@@ -1,15 +1,22 @@
 //! The audit, always at its default seed, as users meet it.
 
+mod bridge;
 mod causes;
+#[path = "../../../examples/audit_tables/coverage.rs"]
+mod coverage;
 mod false_alarms;
 mod fit;
+mod intervals;
 mod laws;
 #[path = "../../../examples/audit_tables/logs.rs"]
 mod logs;
 mod records;
 mod riffles;
+#[path = "../../../examples/audit_tables/rigged.rs"]
+mod rigged;
 #[path = "../../../examples/audit_tables/shufflers.rs"]
 mod shufflers;
+mod sorted;
 
 use crate::support::{deck, routine};
 use cardmix_shuffles::Shuffle;
