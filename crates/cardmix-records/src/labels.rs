@@ -93,9 +93,12 @@ pub(crate) fn narrowed(text: &str) -> String {
     text.chars().map(narrow).collect()
 }
 
+/// A longer text is no label or heading, and folding can make it eighteen times as long.
+const MOST_FOLDED_BYTES: usize = 4_096;
+
 /// The text with no distinctions of case or width.
 pub(crate) fn folded(text: &str) -> String {
-    if text.is_ascii() {
+    if text.is_ascii() || text.len() > MOST_FOLDED_BYTES {
         return text.to_ascii_lowercase();
     }
     // Going through capitals joins `ß` with `SS`.
