@@ -5,5 +5,5 @@
 
 pub use cardmix_sim::audit::{
     Audit, AuditReport, Cause, FairnessTest, OddRecord, OverhandFit, PatternCount, Reach,
-    RiffleCount, RiffleFit, Suspect,
+    RiffleCount, RiffleFit, SortedColumns, Suspect,
 };
