@@ -15,11 +15,22 @@ const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released");
 const TODAY: &str = env!("CARGO_BIN_EXE_cardmix");
 
 /// Values that a release gave wrongly, each with its command. The fields stay, and may be null.
-const CORRECTED: [(&str, &str); 1] = [(
+const CORRECTED: [(&str, &str); 3] = [
     // Records that are not riffles have no number of riffles.
-    "shuffle --deck 20 --shuffle 'overhand(p=1/4)' --count 30 --seed 1 | audit -",
-    "riffles.high:float riffles.low:float riffles.value:float",
-)];
+    (
+        "shuffle --deck 20 --shuffle 'overhand(p=1/4)' --count 30 --seed 1 | audit -",
+        "riffles.high:float riffles.low:float riffles.value:float",
+    ),
+    // A change that no trial showed does not have the chance 0.
+    (
+        "chance --from '(a b)^8' --to '(b a)^8' --shuffle 'overhand thorp' --times 3 --trials 2000 --seed 5",
+        "value:float",
+    ),
+    (
+        "chance --from 'a^7 b^6' --to 'a^7 b^6' --shuffle 'overhand thorp' --trials 2000",
+        "value:float",
+    ),
+];
 
 fn corrected(line: &str, released: &str) -> String {
     let fields = CORRECTED.iter().filter(|(command, _)| *command == line);
