@@ -2,7 +2,7 @@
 //!
 //! Many readers, `serde_json` among them unless a feature says otherwise, may get the last bits of a
 //! long decimal wrong. So a summary writes each long float a second time, as a string that it parses
-//! itself. Forms from release 0.1.0 lack those strings, so summaries also take two floats that differ
+//! itself. Forms from the first release lack those strings, so summaries also take two floats that differ
 //! by no more than a misreading to be the same.
 
 /// How far two readings of `value` may be apart. A reader rounds the digits, a power of ten and their
