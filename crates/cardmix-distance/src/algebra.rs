@@ -1,8 +1,9 @@
 use crate::RiffleLaw;
-use crate::error::{Error, afford_bits, afford_work, multiplication_cost, within};
+use crate::error::{Error, afford_bits, afford_work, within};
 use crate::limits::MAX_ALGEBRA_CARDS;
+use cardmix_core::counting::{binomial_row, factorial, fraction, lcm, power};
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::eulerian_row;
-use cardmix_perm::internal::{binomial_row, factorial, fraction, lcm, power};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

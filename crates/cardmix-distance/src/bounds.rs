@@ -18,15 +18,16 @@
 //!
 //! Each bounds total variation unless it says otherwise, and leaves its other end trivial.
 
-use crate::count_search::first_count;
-use crate::coupons::{Coupons, Wide, relative_error};
+use crate::coupons::{Coupons, relative_error};
 use crate::curve::check_threshold;
+use crate::curve::first_count;
 use crate::error::{Error, within};
 use crate::limits::{MAX_CHAIN_STEPS, MAX_FLOAT_CARDS};
-use crate::tally::{Sum, ln_factorial};
+use crate::tally::Sum;
 use crate::value::{float, ordered_bounds};
 use crate::{Bounds, DistanceCurve, Float, Metric, Obstacle};
-use cardmix_perm::internal::to_f64;
+use cardmix_core::counting::{ln_factorial, to_f64};
+use cardmix_core::wide::WideFloat;
 use cardmix_shuffles::{Model, Packets, Riffle};
 use num_rational::BigRational;
 use num_traits::One;
@@ -78,7 +79,7 @@ pub fn top_in_lower(cards: usize, times: u64) -> Result<Bounds, Error> {
 /// The bound from the bottom n, n − 1, …, 1 cards.
 fn top_in_gaps(cards: usize, times: u64) -> Result<Vec<f64>, Error> {
     let (mut coupons, mut waiting, slack) =
-        (Coupons::default(), Wide::ZERO, 1e-12 + relative_error(cards, times));
+        (Coupons::default(), WideFloat::ZERO, 1e-12 + relative_error(cards, times));
     let missing = coupons.missing(cards.max(1), times)?;
     let gap = |bottom: usize| {
         waiting = waiting + missing[bottom];

@@ -1,6 +1,6 @@
-use crate::count_search::first_count;
 use crate::{Error, Float, Metric};
-use cardmix_perm::internal::to_f64;
+use cardmix_core::count_search::CountSearch;
+use cardmix_core::counting::to_f64;
 use num_rational::BigRational;
 
 /// The distance from uniform after each number of repeats of some shuffle or step.
@@ -55,4 +55,10 @@ pub(crate) fn search_mixing_time(
         }
         Ok(curve.distance(times, metric).is_ok_and(|exact| to_f64(&exact) <= threshold))
     })
+}
+
+/// The least count of all that passes.
+pub(crate) fn first_count(passes: impl FnMut(u64) -> Result<bool, Error>) -> Result<u64, Error> {
+    let found = CountSearch::exact(0, u64::MAX - 1).first(passes)?;
+    found.ok_or_else(|| Error::invalid("no count that fits 64 bits is enough"))
 }

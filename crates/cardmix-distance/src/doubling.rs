@@ -1,10 +1,11 @@
-use crate::error::{Error, addition_cost, afford_bits, afford_work};
+use crate::error::{Error, afford_bits, afford_work};
 use crate::group::check_order;
 use crate::tally::ExactTally;
 use crate::trajectory::{Chain, Trajectory};
 use crate::value::ordered_bounds;
 use crate::{Bounds, DistanceCurve, Float, Metric};
-use cardmix_perm::internal::power;
+use cardmix_core::counting::power;
+use cardmix_core::work::addition_cost;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::One;

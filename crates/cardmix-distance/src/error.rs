@@ -1,6 +1,6 @@
 use crate::Metric;
 use crate::limits::{MAX_EXACT_BITS, MAX_WORK};
-use cardmix_perm::internal::size_in_words;
+use cardmix_core::errors::size_in_words;
 
 /// Why a distance, a law or a bound was not given.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -47,7 +47,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-cardmix_perm::error_helpers!(Error, within);
+cardmix_core::error_helpers!(Error, within);
 
 pub(crate) fn afford_bits(bits: f64) -> Result<(), Error> {
     within("bits in an exact fraction", bits as u64, MAX_EXACT_BITS, "use floats")
@@ -55,14 +55,4 @@ pub(crate) fn afford_bits(bits: f64) -> Result<(), Error> {
 
 pub(crate) fn afford_work(operations: f64, instead: &'static str) -> Result<(), Error> {
     within("operations", operations as u64, MAX_WORK, instead)
-}
-
-/// Word operations to add, or to multiply by a word, a number of `bits` bits.
-pub fn addition_cost(bits: f64) -> f64 {
-    40.0 + bits / 32.0
-}
-
-/// Word operations to multiply two numbers of `bits` bits.
-pub fn multiplication_cost(bits: f64) -> f64 {
-    80.0 + 6.0 * (bits / 64.0).powf(1.6)
 }

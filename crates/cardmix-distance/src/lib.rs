@@ -25,7 +25,6 @@ mod algebra;
 pub mod asymptotic;
 pub mod bounds;
 mod closed_form;
-mod count_search;
 mod coupons;
 mod curve;
 mod doubling;
@@ -36,7 +35,6 @@ mod metric;
 mod obstacle;
 mod one_card;
 mod partitions;
-mod progress;
 mod riffle;
 mod stopping;
 mod tally;
@@ -46,6 +44,7 @@ mod value;
 mod walk;
 
 pub use algebra::{AlgebraElement, Eigenvalue, RiffleAlgebra};
+pub use cardmix_core::progress::Progress;
 pub use closed_form::{ClosedForm, riffle_then_cut_chance};
 pub use curve::DistanceCurve;
 pub use doubling::DoublingWalk;
@@ -54,7 +53,6 @@ pub use group::{Cube, Cyclic, Group, SignedSymmetric, Symmetric};
 pub use metric::Metric;
 pub use obstacle::Obstacle;
 pub use one_card::OneCardBound;
-pub use progress::Progress;
 pub use riffle::RiffleLaw;
 pub use stopping::{StoppingRule, StoppingTime};
 pub use value::{Asymptotic, Bounds, Float};
@@ -64,13 +62,10 @@ pub use walk::{FloatLaw, Law, Variation, Walk};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::closed_form::closed_form_cost;
-    pub use crate::count_search::CountSearch;
     pub use crate::curve::check_threshold;
-    pub use crate::error::{addition_cost, multiplication_cost};
     pub use crate::obstacle::{confined_distance, ln_reach};
-    pub use crate::progress::report;
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
-    pub use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
+    pub use crate::tally::{Class, ExactTally, FloatTally};
     pub use crate::value::{capped, exact_float, float, ordered_bounds};
     pub use crate::walk::walk_cost;
 }

@@ -1,5 +1,5 @@
 use crate::Error;
-use cardmix_perm::internal::excerpt;
+use cardmix_core::scanner::excerpt;
 use std::{fmt, str::FromStr};
 
 /// A distance from uniform, for N outcomes of chance p.
@@ -61,4 +61,4 @@ impl FromStr for Metric {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Metric);
+cardmix_core::serde_as_text!(Metric);

@@ -1,6 +1,6 @@
-use crate::tally::ln_factorial;
 use crate::{Error, Metric};
-use cardmix_perm::{internal::counts_of, limits::MAX_CARDS};
+use cardmix_core::counting::{counts_of, ln_factorial};
+use cardmix_perm::limits::MAX_CARDS;
 use cardmix_shuffles::internal::{Confinement, Keeps, Mechanics, Part, parts};
 use cardmix_shuffles::{Routine, Step};
 use num_bigint::BigUint;

@@ -1,7 +1,8 @@
 use crate::tally::{Class, FloatTally};
 use crate::value::ordered_bounds;
 use crate::{Bounds, Error, Metric};
-use cardmix_perm::{Deal, Deck, internal::counts_of};
+use cardmix_core::counting::counts_of;
+use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::{CardMatrix, Routine};
 
 /// A lower bound for any routine, from where one card goes.

@@ -1,6 +1,6 @@
 //! Numbers that say what they are.
 
-use cardmix_perm::internal::to_f64;
+use cardmix_core::counting::to_f64;
 use num_rational::BigRational;
 use num_traits::Zero;
 use std::fmt;

@@ -1,4 +1,5 @@
-use cardmix_perm::internal::{Syntax, size_in_words};
+use cardmix_core::errors::size_in_words;
+use cardmix_core::scanner::Syntax;
 
 /// Why an event was refused, or its chance not found.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -44,7 +45,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-cardmix_perm::error_helpers!(Error, within);
+cardmix_core::error_helpers!(Error, within);
 
 impl From<Syntax> for Error {
     fn from(fault: Syntax) -> Self {

@@ -156,7 +156,7 @@ impl fmt::Debug for Event {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Statistic);
+cardmix_core::serde_as_text!(Statistic);
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Event);
+cardmix_core::serde_as_text!(Event);

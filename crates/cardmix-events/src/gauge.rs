@@ -2,8 +2,8 @@
 
 use crate::error::Error;
 use crate::syntax::{Kinds, Label, Measure, Span};
+use cardmix_core::scanner::excerpt;
 use cardmix_perm::Deck;
-use cardmix_perm::internal::excerpt;
 use std::{borrow::Cow, collections::HashMap, ops::Range};
 
 /// A card is known by the position that it had before the shuffle.

@@ -13,8 +13,9 @@ use crate::limits::MAX_STATISTICS;
 use crate::syntax::{
     Column, Comparison, Condition, Kinds, Label, Measure, Operand, Relation, Span,
 };
+use cardmix_core::scanner::{Scanner, Syntax, excerpt};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{Scanner, Syntax, excerpt, quoted_label};
+use cardmix_perm::internal::quoted_label;
 use cardmix_perm::limits::MAX_NESTING;
 
 const STATISTICS: &str = "count, most, position, run, gap or neighbours";

@@ -1,6 +1,6 @@
 //! Events as they are written, before any deck is known, and how they print.
 
-use cardmix_perm::internal::Syntax;
+use cardmix_core::scanner::Syntax;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 

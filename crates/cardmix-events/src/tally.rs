@@ -1,9 +1,10 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_GAMES;
+use cardmix_core::counting::to_f64;
+use cardmix_core::scanner::excerpt;
 use cardmix_distance::Float;
 use cardmix_distance::internal::{capped, float, ordered_bounds};
 use cardmix_mixing::Value;
-use cardmix_perm::internal::{excerpt, to_f64};
 use num_rational::BigRational;
 use num_traits::{One, Signed};
 use std::{fmt, str::FromStr};

@@ -4,8 +4,8 @@
 //! the clock. So a seed fixes the result on any machine.
 
 use crate::Error;
+use cardmix_core::progress::report;
 use cardmix_distance::Progress;
-use cardmix_distance::internal::report;
 use cardmix_sim::Trials;
 use cardmix_sim::internal::scramble;
 use cardmix_sim::limits::MAX_TRIALS;

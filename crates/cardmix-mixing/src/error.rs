@@ -53,4 +53,4 @@ impl From<cardmix_sim::Error> for Error {
     }
 }
 
-cardmix_perm::error_helpers!(Error);
+cardmix_core::error_helpers!(Error);

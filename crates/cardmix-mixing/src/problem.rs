@@ -1,8 +1,8 @@
 //! What a method is asked about: a view, a way of shuffling and a metric.
 
 use crate::shuffler::Shuffler;
+use cardmix_core::counting::ln_factorial;
 use cardmix_distance::Metric;
-use cardmix_distance::internal::ln_factorial;
 use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::internal::{Part, parts};
 use cardmix_shuffles::{Packets, Routine, Step};

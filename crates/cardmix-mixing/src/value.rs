@@ -1,5 +1,5 @@
+use cardmix_core::counting::{ln_quotient, to_f64};
 use cardmix_distance::{Bounds, Float};
-use cardmix_perm::internal::{ln_quotient, to_f64};
 use cardmix_sim::Estimate;
 use num_rational::BigRational;
 use num_traits::Signed;

@@ -40,10 +40,10 @@ pub enum Error {
     },
 }
 
-crate::error_helpers!(Error);
+cardmix_core::error_helpers!(Error);
 
-impl From<crate::internal::Syntax> for Error {
-    fn from(fault: crate::internal::Syntax) -> Self {
+impl From<cardmix_core::scanner::Syntax> for Error {
+    fn from(fault: cardmix_core::scanner::Syntax) -> Self {
         Self::Parse { column: fault.column, problem: fault.problem }
     }
 }

@@ -21,8 +21,6 @@
 mod deck;
 mod error;
 mod eulerian;
-#[doc(hidden)]
-pub mod internal;
 pub mod limits;
 mod permutation;
 mod signed;
@@ -34,3 +32,11 @@ pub use error::Error;
 pub use eulerian::{eulerian, eulerian_row};
 pub use permutation::{Permutation, Permutations};
 pub use signed::{Facing, SignedPermutation};
+
+/// For the other cardmix crates: a table behind the Eulerian numbers, and the notation's quotes. It
+/// may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::deck::quotes::quoted_label;
+    pub use crate::eulerian::eulerian_by_last;
+}

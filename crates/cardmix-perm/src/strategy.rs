@@ -15,8 +15,8 @@
 //! A range of sizes is kept within [`MAX_CARDS`](crate::limits::MAX_CARDS), and an empty one gives
 //! its start. `any` gives up to 54 cards.
 
-use crate::internal::sizes;
 use crate::{Deck, Facing, Permutation, SignedPermutation};
+use cardmix_core::strategies::sizes;
 use proptest::prelude::*;
 use std::ops::RangeBounds;
 
@@ -50,6 +50,9 @@ pub fn deck(cards: impl RangeBounds<usize>, kinds: usize) -> impl Strategy<Value
         .prop_filter_map("numbers are labels", |labels| Deck::from_labels(labels).ok())
 }
 
-crate::arbitrary!(Permutation, permutation(..=MOST_ARBITRARY_CARDS));
-crate::arbitrary!(SignedPermutation, signed_permutation(..=MOST_ARBITRARY_CARDS));
-crate::arbitrary!(Deck, (1..=13usize).prop_flat_map(|kinds| deck(..=MOST_ARBITRARY_CARDS, kinds)));
+cardmix_core::arbitrary!(Permutation, permutation(..=MOST_ARBITRARY_CARDS));
+cardmix_core::arbitrary!(SignedPermutation, signed_permutation(..=MOST_ARBITRARY_CARDS));
+cardmix_core::arbitrary!(
+    Deck,
+    (1..=13usize).prop_flat_map(|kinds| deck(..=MOST_ARBITRARY_CARDS, kinds))
+);

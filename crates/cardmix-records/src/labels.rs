@@ -3,8 +3,8 @@
 //! A *cell* is what the file says. Its *label* is the one spelling that a deck keeps: `7.0` becomes
 //! `7`, and `t♥` becomes `10H`. Labels that *fold* to the same text differ only in case or width.
 
+use cardmix_core::scanner::Scanner;
 use cardmix_perm::Deck;
-use cardmix_perm::internal::Scanner;
 use itertools::Itertools;
 use std::hash::BuildHasher;
 use unicode_normalization::UnicodeNormalization;

@@ -1,7 +1,8 @@
 //! Exact counts in the narrowest integer that cannot overflow.
 
 use crate::error::{Error, afford};
-use cardmix_distance::internal::{addition_cost, ln_factorial};
+use cardmix_core::counting::ln_factorial;
+use cardmix_core::work::addition_cost;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use std::ops::{AddAssign, SubAssign};

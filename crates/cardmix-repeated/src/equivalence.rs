@@ -1,7 +1,7 @@
 use crate::enumeration::count_outcomes;
 use crate::error::{Error, check_cards};
+use cardmix_core::counting::{binomial, power};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{binomial, power};
 use num_bigint::BigUint;
 use std::collections::BTreeMap;
 

@@ -1,5 +1,5 @@
 use crate::limits::{MAX_CARDS, MAX_MEMORY, MAX_WORK};
-use cardmix_perm::internal::size_in_words;
+use cardmix_core::errors::size_in_words;
 
 /// Why a question about repeated cards was not answered.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -36,7 +36,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-cardmix_perm::error_helpers!(Error, within);
+cardmix_core::error_helpers!(Error, within);
 
 pub(crate) fn check_cards(cards: usize) -> Result<(), Error> {
     within(

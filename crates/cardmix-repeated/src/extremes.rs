@@ -1,9 +1,9 @@
 use crate::DescentPolynomial;
 use crate::error::{Error, check_cards};
 use crate::likelihood::check_sorted;
+use cardmix_core::counting::fraction;
 use cardmix_distance::internal::exact_float;
 use cardmix_distance::{Float, Metric};
-use cardmix_perm::internal::fraction;
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::Packets;
 use num_bigint::BigUint;

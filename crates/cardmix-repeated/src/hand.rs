@@ -1,10 +1,11 @@
 use crate::error::{Error, afford, within};
 use crate::label_sum::sum_weights;
 use crate::limits::MAX_SHOE_CARDS;
-use cardmix_distance::internal::{ExactTally, multiplication_cost};
+use cardmix_core::counting::{binomial_row, fraction, power};
+use cardmix_core::work::multiplication_cost;
+use cardmix_distance::internal::ExactTally;
 use cardmix_distance::{Float, Metric};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{binomial_row, fraction, power};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

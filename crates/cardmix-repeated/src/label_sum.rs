@@ -1,9 +1,9 @@
 //! Sums of a polynomial over the labels 0 to a − 1, however large a is.
 
 use crate::error::{Error, afford, check_cards};
-use cardmix_distance::internal::multiplication_cost;
+use cardmix_core::counting::{binomial, fraction, power};
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{binomial, fraction, power};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

@@ -7,8 +7,8 @@
 
 use crate::count::{Count, afford_counts, with_count};
 use crate::error::{Error, check_cards};
+use cardmix_core::counting::{fraction, power};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::{fraction, power};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 

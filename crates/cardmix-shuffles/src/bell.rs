@@ -11,7 +11,7 @@ use crate::error::{Error, within};
 use crate::limits::{MAX_CHANCE_BITS, MAX_SPREAD_CARDS};
 use crate::mechanics::{Unreduced, Weight, WideWeight};
 use crate::routine::Value;
-use cardmix_perm::internal::excerpt;
+use cardmix_core::scanner::excerpt;
 use num_bigint::BigUint;
 use num_rational::Ratio;
 use rand::Rng;

@@ -1,5 +1,6 @@
 use crate::Error;
-use cardmix_perm::internal::{excerpt, fraction};
+use cardmix_core::counting::fraction;
+use cardmix_core::scanner::excerpt;
 use num_rational::{BigRational, Ratio};
 use std::{fmt, str::FromStr};
 
@@ -133,4 +134,4 @@ pub(crate) fn decimal(text: &str) -> Option<(u64, u64)> {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text_or_number!(Chance, "a chance such as 0.25, \"1/4\" or \"25%\"");
+cardmix_core::serde_as_text_or_number!(Chance, "a chance such as 0.25, \"1/4\" or \"25%\"");

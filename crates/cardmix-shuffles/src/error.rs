@@ -1,5 +1,5 @@
-use cardmix_perm::internal::Syntax;
-use cardmix_perm::internal::size_in_words;
+use cardmix_core::errors::size_in_words;
+use cardmix_core::scanner::Syntax;
 
 /// Why a model, a routine or a question about one was refused.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -50,7 +50,7 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-cardmix_perm::error_helpers!(Error, within);
+cardmix_core::error_helpers!(Error, within);
 
 impl From<Syntax> for Error {
     fn from(fault: Syntax) -> Self {

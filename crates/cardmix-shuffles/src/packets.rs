@@ -1,6 +1,7 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_PACKET_BITS;
-use cardmix_perm::internal::{excerpt, ln_quotient, power};
+use cardmix_core::counting::{ln_quotient, power};
+use cardmix_core::scanner::excerpt;
 use num_bigint::BigUint;
 use num_traits::One;
 use std::{fmt, str::FromStr};
@@ -109,4 +110,4 @@ impl FromStr for Packets {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Packets);
+cardmix_core::serde_as_text!(Packets);

@@ -12,7 +12,7 @@
 //! `any` gives a [`Chance`], [`Packets`], or a [`Step`] or [`Routine`] that fits 52 cards.
 
 use crate::*;
-use cardmix_perm::internal::sizes;
+use cardmix_core::strategies::sizes;
 use proptest::prelude::*;
 use std::ops::RangeBounds;
 
@@ -157,7 +157,7 @@ pub fn sized_routine(cards: impl RangeBounds<usize>) -> impl Strategy<Value = (u
     sizes(cards).prop_flat_map(|cards| (Just(cards), routine(cards)))
 }
 
-cardmix_perm::arbitrary!(Chance, chance());
-cardmix_perm::arbitrary!(Packets, packets());
-cardmix_perm::arbitrary!(Step, step(52));
-cardmix_perm::arbitrary!(Routine, routine(52));
+cardmix_core::arbitrary!(Chance, chance());
+cardmix_core::arbitrary!(Packets, packets());
+cardmix_core::arbitrary!(Step, step(52));
+cardmix_core::arbitrary!(Routine, routine(52));

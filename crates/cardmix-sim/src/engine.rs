@@ -5,7 +5,7 @@ use crate::limits::MAX_PRECISION_TRIALS;
 use crate::seeding::Generators;
 use crate::summary::Sample;
 use crate::trials::{Extent, Trials};
-use cardmix_distance::internal::report;
+use cardmix_core::progress::report;
 use std::ops::Range;
 
 pub(crate) use crate::seeding::TrialRng;

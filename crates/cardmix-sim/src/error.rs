@@ -1,4 +1,4 @@
-use cardmix_perm::internal::size_in_words;
+use cardmix_core::errors::size_in_words;
 
 /// Why a simulation or an audit gave no result.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -41,4 +41,4 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-cardmix_perm::error_helpers!(Error, within);
+cardmix_core::error_helpers!(Error, within);

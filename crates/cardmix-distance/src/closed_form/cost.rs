@@ -4,9 +4,9 @@
 //! one core of a recent processor over the whole range of decks, and good to a factor of about three.
 
 use super::{ClosedForm, Family, top_in};
-use crate::error::{addition_cost, multiplication_cost};
 use crate::limits::{MAX_CLASS_CARDS, MAX_CUT_CARDS};
-use crate::tally::ln_factorial;
+use cardmix_core::counting::ln_factorial;
+use cardmix_core::work::{addition_cost, multiplication_cost};
 use std::f64::consts::LN_2;
 
 /// Any answer: its allocations, and the logarithms of its result.

@@ -3,7 +3,7 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_CLASS_CARDS;
 use crate::{Metric, tally::ExactTally};
-use cardmix_perm::internal::{binomial_row, factorial, power};
+use cardmix_core::counting::{binomial_row, factorial, power};
 use cardmix_shuffles::Chance;
 
 pub(super) fn tally(cards: usize, cut: Chance, metric: Metric) -> Result<ExactTally, Error> {

@@ -1,11 +1,13 @@
 //! Riffles and then a uniform cut (McGrath, in Bayer and Diaconis, section 5.2).
 
-use crate::error::{Error, afford_work, multiplication_cost, within};
+use crate::error::{Error, afford_work, within};
 use crate::limits::MAX_CUT_CARDS;
 use crate::riffle::riffle_weights;
 use crate::{Metric, RiffleLaw, tally::ExactTally};
+use cardmix_core::counting::{factorial, fraction, power};
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::Permutation;
-use cardmix_perm::internal::{eulerian_by_last, factorial, fraction, power};
+use cardmix_perm::internal::eulerian_by_last;
 use cardmix_shuffles::{Packets, internal::labellings};
 use num_rational::BigRational;
 use num_traits::One;

@@ -1,9 +1,10 @@
 //! The shelf machine: a permutation's chance depends only on the valleys of its arrangement.
 
-use crate::error::{Error, addition_cost, afford_work};
+use crate::error::{Error, afford_work};
 use crate::riffle::riffle_weights;
 use crate::{Metric, RiffleLaw, tally::ExactTally};
-use cardmix_perm::internal::factorial;
+use cardmix_core::counting::factorial;
+use cardmix_core::work::addition_cost;
 use cardmix_shuffles::Packets;
 use num_bigint::BigUint;
 use num_traits::One;

@@ -3,12 +3,14 @@
 //! If m of n coupons are missing after k draws, the deck is uniform among the orders in which its
 //! last m cards keep their order. So only the length of that final rising run matters.
 
-use crate::coupons::{Coupons, Wide, relative_error};
-use crate::error::{Error, addition_cost, afford_bits, afford_work, multiplication_cost, within};
+use crate::coupons::{Coupons, relative_error};
+use crate::error::{Error, afford_bits, afford_work, within};
 use crate::limits::MAX_CLASS_CARDS;
-use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
+use crate::tally::{Class, ExactTally, FloatTally};
 use crate::{Float, Metric, value::float};
-use cardmix_perm::internal::{factorial, power};
+use cardmix_core::counting::{factorial, ln_factorial, power};
+use cardmix_core::wide::WideFloat;
+use cardmix_core::work::{addition_cost, multiplication_cost};
 use num_bigint::BigUint;
 
 pub(super) fn tally(cards: usize, steps: u64, metric: Metric) -> Result<ExactTally, Error> {
@@ -58,12 +60,12 @@ pub(super) fn distance_float(
         return Ok(float(0.0, 2.0 * mean_missing(cards, steps).powi(2)));
     }
     let (missing, error) = (coupons.missing(cards, steps)?, relative_error(cards, steps));
-    let mut beyond = vec![Wide::ZERO; cards + 1];
+    let mut beyond = vec![WideFloat::ZERO; cards + 1];
     for run in (0..cards).rev() {
         beyond[run] = beyond[run + 1] + missing[run + 1];
     }
     let (mut tally, mut orders, mut ratio, mut gained) =
-        (FloatTally::new(metric), Wide::ONE, missing[0], 0.0);
+        (FloatTally::new(metric), WideFloat::ONE, missing[0], 0.0);
     for run in 1..=cards {
         orders = orders * run as f64;
         ratio = ratio + missing[run] * orders;

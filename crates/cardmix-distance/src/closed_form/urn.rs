@@ -10,13 +10,14 @@
 //! terms are huge and nearly cancel, so they are summed in long fixed-point numbers. With enough
 //! bits, rounding the result gives the exact law. The cost hardly depends on k.
 
-use crate::error::{Error, addition_cost, afford_bits, afford_work, multiplication_cost, within};
+use crate::error::{Error, afford_bits, afford_work, within};
 use crate::limits::MAX_URN_CARDS;
-use crate::tally::{Class, ExactTally, FloatTally, ln_factorial};
+use crate::tally::{Class, ExactTally, FloatTally};
 use crate::value::float;
 use crate::{Float, Metric};
+use cardmix_core::counting::{binomial, ln_factorial, ln_quotient};
+use cardmix_core::work::{addition_cost, multiplication_cost};
 use cardmix_perm::Permutation;
-use cardmix_perm::internal::{binomial, ln_quotient};
 use cardmix_shuffles::internal::{Part, parts};
 use cardmix_shuffles::{Routine, Step};
 use num_bigint::{BigInt, BigUint};

@@ -4,7 +4,7 @@ use super::RiffleLaw;
 use crate::error::{Error, afford_bits, within};
 use crate::limits::{MAX_CYCLE_TYPE_CARDS, MAX_EXACT_CARDS};
 use crate::partitions::{multiplicities, partitions};
-use cardmix_perm::internal::{binomial, fraction, power};
+use cardmix_core::counting::{binomial, fraction, power};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::One;

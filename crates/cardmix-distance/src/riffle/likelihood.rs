@@ -1,4 +1,4 @@
-use cardmix_perm::internal::quotient;
+use cardmix_core::counting::quotient;
 use cardmix_shuffles::Packets;
 
 /// How much likelier than fair an a-shuffle makes a permutation: Π (1 + (i−d)/a) over i below n,

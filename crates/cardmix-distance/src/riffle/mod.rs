@@ -6,12 +6,13 @@ mod telescoped;
 
 pub use likelihood::LikelihoodRatio;
 
-use crate::error::{Error, afford_bits, afford_work, multiplication_cost, within};
+use crate::error::{Error, afford_bits, afford_work, within};
 use crate::limits::{MAX_CLASS_CARDS, MAX_EXACT_CARDS, MAX_FLOAT_CARDS};
-use crate::tally::{ExactTally, ln_factorial};
+use crate::tally::ExactTally;
 use crate::{Float, Metric};
+use cardmix_core::counting::{factorial, falling_factorial, fraction, ln_factorial, power};
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::eulerian_row;
-use cardmix_perm::internal::{factorial, falling_factorial, fraction, power};
 use cardmix_shuffles::{Packets, internal::labellings};
 use num_bigint::BigUint;
 use num_rational::BigRational;

@@ -6,7 +6,7 @@
 //! (a−R) C(a+n−R, n) / aⁿ · Σ t(j) / (a−R+j). The distance is the difference.
 
 use super::LikelihoodRatio;
-use cardmix_perm::internal::{factorial, falling_factorial, fraction, power};
+use cardmix_core::counting::{factorial, falling_factorial, fraction, power};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

@@ -2,13 +2,16 @@
 //! of geometric sequences, one for each cycle type.
 
 use super::{TimeLaw, sum_of_fractions};
-use crate::error::{Error, afford_bits, afford_work, multiplication_cost, within};
-use crate::limits::MAX_CYCLE_TYPE_CARDS;
-use crate::limits::{MAX_BIASED_BIRTHDAY_CARDS, MAX_MOMENT_CARDS, MAX_UNEVEN_MOMENT_CARDS};
+use crate::error::{Error, afford_bits, afford_work, within};
+use crate::limits::{
+    MAX_BIASED_BIRTHDAY_CARDS, MAX_CYCLE_TYPE_CARDS, MAX_MOMENT_CARDS, MAX_UNEVEN_MOMENT_CARDS,
+};
 use crate::partitions::{multiplicities, partitions};
+use crate::tally::Sum;
 use crate::value::{exact_float, float};
-use crate::{Float, Metric, RiffleLaw, tally::Sum, tally::ln_factorial};
-use cardmix_perm::internal::{binomial, factorial, fraction, power};
+use crate::{Float, Metric, RiffleLaw};
+use cardmix_core::counting::{binomial, factorial, fraction, ln_factorial, power};
+use cardmix_core::work::multiplication_cost;
 use cardmix_shuffles::{Chance, Packets};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;

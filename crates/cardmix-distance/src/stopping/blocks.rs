@@ -3,7 +3,7 @@
 use super::TimeLaw;
 use crate::error::{Error, afford_bits};
 use crate::{Float, value::float};
-use cardmix_perm::internal::{binomial_row, fraction, ln_quotient, power};
+use cardmix_core::counting::{binomial_row, fraction, ln_quotient, power};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 

@@ -2,14 +2,14 @@ mod birthday;
 mod blocks;
 mod stages;
 
-use crate::count_search::first_count;
+use crate::curve::first_count;
 use crate::error::{Error, within};
 use crate::limits::MAX_STOPPING_SIZE;
 use crate::value::{exact_float, ordered_bounds};
 use crate::{Bounds, Float};
 use birthday::Birthday;
 use blocks::Blocks;
-use cardmix_perm::internal::to_f64;
+use cardmix_core::counting::to_f64;
 use cardmix_shuffles::Chance;
 use num_rational::BigRational;
 use stages::Stages;
@@ -255,5 +255,5 @@ fn sum_of_fractions(terms: &[(num_bigint::BigInt, num_bigint::BigUint)]) -> BigR
         }
     }
     let (numerator, denominator) = unreduced(terms);
-    cardmix_perm::internal::fraction(numerator, denominator)
+    cardmix_core::counting::fraction(numerator, denominator)
 }

@@ -1,9 +1,10 @@
 //! Times that are a sum of independent geometric waits.
 
 use super::{TimeLaw, sum_of_fractions};
-use crate::error::{Error, addition_cost, afford_bits, afford_work};
+use crate::error::{Error, afford_bits, afford_work};
 use crate::{Float, tally::Sum, value::float};
-use cardmix_perm::internal::{fraction, power};
+use cardmix_core::counting::{fraction, power};
+use cardmix_core::work::addition_cost;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 

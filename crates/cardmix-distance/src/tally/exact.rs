@@ -1,7 +1,7 @@
 use super::{Class, FloatTally};
 use crate::value::{exact_float, float};
 use crate::{Error, Float, Metric};
-use cardmix_perm::internal::{fraction, lcm, ln_quotient};
+use cardmix_core::counting::{fraction, lcm, ln_quotient};
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Zero};

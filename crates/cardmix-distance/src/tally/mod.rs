@@ -6,8 +6,3 @@ mod float;
 pub use exact::ExactTally;
 pub use float::{Class, FloatTally};
 pub(crate) use float::{Sum, entropy_term};
-
-/// ln n!
-pub fn ln_factorial(n: usize) -> f64 {
-    libm::lgamma(n as f64 + 1.0)
-}

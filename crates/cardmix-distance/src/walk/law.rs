@@ -1,8 +1,9 @@
 use super::{FloatLaw, Walk, check_exact_order, common_denominator, scaled, stage::Stage};
-use crate::error::{Error, afford_bits, afford_work, multiplication_cost};
+use crate::error::{Error, afford_bits, afford_work};
 use crate::group::{Group, index_of};
 use crate::{Float, Metric, tally::ExactTally};
-use cardmix_perm::internal::{fraction, gcd, quotient};
+use cardmix_core::counting::{fraction, gcd, quotient};
+use cardmix_core::work::multiplication_cost;
 use cardmix_shuffles::internal::Plan;
 use num_bigint::BigUint;
 use num_rational::BigRational;

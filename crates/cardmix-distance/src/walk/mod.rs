@@ -12,13 +12,14 @@ pub use float_law::FloatLaw;
 pub use law::{Law, Variation};
 
 use crate::curve::{check_threshold, search_mixing_time};
-use crate::error::{Error, addition_cost, afford_bits, afford_work, within};
+use crate::error::{Error, afford_bits, afford_work, within};
 use crate::group::{Group, check_order, index_of};
 use crate::limits::{MAX_CHAIN_STEPS, MAX_EXACT_GROUP_ORDER};
 use crate::obstacle::confined_distance;
 use crate::trajectory::{Chain, Spare, Trajectory};
 use crate::{DistanceCurve, Float, Metric, Obstacle};
-use cardmix_perm::internal::{lcm, ln_quotient};
+use cardmix_core::counting::{lcm, ln_quotient};
+use cardmix_core::work::addition_cost;
 use cardmix_shuffles::internal::Plan;
 use num_bigint::BigUint;
 use num_rational::BigRational;
@@ -232,7 +233,7 @@ fn common_denominator<E>(chances: &[(E, BigRational)]) -> Result<BigUint, Error>
     if total != common {
         return Err(Error::invalid(format!(
             "the chances must sum to 1, not {}",
-            cardmix_perm::internal::fraction(total, common)
+            cardmix_core::counting::fraction(total, common)
         )));
     }
     Ok(common)

@@ -5,7 +5,7 @@ use crate::error::{Error, within};
 use crate::group::{Group, Translation, index_of};
 use crate::limits::MAX_WALK_MEMORY;
 use crate::trajectory::Spare;
-use cardmix_perm::internal::{lcm, to_f64};
+use cardmix_core::counting::{lcm, to_f64};
 use cardmix_shuffles::internal::Plan;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};

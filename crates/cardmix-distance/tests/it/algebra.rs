@@ -1,6 +1,7 @@
 use crate::support::*;
+use cardmix_core::counting::factorial;
 use cardmix_distance::{AlgebraElement, RiffleAlgebra, RiffleLaw};
-use cardmix_perm::{Permutation, internal::factorial};
+use cardmix_perm::Permutation;
 use cardmix_shuffles::{Model, Packets, Riffle};
 use num_bigint::BigUint;
 use num_rational::BigRational;

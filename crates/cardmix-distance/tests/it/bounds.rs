@@ -1,8 +1,8 @@
 use crate::support::*;
 use crate::walks::{law_on, weights};
+use cardmix_core::counting::to_f64;
 use cardmix_distance::bounds::{self, Minorisation};
 use cardmix_distance::*;
-use cardmix_perm::internal::to_f64;
 use cardmix_shuffles::Chance;
 use num_rational::BigRational;
 use num_traits::Signed;

@@ -1,11 +1,11 @@
 use crate::support::*;
+use cardmix_core::counting::{binomial, factorial, fraction, power, to_f64};
 use cardmix_distance::internal::{ExactTally, closed_form_cost};
 use cardmix_distance::limits::MAX_URN_CARDS;
 use cardmix_distance::{
     ClosedForm, DistanceCurve, Error, Metric, Obstacle, OneCardBound, Walk, riffle_then_cut_chance,
 };
 use cardmix_perm::Permutation;
-use cardmix_perm::internal::{binomial, factorial, fraction, power, to_f64};
 use cardmix_shuffles::{Packets, strategy};
 use num_bigint::BigUint;
 use proptest::prelude::*;

@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::{binomial, factorial, fraction, ln_quotient, power, to_f64};
 use cardmix_distance::{ClosedForm, DistanceCurve, Error, Metric, RiffleLaw, asymptotic};
-use cardmix_perm::internal::{binomial, factorial, fraction, ln_quotient, power, to_f64};
 use cardmix_perm::{Permutation, eulerian_row};
 use cardmix_shuffles::{Model, Packets, Riffle, strategy::packets};
 use num_bigint::BigUint;

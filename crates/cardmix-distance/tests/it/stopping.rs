@@ -1,7 +1,7 @@
 use crate::support::*;
+use cardmix_core::counting::to_f64;
 use cardmix_distance::StoppingRule::*;
 use cardmix_distance::{DistanceCurve, Metric, StoppingRule, StoppingTime, Walk};
-use cardmix_perm::internal::to_f64;
 use cardmix_shuffles::Chance;
 use itertools::Itertools;
 use num_rational::BigRational;

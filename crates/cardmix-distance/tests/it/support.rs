@@ -1,5 +1,6 @@
+use cardmix_core::counting::to_f64;
 use cardmix_distance::{Float, Metric};
-use cardmix_perm::{Permutation, internal::to_f64};
+use cardmix_perm::Permutation;
 use cardmix_shuffles::{Model, Packets, Routine};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};

@@ -1,6 +1,7 @@
 use crate::support::*;
+use cardmix_core::counting::{fraction, to_f64};
 use cardmix_distance::*;
-use cardmix_perm::{Permutation, internal::fraction, internal::to_f64};
+use cardmix_perm::Permutation;
 use cardmix_shuffles::strategy;
 use num_rational::BigRational;
 use proptest::prelude::*;

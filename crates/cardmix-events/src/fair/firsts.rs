@@ -7,7 +7,7 @@ use crate::gauge::{Card, Gauge};
 use crate::reading::Reading;
 use crate::sight::Sight;
 use crate::syntax::Operand;
-use cardmix_perm::internal::{factorial, next_order};
+use cardmix_core::counting::{factorial, next_order};
 use num_bigint::BigUint;
 
 /// Every order of the classes is tried: 5,040 at most.

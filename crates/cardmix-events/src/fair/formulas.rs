@@ -2,7 +2,7 @@
 //! number of equally likely cases that have that value. The deck has n cards.
 
 use crate::gauge::{CardSet, Gauge};
-use cardmix_perm::internal::{binomial, binomial_row, counts_of, factorial, multinomial};
+use cardmix_core::counting::{binomial, binomial_row, counts_of, factorial, multinomial};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 

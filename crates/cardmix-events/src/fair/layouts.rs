@@ -6,7 +6,7 @@
 use crate::gauge::Card;
 use crate::reading::Reading;
 use crate::sight::Sight;
-use cardmix_distance::internal::ln_factorial;
+use cardmix_core::counting::ln_factorial;
 use num_bigint::BigUint;
 use num_traits::One;
 

@@ -8,7 +8,7 @@ use crate::finding::Law;
 use crate::limits::MAX_EXACT_CARDS;
 use crate::reading::Reading;
 use crate::sight::Sight;
-use cardmix_perm::internal::fraction;
+use cardmix_core::counting::fraction;
 use num_bigint::BigUint;
 
 /// The exact law, if some way of counting reaches it.

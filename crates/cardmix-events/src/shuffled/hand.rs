@@ -3,7 +3,7 @@
 use crate::finding::Law;
 use crate::reading::Reading;
 use crate::sight::Sight;
-use cardmix_distance::internal::multiplication_cost;
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::Deck;
 use cardmix_repeated::HandLaw;
 use cardmix_shuffles::Routine;

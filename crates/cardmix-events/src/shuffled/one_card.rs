@@ -8,8 +8,9 @@
 use crate::finding::Law;
 use crate::reading::Reading;
 use crate::sight::Sight;
-use cardmix_distance::internal::{addition_cost, capped, float};
-use cardmix_perm::internal::{fraction, lcm, power};
+use cardmix_core::counting::{fraction, lcm, power};
+use cardmix_core::work::addition_cost;
+use cardmix_distance::internal::{capped, float};
 use cardmix_shuffles::{Model, Routine, Step};
 use num_bigint::BigUint;
 use num_traits::{One, Zero};

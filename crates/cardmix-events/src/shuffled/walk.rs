@@ -2,9 +2,10 @@
 
 use crate::finding::Law;
 use crate::reading::Reading;
-use cardmix_distance::internal::{addition_cost, capped, float, multiplication_cost};
+use cardmix_core::counting::{fraction, lcm};
+use cardmix_core::work::{addition_cost, multiplication_cost};
+use cardmix_distance::internal::{capped, float};
 use cardmix_distance::{Group, Symmetric, Walk};
-use cardmix_perm::internal::{fraction, lcm};
 use cardmix_shuffles::Routine;
 use num_bigint::BigUint;
 use num_traits::One;

@@ -1,7 +1,7 @@
 use crate::support::*;
+use cardmix_core::counting::{binomial, fraction};
 use cardmix_events::{Event, Experiment, Finding, Statistic};
 use cardmix_perm::Permutation;
-use cardmix_perm::internal::{binomial, fraction};
 use num_rational::BigRational;
 use proptest::prelude::*;
 use std::collections::BTreeMap;

@@ -1,8 +1,8 @@
 use crate::support::*;
+use cardmix_core::counting::{binomial_row, fraction, power, quotient};
 use cardmix_distance::internal::ordered_bounds;
 use cardmix_events::Tally;
 use cardmix_mixing::Value;
-use cardmix_perm::internal::{binomial_row, fraction, power, quotient};
 use num_bigint::BigUint;
 use proptest::prelude::*;
 

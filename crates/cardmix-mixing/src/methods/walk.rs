@@ -1,12 +1,12 @@
 //! Any shuffle of a small deck: the chance of every order is pushed through each step.
 
-use super::shared::on_curve;
-use super::shared::reach;
+use super::shared::{on_curve, reach};
 use crate::Error;
 use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
-use cardmix_distance::internal::{ln_factorial, walk_cost};
+use cardmix_core::counting::ln_factorial;
+use cardmix_distance::internal::walk_cost;
 use cardmix_distance::{DistanceCurve, Group, Obstacle, Symmetric, Walk};
 
 /// The cards of the largest group that a walk can hold.

@@ -13,8 +13,8 @@ use crate::finding::{End, Never};
 use crate::limits::MAX_SEARCHED_TIMES;
 use crate::problem::Problem;
 use crate::solver::{Goal, Need, Order, Side, Solver};
+use cardmix_core::count_search::CountSearch;
 use cardmix_distance::Obstacle;
-use cardmix_distance::internal::CountSearch;
 
 /// No search goes beyond this count.
 const HORIZON: u64 = 1 << 46;

@@ -4,7 +4,7 @@ use super::{HORIZON, Search};
 use crate::Error;
 use crate::limits::MAX_SEARCHED_TIMES;
 use crate::solver::{Need, Side};
-use cardmix_distance::internal::CountSearch;
+use cardmix_core::count_search::CountSearch;
 
 /// Rows that a span aims for, at most; and at least.
 const MOST_ROWS: u64 = 20;

@@ -6,7 +6,7 @@
 use super::Search;
 use crate::Error;
 use crate::solver::{Goal, Need, Order, Side};
-use cardmix_distance::internal::CountSearch;
+use cardmix_core::count_search::CountSearch;
 
 /// A count is of no use if it is this many times the least that might do, for each halving that the
 /// threshold asks; that least is taken as no smaller than `SMALL_COUNT`.

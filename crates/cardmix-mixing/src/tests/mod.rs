@@ -7,8 +7,8 @@ mod ends;
 mod rules;
 mod searches;
 
+use cardmix_core::counting::to_f64;
 use cardmix_distance::Metric;
-use cardmix_perm::internal::to_f64;
 use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::{Model, Routine};
 use cardmix_sim::View;

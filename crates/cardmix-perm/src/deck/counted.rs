@@ -3,7 +3,7 @@
 
 use super::quotes::{quoted_label, written};
 use super::slips::{HIGHEST_RANK, is_number};
-use crate::internal::Scanner;
+use cardmix_core::scanner::Scanner;
 
 /// What may stand between a name and its count, besides an `x`.
 const SIGNS: [char; 4] = ['*', '×', ':', '='];

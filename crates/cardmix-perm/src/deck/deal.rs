@@ -76,4 +76,4 @@ impl fmt::Debug for Deal {
 }
 
 #[cfg(feature = "serde")]
-crate::serde_as_text_or_number!(Deal, "a deal such as \"(NESW)^13\", or a number of cards");
+cardmix_core::serde_as_text_or_number!(Deal, "a deal such as \"(NESW)^13\", or a number of cards");

@@ -1,5 +1,5 @@
-use crate::internal::{Scanner, excerpt};
 use crate::limits::MAX_LABEL_LENGTH;
+use cardmix_core::scanner::{Scanner, excerpt};
 use std::{borrow::Cow, collections::HashMap, sync::Arc};
 use unicode_normalization::UnicodeNormalization;
 

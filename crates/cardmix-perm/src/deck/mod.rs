@@ -126,7 +126,7 @@ impl Deck {
 
     /// The number of cards of each kind.
     pub fn counts(&self) -> Vec<usize> {
-        crate::internal::counts_of(&self.kinds)
+        cardmix_core::counting::counts_of(&self.kinds)
     }
 
     /// The label of a kind, if the deck has that many kinds.
@@ -228,4 +228,4 @@ impl fmt::Debug for Deck {
 }
 
 #[cfg(feature = "serde")]
-crate::serde_as_text_or_number!(Deck, "a deck such as \"R^26 B^26\", or a number of cards");
+cardmix_core::serde_as_text_or_number!(Deck, "a deck such as \"R^26 B^26\", or a number of cards");

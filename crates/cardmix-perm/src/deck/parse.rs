@@ -1,8 +1,8 @@
 use super::quotes::{has_quoted_labels, is_at_quote, quoted_label};
 use super::{Deal, Deck, labels::Labeller};
 use crate::Error;
-use crate::internal::{Scanner, Syntax, excerpt};
 use crate::limits::MAX_CARDS;
+use cardmix_core::scanner::{Scanner, Syntax, excerpt};
 use std::{collections::HashSet, str::FromStr};
 use unicode_segmentation::UnicodeSegmentation;
 

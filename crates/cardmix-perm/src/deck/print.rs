@@ -1,6 +1,6 @@
 use super::quotes::{has_quoted_labels, written};
 use super::{Deck, labels::Labels};
-use crate::internal::Scanner;
+use cardmix_core::scanner::Scanner;
 use std::fmt;
 
 /// Longer patterns are written out, which keeps printing linear.

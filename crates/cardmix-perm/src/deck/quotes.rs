@@ -4,7 +4,7 @@
 //! that needs them: one in which some quoted label has a character that no word may have, or itself
 //! begins with a quote mark. Within quotes, a quote mark is written twice.
 
-use crate::internal::Scanner;
+use cardmix_core::scanner::Scanner;
 
 /// Word processors curl the marks.
 fn is_quote(c: char) -> bool {

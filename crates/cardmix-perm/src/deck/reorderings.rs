@@ -1,7 +1,7 @@
 use super::Deck;
 use crate::error::{Error, within};
-use crate::internal::{multinomial, next_order};
 use crate::limits::MAX_COUNTED_CARDS;
+use cardmix_core::counting::{multinomial, next_order};
 use num_bigint::BigUint;
 
 impl Deck {

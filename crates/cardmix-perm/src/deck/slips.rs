@@ -5,7 +5,7 @@
 
 use super::parse::is_preset;
 use super::{Deck, counted};
-use crate::internal::{Scanner, excerpt};
+use cardmix_core::scanner::{Scanner, excerpt};
 
 /// The highest rank of a playing card. A number up to this is an everyday label.
 pub(super) const HIGHEST_RANK: u64 = 13;

@@ -1,7 +1,7 @@
 use super::{Permutation, check_positions};
 use crate::error::{Error, within};
-use crate::internal::{Scanner, excerpt};
 use crate::limits::MAX_CARDS;
+use cardmix_core::scanner::{Scanner, excerpt};
 use std::{fmt, str::FromStr};
 
 /// A position as typed, from 1, and the place in the text where it stands.

@@ -1,7 +1,7 @@
 use super::Permutation;
 use crate::error::{Error, within};
-use crate::internal::{factorial, next_order};
 use crate::limits::MAX_COUNTED_CARDS;
+use cardmix_core::counting::{factorial, next_order};
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::Zero;

@@ -1,4 +1,4 @@
-use cardmix_perm::internal::binomial;
+use cardmix_core::counting::binomial;
 use cardmix_perm::{Permutation, eulerian, eulerian_row};
 use num_bigint::BigUint;
 use proptest::prelude::*;

@@ -7,9 +7,9 @@ use crate::FirstOrder;
 use crate::error::{Error, within};
 use crate::first_order::Ends;
 use crate::limits::MAX_SHOE_CARDS;
+use cardmix_core::counting::ln_quotient;
 use cardmix_distance::Asymptotic;
 use cardmix_perm::Deal;
-use cardmix_perm::internal::ln_quotient;
 use num_rational::BigRational;
 use num_traits::Zero;
 

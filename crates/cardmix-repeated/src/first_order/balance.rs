@@ -1,8 +1,8 @@
 //! The counts W and Z of Conger and Howald, section 4.
 
 use crate::error::{Error, check_cards};
+use cardmix_core::counting::fraction;
 use cardmix_perm::Deck;
-use cardmix_perm::internal::fraction;
 use num_integer::Integer;
 use num_rational::BigRational;
 

@@ -8,11 +8,10 @@ pub use balance::{digraph_balance, first_order_coefficient, pair_balance};
 pub(crate) use by_deal::Ends;
 
 use crate::error::{Error, afford, check_cards};
-use cardmix_distance::internal::{
-    exact_float, multiplication_cost, ordered_bounds, riffle_weights,
-};
+use cardmix_core::counting::{factorial, fraction, to_f64};
+use cardmix_core::work::multiplication_cost;
+use cardmix_distance::internal::{exact_float, ordered_bounds, riffle_weights};
 use cardmix_distance::{Asymptotic, Bounds, RiffleLaw};
-use cardmix_perm::internal::{factorial, fraction, to_f64};
 use cardmix_perm::{Deal, Deck, eulerian_row};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};

@@ -9,7 +9,7 @@ use super::block::{Block, Shape, check_alike};
 use super::coefficient::Coefficient;
 use crate::count::alike_bits;
 use crate::error::{Error, afford};
-use cardmix_distance::internal::{addition_cost, multiplication_cost};
+use cardmix_core::work::{addition_cost, multiplication_cost};
 use num_bigint::BigUint;
 
 /// Sums that share each reading of a row. Four sums of eight floats fill half of AVX2's registers.

@@ -15,9 +15,10 @@ pub use block::refined_eulerian;
 
 use crate::count::UNEVEN_PRODUCT;
 use crate::error::{Error, afford, check_cards};
-use cardmix_distance::internal::{exact_float, multiplication_cost, riffle_weights};
+use cardmix_core::counting::{binomial_row, fraction, power};
+use cardmix_core::work::multiplication_cost;
+use cardmix_distance::internal::{exact_float, riffle_weights};
 use cardmix_distance::{Float, RiffleLaw};
-use cardmix_perm::internal::{binomial_row, fraction, power};
 use cardmix_perm::{Deck, eulerian_row};
 use cardmix_shuffles::Packets;
 use num_bigint::{BigInt, BigUint};

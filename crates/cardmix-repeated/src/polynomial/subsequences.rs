@@ -8,7 +8,7 @@
 
 use crate::count::{Count, add_to, afford_counts, alike_bits, reordering_bits, with_count};
 use crate::error::Error;
-use cardmix_perm::internal::{counts_of, next_order};
+use cardmix_core::counting::{counts_of, next_order};
 use num_bigint::BigUint;
 use std::collections::HashMap;
 

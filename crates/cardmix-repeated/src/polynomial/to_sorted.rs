@@ -6,9 +6,9 @@
 
 use crate::count::{UNEVEN_PRODUCT, alike_bits};
 use crate::error::{Error, afford};
-use cardmix_distance::internal::multiplication_cost;
+use cardmix_core::counting::factorial;
+use cardmix_core::work::multiplication_cost;
 use cardmix_perm::eulerian_row;
-use cardmix_perm::internal::factorial;
 use num_bigint::BigUint;
 
 /// All that matters of a deck, whose kinds are numbered as they lie in the sorted one.

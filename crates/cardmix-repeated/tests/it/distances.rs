@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::to_f64;
 use cardmix_distance::{DistanceCurve, Metric, Walk};
-use cardmix_perm::internal::to_f64;
 use cardmix_perm::{Deal, Deck, Permutation, strategy};
 use cardmix_repeated::*;
 use cardmix_shuffles::{Packets, Riffle};

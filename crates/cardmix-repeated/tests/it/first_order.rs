@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::{fraction, to_f64};
 use cardmix_distance::Metric;
-use cardmix_perm::internal::{fraction, to_f64};
 use cardmix_perm::{Deal, Deck, strategy};
 use cardmix_repeated::*;
 use num_rational::BigRational;

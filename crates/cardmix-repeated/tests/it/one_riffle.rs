@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::fraction;
 use cardmix_perm::Deck;
-use cardmix_perm::internal::fraction;
 use cardmix_repeated::{DescentPolynomial, one_riffle_chance};
 use cardmix_shuffles::{Riffle, Shuffle};
 use num_rational::BigRational;

@@ -1,5 +1,5 @@
 use crate::support::*;
-use cardmix_perm::internal::{fraction, to_f64};
+use cardmix_core::counting::{fraction, to_f64};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_repeated::*;
 use cardmix_shuffles::{FisherYates, Packets, Riffle, Shuffle};
@@ -54,7 +54,7 @@ fn long_decks_are_answered_where_their_structure_allows() {
         let (from, to) = (deck(from), deck(to));
         let forwards = DescentPolynomial::between(&from, &to).unwrap();
         let orders =
-            cardmix_perm::internal::factorial(from.len()) / from.reordering_count().unwrap();
+            cardmix_core::counting::factorial(from.len()) / from.reordering_count().unwrap();
         assert_eq!(forwards.coefficients().iter().sum::<BigUint>(), orders);
         assert_eq!(forwards, DescentPolynomial::between(&from.reversed(), &to.reversed()).unwrap());
     }

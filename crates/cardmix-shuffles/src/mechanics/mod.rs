@@ -13,7 +13,7 @@ pub(crate) use plan::{Builder, shifted};
 pub use plan::{Edge, Plan};
 pub(crate) use two_packets::{TopPacket, riffle_words, two_packet_plan};
 pub(crate) use weight::{Unreduced, Weight};
-pub(crate) use wide::{WideFloat, WideWeight};
+pub(crate) use wide::WideWeight;
 
 use crate::Error;
 use crate::routine::Nested;

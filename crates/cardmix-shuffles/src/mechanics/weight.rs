@@ -1,8 +1,9 @@
-use super::{WideFloat, WideWeight};
+use super::WideWeight;
 use crate::Chance;
 use crate::error::{Error, within};
 use crate::limits::MAX_MATRIX_WORK;
-use cardmix_perm::internal::{fraction, gcd, lcm, quotient};
+use cardmix_core::counting::{fraction, gcd, lcm, quotient};
+use cardmix_core::wide::WideFloat;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::{One, Zero};

@@ -5,7 +5,8 @@ use super::overhand::{cuts_made, reversal};
 use super::parts::*;
 use crate::bell::{Bell, Spread, afford_exact};
 use crate::limits::MAX_PILES;
-use crate::mechanics::{Unreduced, WideFloat, WideWeight};
+use crate::mechanics::{Unreduced, WideWeight};
+use cardmix_core::wide::WideFloat;
 
 /// A dealer's box: `box`, `box(packets=4, spread=2)`. The deck is cut into nearly equal packets,
 /// which are stacked in reverse order.

@@ -5,7 +5,7 @@
 
 use super::parts::*;
 use super::swap::swap_plan;
-use cardmix_perm::internal::factorial;
+use cardmix_core::counting::factorial;
 
 plain_model! {
     /// The uniform shuffle. A seed gives what `rand` 0.10's `shuffle` gives with its default

@@ -2,10 +2,9 @@
 
 use super::parts::*;
 use crate::error::within;
-use crate::limits::MAX_CHANCE_CARDS;
-use crate::limits::MAX_GILBREATH_CARDS;
+use crate::limits::{MAX_CHANCE_CARDS, MAX_GILBREATH_CARDS};
 use crate::mechanics::{TopPacket, label_matrix, two_packet_plan};
-use cardmix_perm::internal::{factorial, product};
+use cardmix_core::counting::{factorial, product};
 use cardmix_perm::{Facing, SignedPermutation};
 
 plain_model! {

@@ -4,8 +4,8 @@ use super::parts::*;
 use crate::Routine;
 use crate::piles::check_piles;
 use crate::routine::{Nested, Split, inner_routine, whole_number};
+use cardmix_core::scanner::{Scanner, Syntax};
 use cardmix_perm::Facing;
-use cardmix_perm::internal::{Scanner, Syntax};
 use std::{collections::BTreeMap, ops::Range};
 
 /// A routine that acts on some positions alone: `part(1..30: riffle^3)`. The text counts from 1 and

@@ -57,8 +57,8 @@ mod parts {
     pub(super) use crate::routine::{Arguments, Notation, Scan};
     pub(super) use crate::shuffle::moved;
     pub(super) use crate::{Chance, Error, Kernel, Shuffle};
+    pub(super) use cardmix_core::counting::{binomial, fraction, power};
     pub(super) use cardmix_perm::Permutation;
-    pub(super) use cardmix_perm::internal::{binomial, fraction, power};
     pub(super) use num_bigint::BigUint;
     pub(super) use num_rational::BigRational;
     pub(super) use rand::Rng;

@@ -2,7 +2,7 @@ use super::parts::*;
 use crate::kernel::restack_piles;
 use crate::piles::{check_piles, pile};
 use crate::routine::whole_number;
-use cardmix_perm::internal::{Scanner, Syntax};
+use cardmix_core::scanner::{Scanner, Syntax};
 use std::ops::Range;
 
 /// The deck is split into equal piles, of which the upper ones take the remainder, and they are

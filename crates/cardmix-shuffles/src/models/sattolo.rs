@@ -1,6 +1,6 @@
 use super::parts::*;
 use super::swap::swap_plan;
-use cardmix_perm::internal::factorial;
+use cardmix_core::counting::factorial;
 
 plain_model! {
     /// Fisher–Yates with the off-by-one: no card may swap with itself. It makes a uniform cycle

@@ -2,7 +2,7 @@ use super::parts::*;
 use crate::kernel::Labels;
 use crate::limits::MAX_SHELVES;
 use crate::mechanics::{Pass, label_matrix, label_plan};
-use cardmix_perm::internal::binomial_row;
+use cardmix_core::counting::binomial_row;
 use num_traits::Zero;
 
 /// A casino shelf machine: `shelf(shelves=10)`, or `shelf` for ten. Each card goes to a uniform

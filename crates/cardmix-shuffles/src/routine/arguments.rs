@@ -1,5 +1,5 @@
 use crate::{Chance, Error, Packets};
-use cardmix_perm::internal::{Scanner, Syntax, excerpt};
+use cardmix_core::scanner::{Scanner, Syntax, excerpt};
 
 /// Reads a step's brackets from after the `(` to after the `)`, given how deep in brackets it stands.
 pub(crate) type Scan<M> = fn(&mut Scanner, usize) -> Result<M, Syntax>;

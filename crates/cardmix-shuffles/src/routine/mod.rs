@@ -238,4 +238,4 @@ impl fmt::Debug for Routine {
 }
 
 #[cfg(feature = "serde")]
-cardmix_perm::serde_as_text!(Routine);
+cardmix_core::serde_as_text!(Routine);

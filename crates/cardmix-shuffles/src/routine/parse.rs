@@ -2,7 +2,7 @@ use super::hints::unknown_step;
 use super::step::ENTRIES;
 use super::{Arguments, Routine, Step, Value, check_depth};
 use crate::Error;
-use cardmix_perm::internal::{Scanner, Syntax, excerpt};
+use cardmix_core::scanner::{Scanner, Syntax, excerpt};
 use std::str::FromStr;
 
 impl FromStr for Routine {

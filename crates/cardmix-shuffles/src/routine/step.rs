@@ -3,7 +3,7 @@ use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
 use crate::model::implement_model;
 use crate::shuffle::boxed_shuffle;
 use crate::{Error, Shuffle, models};
-use cardmix_perm::internal::{Scanner, Syntax};
+use cardmix_core::scanner::{Scanner, Syntax};
 use cardmix_perm::{Facing, Permutation};
 use num_rational::BigRational;
 use rand::Rng;

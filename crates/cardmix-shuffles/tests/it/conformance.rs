@@ -1,7 +1,8 @@
 //! The suite that every model passes. A new model adds one line to the table at the end.
 
 use crate::support::{LEVEL, Law, p_value, rng, step};
-use cardmix_perm::{Facing, Permutation, internal::to_f64};
+use cardmix_core::counting::to_f64;
+use cardmix_perm::{Facing, Permutation};
 use cardmix_shuffles::internal::{Keeps, Mechanics};
 use cardmix_shuffles::{FisherYates, Model, NaiveSwap, Riffle, Shuffle, Step};
 use itertools::Itertools;

@@ -1,7 +1,7 @@
 //! Worked examples and identities from the papers.
 
 use crate::support::{LEVEL, Law, convolve, p_value, rng, routine, seeded, step};
-use cardmix_perm::internal::{fraction, to_f64};
+use cardmix_core::counting::{fraction, to_f64};
 use cardmix_perm::{Deck, Permutation, SignedPermutation};
 use cardmix_shuffles::*;
 use itertools::Itertools;

@@ -1,7 +1,8 @@
 //! The riffle with settings, against the words counted one by one and against real hands.
 
 use crate::support::{rng, step};
-use cardmix_perm::{Permutation, internal::to_f64};
+use cardmix_core::counting::to_f64;
+use cardmix_perm::Permutation;
 use cardmix_shuffles::internal::HandsLaw;
 use cardmix_shuffles::{HandRiffle, Model, Riffle, Shuffle};
 use itertools::Itertools;

@@ -1,5 +1,6 @@
 use crate::support::{Law, convolve, rng, routine, seeded};
-use cardmix_perm::{Facing, internal::to_f64};
+use cardmix_core::counting::to_f64;
+use cardmix_perm::Facing;
 use cardmix_shuffles::*;
 use proptest::prelude::*;
 use std::{rc::Rc, sync::Arc};

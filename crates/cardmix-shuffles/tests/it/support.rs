@@ -1,4 +1,5 @@
-use cardmix_perm::{Permutation, internal::to_f64};
+use cardmix_core::counting::to_f64;
+use cardmix_perm::Permutation;
 use cardmix_shuffles::{Routine, Step};
 use num_rational::BigRational;
 use proptest::test_runner::{Config, RngSeed};

@@ -4,7 +4,7 @@
 //! are then averaged over every way to match them, and the other counts look at kinds alone. So
 //! nothing is drawn at random, and each count is the usual one when the cards are distinct.
 
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::counts_of;
 use std::ops::AddAssign;
 
 /// The counts of one record, or their sums over many.

@@ -8,7 +8,7 @@ use super::finding::{Finding, names};
 use super::laws::tails::surprise;
 use crate::limits::MAX_TABLE_CARDS;
 use crate::seeding::{TrialRng, scramble};
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::counts_of;
 use cardmix_shuffles::{FisherYates, Shuffle};
 use rand::SeedableRng;
 use statrs::function::gamma::gamma_ur;

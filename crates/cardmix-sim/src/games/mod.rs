@@ -14,7 +14,7 @@ pub use suits::{SuitPattern, suit_patterns};
 use crate::error::{Error, within};
 use crate::limits::MAX_TABLE_CARDS;
 use crate::{Estimate, Simulation, Trials};
-use cardmix_perm::internal::fraction;
+use cardmix_core::counting::fraction;
 use cardmix_shuffles::{Gilbreath, Shuffle};
 use guessing::Start;
 use num_rational::BigRational;

@@ -1,7 +1,7 @@
 use crate::error::{Error, within};
 use crate::limits::MAX_SUIT_CARDS;
 use crate::{Estimate, Simulation, Trials};
-use cardmix_perm::internal::{binomial_row, counts_of, fraction, multinomial};
+use cardmix_core::counting::{binomial_row, counts_of, fraction, multinomial};
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::{Shuffle, internal::below};
 use num_bigint::BigUint;

@@ -2,7 +2,7 @@
 
 use super::script::draw_sources;
 use crate::engine::TrialRng;
-use cardmix_distance::internal::ln_factorial;
+use cardmix_core::counting::ln_factorial;
 use cardmix_shuffles::internal::BoxLaw;
 use cardmix_shuffles::{Cut, Step};
 

@@ -5,7 +5,7 @@ use super::interval;
 use super::sample::Sample;
 use crate::total::{Total, Width};
 use crate::{Error, Estimate};
-use cardmix_perm::internal::to_f64;
+use cardmix_core::counting::to_f64;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 

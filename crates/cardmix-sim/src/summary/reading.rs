@@ -22,7 +22,7 @@ pub(super) use stored::{in_full, recovered};
 #[cfg(feature = "serde")]
 mod stored {
     use crate::error::Error;
-    use cardmix_perm::internal::excerpt;
+    use cardmix_core::scanner::excerpt;
 
     /// The float as a string, unless it is so short that every reader gets it right: nine digits
     /// before the point and six after make a whole number that a float holds, and one exact division.

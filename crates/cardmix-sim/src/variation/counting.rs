@@ -5,8 +5,7 @@ use crate::error::{Error, within};
 use crate::limits::MAX_COUNTED_OUTCOMES;
 use crate::summary::Sample;
 use crate::{Estimate, Simulation, Trials, View};
-use cardmix_distance::internal::ln_factorial;
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::{counts_of, ln_factorial};
 use cardmix_shuffles::Shuffle;
 use std::collections::BTreeMap;
 

@@ -3,7 +3,7 @@
 use crate::statistics::wave;
 use crate::summary::Counts;
 use crate::{Error, View};
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::counts_of;
 
 /// Kinds, hands and gaps are pooled into at most this many, so that small samples fill the tables.
 const GROUPS: usize = 64;

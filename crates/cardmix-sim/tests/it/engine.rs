@@ -1,6 +1,8 @@
 use crate::support::*;
+use cardmix_core::counting::to_f64;
 use cardmix_distance::{RiffleLaw, StoppingRule, StoppingTime};
-use cardmix_perm::{Permutation, internal::to_f64, strategy::permutation};
+use cardmix_perm::Permutation;
+use cardmix_perm::strategy::permutation;
 use cardmix_shuffles::{Chance, FisherYates, Riffle, Shuffle};
 use cardmix_sim::{Error, Simulation, Trials, sample_stopping_times, statistics};
 use proptest::prelude::*;

@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::to_f64;
 use cardmix_distance::Walk;
-use cardmix_perm::internal::to_f64;
 use cardmix_shuffles::{FisherYates, Gilbreath, Riffle, Shuffle};
 use cardmix_sim::{
     Estimate, Game, GuessingStrategy, Score, Trials, guess_without_feedback, suit_patterns,

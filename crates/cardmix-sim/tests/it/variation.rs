@@ -1,6 +1,6 @@
 use crate::support::*;
+use cardmix_core::counting::to_f64;
 use cardmix_distance::{DistanceCurve, Metric, Walk};
-use cardmix_perm::internal::to_f64;
 use cardmix_repeated::{DescentPolynomial, Enumeration, FirstOrder, HandLaw};
 use cardmix_shuffles::Shuffle;
 use cardmix_sim::*;

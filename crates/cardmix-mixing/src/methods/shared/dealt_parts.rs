@@ -8,8 +8,7 @@
 
 use super::chances::{Chances, distance_at_least};
 use crate::problem::Problem;
-use cardmix_distance::internal::ln_factorial;
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::{counts_of, ln_factorial};
 use cardmix_shuffles::internal::Confinement;
 use itertools::Itertools;
 

@@ -12,10 +12,10 @@ use super::dealt_parts;
 use super::orbit::Orbit;
 use crate::finding::{Finding, Never};
 use crate::problem::Problem;
-use cardmix_distance::internal::{confined_distance, ln_factorial, ln_reach};
+use cardmix_core::counting::{counts_of, ln_factorial};
+use cardmix_distance::internal::{confined_distance, ln_reach};
 use cardmix_distance::{Metric, Obstacle};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::counts_of;
 use cardmix_shuffles::internal::Confinement;
 use itertools::Itertools;
 

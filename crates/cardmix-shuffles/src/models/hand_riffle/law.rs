@@ -4,15 +4,15 @@
 //! ends: the chance that the settings give those features, over the chance that the chain does.
 
 use super::{HandRiffle, Hands, SetEnds};
-use crate::Error;
 use crate::bell::afford_exact;
 use crate::limits::MAX_SPREAD_CARDS;
 use crate::mechanics::{
-    Builder, Matrix, Plan, Unreduced, Weight, WideFloat, WideWeight, riffle_words, shifted,
+    Builder, Matrix, Plan, Unreduced, Weight, WideWeight, riffle_words, shifted,
 };
-use crate::{BiasedRiffle, Chance, Packets, Step};
+use crate::{BiasedRiffle, Chance, Error, Packets, Step};
+use cardmix_core::counting::{binomial, power};
+use cardmix_core::wide::WideFloat;
 use cardmix_perm::Permutation;
-use cardmix_perm::internal::{binomial, power};
 use num_rational::BigRational;
 use num_traits::Zero;
 

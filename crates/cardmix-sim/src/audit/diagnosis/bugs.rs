@@ -9,7 +9,7 @@ use super::matrices::Direction::{BottomUp, TopDown};
 use super::matrices::Program;
 use super::suspect::{Cause, Suspect};
 use crate::limits::MAX_DIAGNOSED_CARDS;
-use cardmix_perm::internal::counts_of;
+use cardmix_core::counting::counts_of;
 use cardmix_shuffles::{Model, Overhand, Riffle};
 
 /// Standard deviations by which the table must lean towards a program's.

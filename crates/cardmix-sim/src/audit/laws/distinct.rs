@@ -2,8 +2,8 @@
 
 use super::Law;
 use crate::Error;
+use cardmix_core::counting::ln_factorial;
 use cardmix_distance::RiffleLaw;
-use cardmix_distance::internal::ln_factorial;
 use cardmix_shuffles::Packets;
 
 /// After this many riffles a deck is fair to the last digit of a float.

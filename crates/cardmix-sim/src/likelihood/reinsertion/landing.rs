@@ -5,7 +5,7 @@
 
 use super::needle::Needle;
 use crate::engine::TrialRng;
-use cardmix_distance::internal::ln_factorial;
+use cardmix_core::counting::ln_factorial;
 use rand::RngExt;
 use rand_distr::{Beta, Distribution};
 use statrs::function::beta::ln_beta;

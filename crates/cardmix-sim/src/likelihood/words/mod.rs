@@ -24,7 +24,7 @@ use super::target::Target;
 use super::{Method, Outlook};
 use crate::Error;
 use crate::engine::TrialRng;
-use cardmix_distance::internal::ln_factorial;
+use cardmix_core::counting::ln_factorial;
 use cardmix_shuffles::{Riffle, Step};
 use rand::RngExt;
 use spelling::Repeated;

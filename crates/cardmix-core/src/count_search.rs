@@ -49,11 +49,3 @@ impl CountSearch {
         Ok(Some(high))
     }
 }
-
-/// The least count of all that passes.
-pub(crate) fn first_count(
-    passes: impl FnMut(u64) -> Result<bool, crate::Error>,
-) -> Result<u64, crate::Error> {
-    let found = CountSearch::exact(0, u64::MAX - 1).first(passes)?;
-    found.ok_or_else(|| crate::Error::invalid("no count that fits 64 bits is enough"))
-}

@@ -1,3 +1,5 @@
+//! Reads the notations for decks, routines and events, and says in which column a fault lies.
+
 use crate::limits::MAX_NESTING;
 
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];

@@ -2,7 +2,6 @@
 
 /// Writes `Error::invalid` for an enum with the variant `Invalid { problem }`. Given `within`, it
 /// also writes that check, for the variant `TooLarge { what, size, limit, instead }`.
-#[doc(hidden)]
 #[macro_export]
 macro_rules! error_helpers {
     ($error:ident) => {
@@ -30,4 +29,9 @@ macro_rules! error_helpers {
             Ok(())
         }
     };
+}
+
+/// A size in an error, where `u64::MAX` stands for anything larger too.
+pub fn size_in_words(size: u64) -> String {
+    if size == u64::MAX { "a number beyond 10^19".to_owned() } else { size.to_string() }
 }

@@ -1,4 +1,6 @@
-use dashu_int::{UBig, ops::Gcd};
+//! Factorials, binomials and fractions of any size. Nothing here checks a limit.
+
+pub use crate::gcd::gcd;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Pow, ToPrimitive, Zero};
@@ -44,13 +46,9 @@ pub fn multinomial(counts: &[usize]) -> BigUint {
     factorial(counts.iter().sum()) / product(0..counts.len(), &|i| factorial(counts[i]))
 }
 
-/// The greatest common divisor. num-bigint's works a bit at a time; this one, a word at a time.
-pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
-    if a.is_zero() || b.is_zero() {
-        return a + b;
-    }
-    let convert = |number: &BigUint| UBig::from_le_bytes(&number.to_bytes_le());
-    BigUint::from_bytes_le(&convert(a).gcd(convert(b)).to_le_bytes())
+/// ln n!
+pub fn ln_factorial(n: usize) -> f64 {
+    libm::lgamma(n as f64 + 1.0)
 }
 
 /// The least common multiple of two positive numbers.

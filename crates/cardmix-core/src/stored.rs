@@ -1,14 +1,68 @@
-//! Reads a stored notation, which a person may have typed as a bare number.
+//! Stored forms that several crates share.
 
 use serde::de::{Deserializer, Error, Visitor};
 use std::{fmt, marker::PhantomData, str::FromStr};
 
+/// Stores a type as its notation, so that reading it back validates it.
+///
+/// By default only text is read. Another function to read with may follow, and then its second
+/// argument.
+#[macro_export]
+macro_rules! serde_as_text {
+    ($type:ty) => {
+        $crate::serde_as_text!($type, $crate::stored::text::deserialize);
+    };
+    ($type:ty, $read:path $(, $argument:expr)?) => {
+        impl ::serde::Serialize for $type {
+            fn serialize<S: ::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.collect_str(self)
+            }
+        }
+
+        impl<'de> ::serde::Deserialize<'de> for $type {
+            fn deserialize<D: ::serde::Deserializer<'de>>(
+                deserializer: D,
+            ) -> Result<Self, D::Error> {
+                $read(deserializer $(, $argument)?)
+            }
+        }
+    };
+}
+
+/// For `#[serde(with)]`: a big number or a fraction as decimal text, such as `"1/2"`.
+pub mod text {
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+    use std::{fmt::Display, str::FromStr};
+
+    /// Writes the number as it prints.
+    ///
+    /// # Errors
+    /// Those of the serializer.
+    pub fn serialize<T: Display, S: Serializer>(
+        value: &T,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(value)
+    }
+
+    /// Parses the number.
+    ///
+    /// # Errors
+    /// If the text does not parse.
+    pub fn deserialize<'de, T, D>(deserializer: D) -> Result<T, D::Error>
+    where
+        T: FromStr<Err: Display>,
+        D: Deserializer<'de>,
+    {
+        String::deserialize(deserializer)?.parse().map_err(Error::custom)
+    }
+}
+
 /// Stores a type as its notation, and reads that from text or from a number.
 #[macro_export]
-#[doc(hidden)]
 macro_rules! serde_as_text_or_number {
     ($type:ty, $expected:literal) => {
-        $crate::serde_as_text!($type, $crate::internal::from_text_or_number, $expected);
+        $crate::serde_as_text!($type, $crate::stored::from_text_or_number, $expected);
     };
 }
 

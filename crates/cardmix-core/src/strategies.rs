@@ -21,7 +21,6 @@ pub fn sizes(cards: impl RangeBounds<usize>) -> RangeInclusive<usize> {
 
 /// Makes `any::<$type>()` the given strategy.
 #[macro_export]
-#[doc(hidden)]
 macro_rules! arbitrary {
     ($type:ty, $strategy:expr) => {
         impl ::proptest::arbitrary::Arbitrary for $type {

@@ -1,3 +1,5 @@
+//! Long work tells a callback how far it has come, and the callback may cancel it.
+
 use std::ops::ControlFlow;
 
 /// How far some long work has come. Its callback returns [`ControlFlow::Break`] to cancel it.
