@@ -10,9 +10,6 @@ use std::{fs::File, io, path::Path};
 /// The cards of a start that are shown. A playlist would fill the screen.
 const SHOWN_CARDS: usize = 120;
 
-/// The characters of a path that an error shows. A longer one is likely the records, pasted by mistake.
-const SHOWN_PATH: usize = 300;
-
 /// What the user said of each record's start.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Origin {
@@ -28,8 +25,7 @@ pub(crate) fn read(path: &Path, reader: &Reader) -> Result<Reading, Fault> {
         return reader.read(io::stdin().lock());
     }
     let shown = path.display().to_string();
-    let with_path =
-        |error: io::Error| io::Error::new(error.kind(), format!("{shown:.SHOWN_PATH$}: {error}"));
+    let with_path = |error: io::Error| io::Error::new(error.kind(), format!("{shown}: {error}"));
     reader.read(File::open(path).map_err(with_path)?)
 }
 

@@ -241,7 +241,7 @@ fn results_serialise() -> cardmix::Result<()> {
     let estimate = awkward_mean(1, 0..40).estimate();
     let wanted: Value = json!({
         "value": estimate.value, "low": estimate.low, "high": estimate.high,
-        "confidence": 0.75, "trials": 40, "seed": 1,
+        "confidence": 0.75, "trials": 40, "seed": 1, "is_approximate": false,
     });
     assert_eq!(json!(estimate), wanted);
     Ok(())
