@@ -5,7 +5,7 @@ use super::finding::{Finding, names};
 use super::laws::kinds::KindCount;
 use super::laws::tails::{binomial_at_least, normal_two_sided};
 use super::laws::{Law, Sum, distinct};
-use crate::Error;
+use cardmix_engine::Error;
 
 /// The laws of the counts, for one deck.
 pub(super) struct FairCounts {

@@ -18,15 +18,15 @@ pub struct FairnessTest {
 
 /// The names of the tests that a diagnosis looks up.
 pub(super) mod names {
-    pub(in crate::audit) const RISING_SEQUENCES: &str = "rising sequences";
-    pub(in crate::audit) const NEIGHBOURS_KEPT: &str = "neighbours kept";
-    pub(in crate::audit) const CARD_BY_POSITION: &str = "card by position";
-    pub(in crate::audit) const EVIDENCE_OF_RIFFLES: &str = "evidence of riffles";
-    pub(in crate::audit) const RANK_CORRELATION: &str = "rank correlation";
-    pub(in crate::audit) const TOP_CARD_STAYS: &str = "top card stays";
-    pub(in crate::audit) const BOTTOM_CARD_STAYS: &str = "bottom card stays";
-    pub(in crate::audit) const REPEATS: &str = "repeats";
-    pub(in crate::audit) const LIKENESS: &str = "likeness to the last";
+    pub(crate) const RISING_SEQUENCES: &str = "rising sequences";
+    pub(crate) const NEIGHBOURS_KEPT: &str = "neighbours kept";
+    pub(crate) const CARD_BY_POSITION: &str = "card by position";
+    pub(crate) const EVIDENCE_OF_RIFFLES: &str = "evidence of riffles";
+    pub(crate) const RANK_CORRELATION: &str = "rank correlation";
+    pub(crate) const TOP_CARD_STAYS: &str = "top card stays";
+    pub(crate) const BOTTOM_CARD_STAYS: &str = "bottom card stays";
+    pub(crate) const REPEATS: &str = "repeats";
+    pub(crate) const LIKENESS: &str = "likeness to the last";
 }
 
 /// A test, and what to say if it fails.

@@ -10,6 +10,7 @@ mod fair;
 mod finding;
 mod fit;
 mod laws;
+pub mod limits;
 mod partial;
 mod positions;
 mod reach;
@@ -20,6 +21,7 @@ mod riffles;
 mod sorting;
 mod whole;
 
+pub use cardmix_engine::Error;
 pub use diagnosis::{Cause, Suspect};
 pub use finding::FairnessTest;
 pub use fit::{OverhandFit, RiffleFit};

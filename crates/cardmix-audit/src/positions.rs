@@ -7,8 +7,8 @@
 use super::finding::{Finding, names};
 use super::laws::tails::surprise;
 use crate::limits::MAX_TABLE_CARDS;
-use crate::seeding::{TrialRng, scramble};
 use cardmix_core::counting::counts_of;
+use cardmix_engine::internal::{TrialRng, scramble};
 use cardmix_shuffles::{FisherYates, Shuffle};
 use rand::SeedableRng;
 use statrs::function::gamma::gamma_ur;

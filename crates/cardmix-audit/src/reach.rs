@@ -5,7 +5,7 @@
 use super::laws::tails::surprise;
 use super::laws::{Law, distinct};
 use super::repeats::Repeats;
-use crate::Error;
+use cardmix_engine::Error;
 use cardmix_shuffles::Packets;
 use statrs::distribution::{ContinuousCDF, Normal};
 

@@ -4,8 +4,9 @@ use super::bridge::{self, BridgeDeals};
 use super::partial::FirstCards;
 use super::report::AuditReport;
 use super::whole::{Sequence, SortedHands, WholeDecks};
-use crate::error::{Error, within};
 use crate::limits::MAX_AUDIT_CARDS;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{invalid, within};
 use cardmix_perm::{Deck, Permutation};
 use std::collections::HashMap;
 use std::fmt;
@@ -27,7 +28,7 @@ const NAMED_FAULTS: usize = 4;
 /// # Examples
 /// ```
 /// use cardmix_shuffles::{Riffle, Shuffle};
-/// use cardmix_sim::audit::{Audit, Cause};
+/// use cardmix_audit::{Audit, Cause};
 /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 ///
 /// let new_deck: Vec<u8> = (0..52).collect();
@@ -41,7 +42,7 @@ const NAMED_FAULTS: usize = 4;
 /// let report = audit.report()?;
 /// assert!(!report.is_fair() && report.suspects[0].cause == Cause::Riffles, "{report}");
 /// assert_eq!(report.riffles.value.map(f64::round), Some(7.0));
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Audit {
@@ -133,7 +134,7 @@ impl Audit {
     fn with(start: &Deck, seed: u64, tallies: impl FnOnce() -> Tallies) -> Result<Self, Error> {
         within("cards for an audit", start.len(), MAX_AUDIT_CARDS, "audit a smaller deck")?;
         if start.kind_count() < 2 {
-            return Err(Error::invalid("an audit needs a deck with at least two different cards"));
+            return Err(invalid("an audit needs a deck with at least two different cards"));
         }
         Ok(Self {
             start: start.clone(),
@@ -176,7 +177,7 @@ impl Audit {
     pub fn record_cards<T: Hash>(&mut self, cards: &[T]) -> Result<(), Error> {
         let kind = |(position, card): (usize, &T)| {
             self.kinds_by_hash.get(&hash_of(card)).copied().ok_or_else(|| {
-                Error::invalid(format!(
+                invalid(format!(
                     "the card in position {} is not one of the start's; give the cards that `Audit::of_cards` had, or a deck's labels as strings",
                     position + 1
                 ))
@@ -218,18 +219,16 @@ impl Audit {
         let mut has_extra = false;
         for &kind in kinds {
             let Some(used) = self.used.get_mut(kind) else {
-                return Err(Error::invalid(format!("the deck has no kind {kind}")));
+                return Err(invalid(format!("the deck has no kind {kind}")));
             };
             *used += 1;
             has_extra |= *used > self.sizes[kind];
         }
         match self.tallies {
             Tallies::Partial(_) if kinds.is_empty() => {
-                Err(Error::invalid("a record needs at least 1 card"))
+                Err(invalid("a record needs at least 1 card"))
             }
-            Tallies::Partial(_) if has_extra => {
-                Err(Error::invalid(self.faults(usize::gt).join("; ")))
-            }
+            Tallies::Partial(_) if has_extra => Err(invalid(self.faults(usize::gt).join("; "))),
             Tallies::Partial(_) => Ok(()),
             _ if has_extra || kinds.len() != self.start.len() => {
                 let mut faults = self.faults(usize::ne);
@@ -240,7 +239,7 @@ impl Audit {
                         self.start.len()
                     ));
                 }
-                Err(Error::invalid(faults.join("; ")))
+                Err(invalid(faults.join("; ")))
             }
             _ => Ok(()),
         }
@@ -275,10 +274,10 @@ impl Audit {
     /// If nothing is recorded, or the level is not between 0 and 1.
     pub fn report_at(&self, level: f64) -> Result<AuditReport, Error> {
         if !(level > 0.0 && level < 1.0) {
-            return Err(Error::invalid(format!("the level must be between 0 and 1, not {level}")));
+            return Err(invalid(format!("the level must be between 0 and 1, not {level}")));
         }
         if self.decks == 0 {
-            return Err(Error::invalid("an audit needs at least 1 shuffled deck, not 0"));
+            return Err(invalid("an audit needs at least 1 shuffled deck, not 0"));
         }
         match &self.tallies {
             Tallies::Whole(decks, hands) => hands.report(decks, level),

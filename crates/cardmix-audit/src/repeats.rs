@@ -6,7 +6,7 @@
 use super::finding::{Finding, names};
 use super::laws::tails::{binomial_at_least, rare_events_at_least};
 use crate::limits::MAX_REMEMBERED_RECORDS;
-use crate::seeding::scramble;
+use cardmix_engine::internal::scramble;
 use itertools::Itertools;
 
 /// Fingerprints in a block. Full blocks are sorted and never moved, so memory grows evenly.

@@ -4,18 +4,19 @@ use crate::error::{Error, within};
 use crate::limits::MAX_PRECISION_TRIALS;
 use crate::seeding::Generators;
 use crate::summary::Sample;
-use crate::trials::{Extent, Trials};
+use crate::trials::{Extent, Stages, Trials};
 use cardmix_core::progress::report;
 use std::ops::Range;
 
-pub(crate) use crate::seeding::TrialRng;
-pub(crate) use crate::total::{Total, Width};
+use crate::seeding::TrialRng;
+use crate::total::{Total, Width};
 
 /// The most trials between two calls of the progress callback.
 const LONGEST_ROUND: u64 = 1 << 21;
 
 /// Some trials' numbers and generators.
-pub(crate) struct Batch {
+#[derive(Debug)]
+pub struct Batch {
     generators: Generators,
     numbers: Range<u64>,
 }
@@ -31,7 +32,10 @@ impl Iterator for Batch {
 }
 
 /// Runs `trials`. If they go by precision, `width` says how far the total has come.
-pub(crate) fn run<T: Total>(
+///
+/// # Errors
+/// If the trials are not valid, cannot reach their precision or are cancelled; or those of `batch`.
+pub fn run<T: Total>(
     trials: &Trials,
     batch: impl Fn(Batch) -> Result<T, Error> + Sync,
     width: impl Fn(&T, &Sample) -> Width,
@@ -71,7 +75,10 @@ pub(crate) fn run<T: Total>(
 }
 
 /// Runs a preparatory stage, whose count is fixed.
-pub(crate) fn run_stage<T: Total>(
+///
+/// # Errors
+/// As for [`run`].
+pub fn run_stage<T: Total>(
     trials: &Trials,
     batch: impl Fn(Batch) -> Result<T, Error> + Sync,
 ) -> Result<T, Error> {

@@ -1,6 +1,6 @@
 use cardmix_core::errors::size_in_words;
 
-/// Why a simulation or an audit gave no result.
+/// Why a simulation, an estimate, a game or an audit gave no result.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -11,7 +11,7 @@ pub enum Error {
         /// What is wrong, and what would be accepted.
         problem: String,
     },
-    /// A size is above its entry in [`limits`](crate::limits).
+    /// A size is above a documented limit, such as those in [`limits`](crate::limits).
     #[error("too many {what}: {} is above the limit of {limit}; {instead}", size_in_words(*size))]
     #[non_exhaustive]
     TooLarge {

@@ -36,13 +36,25 @@ impl Estimate {
     pub fn half_width(&self) -> f64 {
         (self.high - self.low) / 2.0
     }
+}
 
-    pub(crate) fn approximate(self) -> Self {
+/// What an estimator may do to the [`Estimate`] that a summary gave it.
+pub trait Adjusted {
+    /// The same estimate, marked as [approximate](Estimate::is_approximate).
+    #[must_use]
+    fn approximate(self) -> Self;
+
+    /// The same estimate of something that is known to lie from `least` to `most`.
+    #[must_use]
+    fn within(self, least: f64, most: f64) -> Self;
+}
+
+impl Adjusted for Estimate {
+    fn approximate(self) -> Self {
         Self { is_approximate: true, ..self }
     }
 
-    /// The same estimate of something that is known to lie from `least` to `most`.
-    pub(crate) fn within(self, least: f64, most: f64) -> Self {
+    fn within(self, least: f64, most: f64) -> Self {
         let [value, low, high] =
             [self.value, self.low, self.high].map(|end| end.max(least).min(most));
         Self { value: value.min(high).max(low), low: low.min(high), high: high.max(low), ..self }

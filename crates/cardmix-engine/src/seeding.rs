@@ -3,7 +3,8 @@
 
 use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 
-pub(crate) type TrialRng = Xoshiro256PlusPlus;
+/// The generator of one trial.
+pub type TrialRng = Xoshiro256PlusPlus;
 
 /// A trial's generator is four successive words of SplitMix64, whose counter steps by this.
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -16,7 +17,7 @@ pub fn scramble(word: u64) -> u64 {
 }
 
 /// The generators of all the trials of one seed.
-#[derive(Clone, Copy)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) struct Generators {
     /// SplitMix64's counter at trial 0.
     origin: u64,

@@ -1,5 +1,6 @@
-use crate::engine::{Batch, TrialRng, run};
+use crate::batches::{Batch, run};
 use crate::error::within;
+use crate::seeding::TrialRng;
 use crate::summary::{Accumulator, Counts, Histogram, Mean, Moments, Proportion, Sample};
 use crate::{Error, Trials};
 use cardmix_perm::limits::MAX_CARDS;
@@ -11,14 +12,15 @@ use std::ops::RangeInclusive;
 /// # Examples
 /// ```
 /// use cardmix_shuffles::{Riffle, Shuffle};
-/// use cardmix_sim::{Simulation, Trials, statistics::rising_sequences};
+/// use cardmix_engine::{Simulation, Trials};
+/// use cardmix_engine::statistics::rising_sequences;
 ///
 /// let simulation = Simulation::new(0..52u8, Riffle::new().times(7));
 /// let run = |trials| simulation.mean(&Trials::numbered(trials), |cards| rising_sequences(cards) as f64);
 /// let whole = run(0..10_000)?;
 /// assert_eq!(run(0..3_000)?.merge(&run(3_000..10_000)?)?, whole);
 /// assert!(whole.estimate().high < 26.5);
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Simulation<S, T> {
@@ -89,8 +91,44 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         }
         self.mean_with(trials, Some([*range.start(), *range.end()]), |cards, _| statistic(cards))
     }
+}
 
-    pub(crate) fn histogram_with(
+/// The ways to run a [`Simulation`] that show a trial's generator, for games and estimators.
+pub trait EachTrial<T> {
+    /// [`Simulation::histogram`], for a statistic that may draw, or move the cards.
+    ///
+    /// # Errors
+    /// The same.
+    fn histogram_with(
+        &self,
+        trials: &Trials,
+        statistic: impl Fn(&mut [T], &mut TrialRng) -> usize + Sync,
+    ) -> Result<Histogram, Error>;
+
+    /// [`Simulation::mean`] likewise, or with a `range`, [`Simulation::bounded_mean`].
+    ///
+    /// # Errors
+    /// The same.
+    fn mean_with(
+        &self,
+        trials: &Trials,
+        range: Option<[f64; 2]>,
+        statistic: impl Fn(&mut [T], &mut TrialRng) -> f64 + Sync,
+    ) -> Result<Mean, Error>;
+
+    /// Shuffles afresh for each trial of a batch, and shows `visit` its number and its cards.
+    ///
+    /// # Errors
+    /// Beyond [`MAX_CARDS`], or the first of `visit`.
+    fn each(
+        &self,
+        batch: Batch,
+        visit: impl FnMut(u64, &mut [T], &mut TrialRng) -> Result<(), Error>,
+    ) -> Result<(), Error>;
+}
+
+impl<S: Shuffle + Sync, T: Clone + Sync> EachTrial<T> for Simulation<S, T> {
+    fn histogram_with(
         &self,
         trials: &Trials,
         statistic: impl Fn(&mut [T], &mut TrialRng) -> usize + Sync,
@@ -103,7 +141,7 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         run(trials, batch, Counts::width).map(Histogram::new)
     }
 
-    pub(crate) fn mean_with(
+    fn mean_with(
         &self,
         trials: &Trials,
         range: Option<[f64; 2]>,
@@ -111,7 +149,7 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
     ) -> Result<Mean, Error> {
         let [least, most] = range.unwrap_or([f64::MIN, f64::MAX]);
         let batch = |batch| {
-            let mut sums = Accumulator::new();
+            let mut sums = Accumulator::default();
             self.each(batch, |number, cards, rng| match statistic(cards, rng) {
                 value if (least..=most).contains(&value) => {
                     sums.add(value);
@@ -131,9 +169,8 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
         Ok(mean(&moments, &sample))
     }
 
-    /// Shuffles afresh for each trial of a batch.
     #[inline]
-    pub(crate) fn each(
+    fn each(
         &self,
         batch: Batch,
         mut visit: impl FnMut(u64, &mut [T], &mut TrialRng) -> Result<(), Error>,

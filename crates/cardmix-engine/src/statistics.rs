@@ -1,7 +1,7 @@
 //! Statistics of shuffled cards that began in order as 0, 1, 2, and so on. Each is O(n).
 //!
 //! ```
-//! use cardmix_sim::statistics::{fixed_points, neighbours_kept, rising_sequences};
+//! use cardmix_engine::statistics::{fixed_points, neighbours_kept, rising_sequences};
 //!
 //! let cards: [u8; 5] = [0, 3, 4, 1, 2];
 //! assert_eq!([rising_sequences(&cards), neighbours_kept(&cards), fixed_points(&cards)], [2, 2, 1]);

@@ -3,8 +3,11 @@
 use crate::error::Error;
 
 /// What a batch of trials adds up to.
-pub(crate) trait Total: Send + Sized {
+pub trait Total: Send + Sized {
     /// Adds the batch that comes next.
+    ///
+    /// # Errors
+    /// If the total would pass a limit.
     fn absorb(&mut self, later: Self) -> Result<(), Error>;
 }
 
@@ -22,7 +25,10 @@ impl<T: Send> Total for Vec<T> {
 }
 
 /// An interval's half width, and the standard deviation of one trial.
-pub(crate) struct Width {
-    pub(crate) half: f64,
-    pub(crate) deviation: f64,
+#[derive(Debug, Clone, Copy)]
+pub struct Width {
+    /// Half the length of the interval.
+    pub half: f64,
+    /// The standard deviation.
+    pub deviation: f64,
 }

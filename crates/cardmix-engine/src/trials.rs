@@ -12,7 +12,7 @@ use std::{fmt, sync::Arc};
 ///
 /// # Examples
 /// ```
-/// use cardmix_sim::Trials;
+/// use cardmix_engine::Trials;
 /// use std::ops::ControlFlow;
 ///
 /// let trials = Trials::to_precision(0.001).with_seed(7).with_progress(|progress| {
@@ -87,8 +87,32 @@ impl Trials {
     pub fn confidence(&self) -> f64 {
         self.confidence
     }
+}
 
-    pub(crate) fn check(&self) -> Result<(), Error> {
+/// What an estimator that works in stages needs of its [`Trials`].
+pub trait Stages {
+    /// Whether they are valid.
+    ///
+    /// # Errors
+    /// If the count, the precision or the confidence is not.
+    fn check(&self) -> Result<(), Error>;
+
+    /// About how many trials there will be, if one has this standard deviation.
+    fn expected(&self, deviation: f64) -> u64;
+
+    /// `count` trials for a preparatory stage, which share no draws with these or another stage.
+    fn stage(&self, stage: u64, count: u64) -> Trials;
+
+    /// The same trials, with intervals that fail half as often.
+    fn with_half_the_risk(&self) -> Trials;
+}
+
+impl Stages for Trials {
+    fn with_half_the_risk(&self) -> Trials {
+        self.clone().with_confidence(f64::midpoint(self.confidence, 1.0).min(*CONFIDENCES.end()))
+    }
+
+    fn check(&self) -> Result<(), Error> {
         check_confidence(self.confidence)?;
         match &self.extent {
             Extent::Range(range) if range.is_empty() => {
@@ -102,16 +126,14 @@ impl Trials {
         }
     }
 
-    /// About how many trials there will be, if one has this standard deviation.
-    pub(crate) fn expected(&self, deviation: f64) -> u64 {
+    fn expected(&self, deviation: f64) -> u64 {
         match &self.extent {
             Extent::Range(range) => range.end - range.start,
             Extent::Precision(width) => (4.0 * deviation / width).powi(2) as u64,
         }
     }
 
-    /// `count` trials for a preparatory stage, which share no draws with these or another stage.
-    pub(crate) fn stage(&self, stage: u64, count: u64) -> Self {
+    fn stage(&self, stage: u64, count: u64) -> Self {
         Self {
             extent: Extent::Range(0..count),
             seed: scramble(self.seed ^ scramble(stage + 1)),

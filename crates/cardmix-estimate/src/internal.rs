@@ -2,7 +2,6 @@
 
 pub use crate::likelihood::plan::{Plan, Split};
 pub use crate::likelihood::spans::Spans;
-pub use crate::seeding::scramble;
 pub use crate::variation::bracket::Bracket;
 pub use crate::variation::chance::{Sharper, checked_by_counting};
 pub use crate::variation::marking::unmarked_chance;

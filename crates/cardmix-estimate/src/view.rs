@@ -1,4 +1,5 @@
-use crate::Error;
+use cardmix_engine::Error;
+use cardmix_engine::internal::invalid;
 use cardmix_perm::{Deal, Deck};
 
 /// What a game sees of the shuffled cards, and so what counts as one outcome.
@@ -12,12 +13,12 @@ use cardmix_perm::{Deal, Deck};
 ///
 /// # Examples
 /// ```
-/// use cardmix_sim::View;
+/// use cardmix_estimate::View;
 ///
 /// let opening_hand = View::of_both(&"land^24 spell^36".parse()?, &"hand^7 rest^53".parse()?)?;
 /// assert_eq!(opening_hand.cards(), 60);
 /// assert_eq!(View::of_deck(&"52".parse()?), View::distinct(52));
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct View {
@@ -51,7 +52,7 @@ impl View {
     /// If the two differ in size.
     pub fn of_both(deck: &Deck, deal: &Deal) -> Result<Self, Error> {
         if deck.len() != deal.len() {
-            return Err(Error::invalid(format!(
+            return Err(invalid(format!(
                 "the deck has {} cards and the deal {}; a deal must place every card, with the undealt ones as one more hand",
                 deck.len(),
                 deal.len()
@@ -77,7 +78,7 @@ impl View {
 
     /// The kind of each card, and the hand of each position.
     pub(crate) fn labels(&self) -> Result<[Vec<usize>; 2], Error> {
-        crate::error::within(
+        cardmix_engine::internal::within(
             "cards to simulate",
             self.cards as u64,
             crate::limits::MAX_SIMULATED_CARDS as u64,

@@ -36,7 +36,7 @@ pub enum Error {
     },
     /// A simulation was refused or cancelled.
     #[error(transparent)]
-    Sim(#[from] cardmix_sim::Error),
+    Sim(#[from] cardmix_engine::Error),
     /// A routine was refused.
     #[error(transparent)]
     Shuffle(#[from] cardmix_shuffles::Error),

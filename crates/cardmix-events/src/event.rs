@@ -3,9 +3,9 @@ use crate::parse;
 use crate::reading::Reading;
 use crate::simulation::simulate;
 use crate::syntax::{Condition, Measure};
+use cardmix_engine::{Estimate, Trials};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::{Estimate, Trials};
 use std::{fmt, str::FromStr};
 
 /// A number that can be read off a shuffled deck.
@@ -93,7 +93,7 @@ impl Event {
     /// ```
     /// use cardmix_events::Event;
     /// use cardmix_shuffles::{Riffle, Shuffle};
-    /// use cardmix_sim::Trials;
+    /// use cardmix_engine::Trials;
     ///
     /// let stays_on_top: Event = "position(1) = 1".parse()?;
     /// let found = stays_on_top.estimate(&"52".parse()?, Riffle::new().times(7), &Trials::new(100_000))?;

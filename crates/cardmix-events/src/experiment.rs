@@ -6,11 +6,11 @@ use crate::sight::Sight;
 use crate::simulation::simulate;
 use crate::{fair, shuffled};
 use cardmix_distance::Progress;
+use cardmix_engine::Trials;
+use cardmix_engine::limits::MAX_TRIALS;
 use cardmix_mixing::limits::MAX_SHUFFLE_WORK;
 use cardmix_perm::Deck;
 use cardmix_shuffles::{FisherYates, Routine, Shuffle, Step};
-use cardmix_sim::Trials;
-use cardmix_sim::limits::MAX_TRIALS;
 use std::{collections::BTreeMap, fmt, ops::ControlFlow, sync::Arc};
 
 /// The usual trials. They give a chance to about three decimals, and see one of 1 in 100,000.

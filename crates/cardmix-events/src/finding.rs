@@ -2,8 +2,8 @@
 
 use cardmix_distance::Float;
 use cardmix_distance::internal::ordered_bounds;
+use cardmix_engine::Histogram;
 use cardmix_mixing::Value;
-use cardmix_sim::Histogram;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 

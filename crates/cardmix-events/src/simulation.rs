@@ -1,7 +1,7 @@
 use crate::error::Error;
 use crate::reading::Reading;
+use cardmix_engine::{Histogram, Simulation, Trials};
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::{Histogram, Simulation, Trials};
 
 /// How often each outcome follows one `shuffle`.
 pub(crate) fn simulate(

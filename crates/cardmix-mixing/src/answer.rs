@@ -16,7 +16,7 @@ pub struct Row {
     /// How often the range holds, if it rests on simulation.
     pub confidence: Option<f64>,
     /// Whether that confidence is only approximate, as for an
-    /// [`Estimate`](cardmix_sim::Estimate::is_approximate).
+    /// [`Estimate`](cardmix_engine::Estimate::is_approximate).
     pub is_approximate: bool,
 }
 

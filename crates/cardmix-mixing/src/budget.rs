@@ -6,9 +6,9 @@
 use crate::Error;
 use cardmix_core::progress::report;
 use cardmix_distance::Progress;
-use cardmix_sim::Trials;
-use cardmix_sim::internal::scramble;
-use cardmix_sim::limits::MAX_TRIALS;
+use cardmix_engine::Trials;
+use cardmix_engine::internal::scramble;
+use cardmix_engine::limits::MAX_TRIALS;
 use std::{fmt, ops::ControlFlow, sync::Arc};
 
 /// The budget of most questions: under three seconds of two cores.

@@ -7,14 +7,15 @@ use crate::{Error, Value};
 use cardmix_core::counting::{fraction, power};
 use cardmix_distance::internal::{capped, float};
 use cardmix_distance::{Walk, riffle_then_cut_chance};
+use cardmix_engine::{Estimate, Proportion, Simulation, Trials};
+use cardmix_estimate::internal::{Plan, Sharper, Spans, checked_by_counting};
+use cardmix_estimate::likelihood::Estimator;
+use cardmix_estimate::{View, estimate_chance};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_repeated::{DescentPolynomial, one_riffle_chance};
 use cardmix_shuffles::internal::{Part, Trimmed, parts};
 use cardmix_shuffles::{Chance, Cut, Model, Packets, Riffle, Routine, Shuffle, Step};
-use cardmix_sim::internal::{Plan, Sharper, Spans, checked_by_counting};
-use cardmix_sim::likelihood::Estimator;
-use cardmix_sim::{Estimate, Proportion, Simulation, Trials, View, estimate_chance};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -99,7 +100,7 @@ type Found = (Value, &'static str);
 /// # Examples
 /// ```
 /// use cardmix_mixing::transition_chance;
-/// use cardmix_sim::Trials;
+/// use cardmix_engine::Trials;
 ///
 /// let found = transition_chance(&"(121212)".parse()?, &"(122112)".parse()?, &"riffle".parse()?, 2, &Trials::new(1000))?;
 /// assert_eq!((found.chance.kind(), found.chance.value()), ("exact", Some(59.0 / 1024.0)));
@@ -329,7 +330,11 @@ impl<'a> Change<'a> {
         Ok(())
     }
 
-    fn count(&self, target: &[usize], trials: &Trials) -> Result<Proportion, cardmix_sim::Error> {
+    fn count(
+        &self,
+        target: &[usize],
+        trials: &Trials,
+    ) -> Result<Proportion, cardmix_engine::Error> {
         let shuffler = Shuffler::Routine(self.routine.clone());
         let simulation = Simulation::new(self.from.kinds().to_vec(), shuffler.times(self.times));
         simulation.proportion(trials, |kinds| kinds == target)

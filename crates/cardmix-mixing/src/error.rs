@@ -32,7 +32,7 @@ pub enum Error {
     },
     /// A simulation was refused.
     #[error(transparent)]
-    Sim(cardmix_sim::Error),
+    Sim(cardmix_engine::Error),
     /// An exact routine for repeated cards refused.
     #[error(transparent)]
     Repeated(#[from] cardmix_repeated::Error),
@@ -47,9 +47,9 @@ pub enum Error {
     Perm(#[from] cardmix_perm::Error),
 }
 
-impl From<cardmix_sim::Error> for Error {
-    fn from(error: cardmix_sim::Error) -> Self {
-        if error == cardmix_sim::Error::Cancelled { Self::Cancelled } else { Self::Sim(error) }
+impl From<cardmix_engine::Error> for Error {
+    fn from(error: cardmix_engine::Error) -> Self {
+        if error == cardmix_engine::Error::Cancelled { Self::Cancelled } else { Self::Sim(error) }
     }
 }
 

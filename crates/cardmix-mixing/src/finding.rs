@@ -2,7 +2,7 @@
 
 use crate::Value;
 use cardmix_distance::Obstacle;
-use cardmix_sim::internal::Bracket;
+use cardmix_estimate::internal::Bracket;
 
 #[derive(Debug, Clone)]
 pub(crate) enum Finding {
@@ -13,7 +13,7 @@ pub(crate) enum Finding {
     /// The distance is at most this.
     High(End),
     /// The best single number from a simulation, whose ends are findings of their own.
-    Estimate(cardmix_sim::Estimate),
+    Estimate(cardmix_engine::Estimate),
     /// The distance never falls below some floor.
     Never(Never),
 }

@@ -2,7 +2,7 @@
 //!
 //! ```
 //! use cardmix_mixing::Question;
-//! use cardmix_sim::View;
+//! use cardmix_estimate::View;
 //!
 //! let answer = Question::new(View::distinct(52), "riffle".parse()?).answer()?;
 //! assert_eq!(answer.enough, Some(7));

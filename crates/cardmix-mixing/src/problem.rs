@@ -3,10 +3,10 @@
 use crate::shuffler::Shuffler;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::Metric;
+use cardmix_estimate::View;
 use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::internal::{Part, parts};
 use cardmix_shuffles::{Packets, Routine, Step};
-use cardmix_sim::View;
 use itertools::Itertools;
 use std::f64::consts::LN_2;
 

@@ -12,9 +12,9 @@ use crate::{Answer, Error};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
 use cardmix_distance::{Law, Metric, Progress, Symmetric};
+use cardmix_estimate::View;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{Routine, Shuffle};
-use cardmix_sim::View;
 use num_rational::BigRational;
 use std::{ops::ControlFlow, sync::Arc};
 
@@ -30,7 +30,7 @@ const SHOWN_SHARE: f64 = 0.2;
 /// ```
 /// use cardmix_distance::Metric;
 /// use cardmix_mixing::Question;
-/// use cardmix_sim::View;
+/// use cardmix_estimate::View;
 ///
 /// let blackjack = View::of_deck(&"blackjack".parse()?);
 /// let question = Question::new(blackjack, "riffle".parse()?).with_metric(Metric::Separation);
@@ -65,7 +65,7 @@ impl Question {
     /// ```
     /// use cardmix_mixing::Question;
     /// use cardmix_shuffles::Shuffle;
-    /// use cardmix_sim::View;
+    /// use cardmix_estimate::View;
     ///
     /// struct SwapEnds;
     ///

@@ -15,9 +15,9 @@ use crate::method::{Gives, Offer};
 use crate::problem::{Problem, StepRun, view_of};
 use crate::shuffler::Shuffler;
 use cardmix_distance::Metric;
+use cardmix_estimate::View;
 use cardmix_shuffles::internal::Trimmed;
 use cardmix_shuffles::{Routine, Step};
-use cardmix_sim::View;
 use std::f64::consts::LN_2;
 
 /// Covers the rounding of a power.

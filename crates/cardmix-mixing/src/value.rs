@@ -1,6 +1,6 @@
 use cardmix_core::counting::{ln_quotient, to_f64};
 use cardmix_distance::{Bounds, Float};
-use cardmix_sim::Estimate;
+use cardmix_engine::Estimate;
 use num_rational::BigRational;
 use num_traits::Signed;
 use std::{f64::consts::LN_10, fmt};

@@ -3,9 +3,9 @@
 use crate::Error;
 use crate::labels::{Naming, is_numbering, number};
 use crate::options::Options;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
 use cardmix_perm::Deck;
 use cardmix_perm::limits::MAX_LABEL_LENGTH;
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
 use foldhash::HashMap;
 use itertools::Itertools;
 

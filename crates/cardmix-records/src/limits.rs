@@ -1,4 +1,4 @@
-//! The largest inputs that this crate accepts. The audit has [limits](cardmix_sim::limits) of its own.
+//! The largest inputs that this crate accepts. The audit has [limits](cardmix_audit::limits) of its own.
 
 /// Bytes in one line, or in one row of JSON.
 pub const MAX_ROW_BYTES: usize = 1 << 20;

@@ -1,5 +1,5 @@
 use crate::Error;
-use cardmix_sim::Audit;
+use cardmix_audit::Audit;
 
 /// The form that a file was found to have.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 use crate::Error;
 use crate::limits::MAX_ROW_BYTES;
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
 
 /// The largest deck with an empty column beside each card, and room for an index and notes. In wider
 /// rows the search for a layout would be long and in vain.

@@ -1,5 +1,5 @@
-//! Simulation of shuffles with honest error bars: an engine, estimates of distance, card games, and
-//! tests of recorded shuffles.
+//! Card games and stopping times by simulation. It also exports the engine, the estimates and the
+//! audit, which have crates of their own.
 //!
 //! ```
 //! use cardmix_shuffles::{Riffle, Shuffle};
@@ -23,37 +23,20 @@
 //! A result depends only on its [`Trials`], never on the number of threads. The `parallel` feature
 //! spreads the work over rayon's current pool.
 
-pub mod audit;
-mod engine;
-mod error;
-mod estimate;
 mod games;
-#[doc(hidden)]
-pub mod internal;
-pub mod likelihood;
 pub mod limits;
-mod seeding;
-mod simulation;
-pub mod statistics;
 mod stopping;
-mod summary;
-mod total;
-mod trials;
-mod variation;
-mod view;
-mod witness;
 
-pub use audit::{Audit, AuditReport, FairnessTest, RiffleCount, RiffleFit};
-pub use error::Error;
-pub use estimate::Estimate;
+pub use cardmix_audit::{self as audit, Audit, AuditReport, FairnessTest, RiffleCount, RiffleFit};
+pub use cardmix_engine::{
+    Error, Estimate, Histogram, Mean, Proportion, Simulation, Trials, statistics,
+};
+pub use cardmix_estimate::{
+    View, Witness, estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation,
+    likelihood,
+};
 pub use games::{
     BlindGuesses, Game, GuessingStrategy, Score, SuitPattern, guess_without_feedback,
     premo_suspects, suit_patterns,
 };
-pub use simulation::Simulation;
 pub use stopping::sample_stopping_times;
-pub use summary::{Histogram, Mean, Proportion};
-pub use trials::Trials;
-pub use variation::{estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation};
-pub use view::View;
-pub use witness::Witness;

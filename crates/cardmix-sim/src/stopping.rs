@@ -1,10 +1,8 @@
-use crate::engine::{Batch, TrialRng, run};
-use crate::error::{Error, within};
 use crate::limits::MAX_MEAN_STOPPING_TIME;
-use crate::summary::Counts;
-use crate::{Histogram, Trials};
 use cardmix_core::counting::{binomial_row, quotient};
 use cardmix_distance::{StoppingRule, StoppingTime};
+use cardmix_engine::internal::{Batch, Counts, TrialRng, invalid, run, within};
+use cardmix_engine::{Error, Histogram, Trials};
 use cardmix_shuffles::{Chance, FisherYates, Shuffle, internal::below};
 use num_bigint::BigUint;
 use rand::{Rng, RngExt, distr::Uniform};
@@ -58,14 +56,14 @@ pub fn sample_stopping_times(rule: StoppingRule, trials: &Trials) -> Result<Hist
             })
         }),
         StoppingRule::BlockPattern { points, block } => Box::new(blocks_to_stop(points, block)),
-        _ => return Err(Error::invalid(format!("{rule:?} has no sampler"))),
+        _ => return Err(invalid(format!("{rule:?} has no sampler"))),
     };
     let batch = |mut batch: Batch| {
         let mut counts = Counts::default();
         batch.try_for_each(|(_, mut rng)| counts.add(sample(&mut rng)))?;
         Ok(counts)
     };
-    run(trials, batch, Counts::width).map(Histogram::new)
+    run(trials, batch, Counts::width).map(|(counts, sample)| counts.into_histogram(sample))
 }
 
 /// Inverse riffles in which each card goes to the top packet with the chance `bias`.

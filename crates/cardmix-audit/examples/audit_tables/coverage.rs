@@ -1,9 +1,10 @@
 //! How often the audit's own intervals miss the truth. The audit's tests use this too.
 
 use super::shufflers::Generator;
+use cardmix_audit::{Audit, AuditReport};
+use cardmix_engine::Estimate;
 use cardmix_perm::Deck;
 use cardmix_shuffles::{Routine, Shuffle};
-use cardmix_sim::{Audit, AuditReport, Estimate};
 use rand::SeedableRng;
 
 /// An interval, and its true value.

@@ -1,8 +1,8 @@
 //! The ways in which a shuffler's work may be logged. The audit's tests use them too.
 
 use super::shufflers::{Generator, Shuffler};
+use cardmix_audit::{Audit, AuditReport};
 use cardmix_perm::Deck;
-use cardmix_sim::{Audit, AuditReport};
 use rand::{RngExt, SeedableRng};
 
 #[derive(Debug, Clone, Copy)]

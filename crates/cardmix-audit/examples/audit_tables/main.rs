@@ -7,7 +7,7 @@ mod logs;
 mod rigged;
 mod shufflers;
 
-use cardmix_sim::audit::Cause;
+use cardmix_audit::Cause;
 use coverage::Truth;
 use logs::Log::{self, Bridge, Chain, Decks, Hands, HiddenChain, Openings, SortedFirst};
 use logs::Order::{Falling, Other, Rising};

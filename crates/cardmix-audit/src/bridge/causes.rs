@@ -4,11 +4,11 @@
 //! So only the test that fails worst is explained.
 
 use super::names::*;
-use crate::audit::diagnosis::seed::{self, Mixing};
-use crate::audit::diagnosis::{Cause, Suspect, previous_deck_suspect};
-use crate::audit::finding::names::LIKENESS;
-use crate::audit::finding::{Finding, Findings};
-use crate::audit::repeats::Repeats;
+use crate::diagnosis::seed::Mixing;
+use crate::diagnosis::{Cause, Suspect, previous_deck_suspect, seed};
+use crate::finding::names::LIKENESS;
+use crate::finding::{Finding, Findings};
+use crate::repeats::Repeats;
 
 const FLAT: &str = "The hands are too flat, as when the tricks of the last game are gathered, shuffled too little and dealt round. Riffle seven times or more, or deal by computer with no limits on shape.";
 const FAVOURED: &str = "One seat or side gets the better cards, as when deals are picked for a lesson, or turned so that declarer always sits in one seat. Check the dealing program for limits on points, and audit every board as it was dealt.";

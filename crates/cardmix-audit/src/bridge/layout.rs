@@ -2,9 +2,9 @@
 
 use super::patterns::{HAND, Pattern, SUITS, deal_law, draws_from, pattern_of, unevenness};
 use super::{CARDS, SEATS, Seats, furthest, names};
-use crate::audit::fair::count_test;
-use crate::audit::finding::Finding;
-use crate::audit::laws::Law;
+use crate::fair::count_test;
+use crate::finding::Finding;
+use crate::laws::Law;
 use itertools::Itertools;
 use std::sync::LazyLock;
 

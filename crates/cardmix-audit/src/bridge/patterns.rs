@@ -4,7 +4,7 @@
 //! four hands of a deal are not independent, so a score is summed over the deal, and its law comes
 //! from dealing one hand at a time.
 
-use crate::audit::laws::Law;
+use crate::laws::Law;
 use itertools::iproduct;
 use std::collections::BTreeMap;
 

@@ -5,10 +5,10 @@
 
 use super::patterns::{HAND, SUITS};
 use super::{CARDS, SEATS, SIDES, Seats, furthest, names};
-use crate::audit::fair::count_test;
-use crate::audit::finding::Finding;
-use crate::audit::laws::Law;
-use crate::audit::laws::tails::binomial_two_sided;
+use crate::fair::count_test;
+use crate::finding::Finding;
+use crate::laws::Law;
+use crate::laws::tails::binomial_two_sided;
 use itertools::iproduct;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;

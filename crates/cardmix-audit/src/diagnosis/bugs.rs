@@ -43,15 +43,15 @@ const PROGRAMS: [Program; 8] = [
 ];
 
 /// How often each kind was seen in each of the first positions.
-pub(in crate::audit) struct Table<'a> {
+pub(crate) struct Table<'a> {
     /// The kinds before each shuffle.
-    pub(in crate::audit) start: &'a [usize],
+    pub(crate) start: &'a [usize],
     /// By kind, and then by position.
-    pub(in crate::audit) counts: &'a [u64],
+    pub(crate) counts: &'a [u64],
     /// For each position, the records that reach it.
-    pub(in crate::audit) records: &'a [u64],
+    pub(crate) records: &'a [u64],
     /// How many copies of a typical record there are, which multiplies every variance.
-    pub(in crate::audit) copies: f64,
+    pub(crate) copies: f64,
 }
 
 /// Sums over the cells, for one program.
@@ -70,7 +70,7 @@ struct Match {
 
 impl Table<'_> {
     /// The program that the table fits, or else riffles if it fits those.
-    pub(in crate::audit) fn suspect(&self) -> Option<Suspect> {
+    pub(crate) fn suspect(&self) -> Option<Suspect> {
         if self.start.len() > MAX_DIAGNOSED_CARDS {
             return None;
         }
@@ -154,7 +154,7 @@ impl Match {
 }
 
 /// For records of which each is one cycle through all the cards.
-pub(in crate::audit) fn sattolo_by_cycles() -> Suspect {
+pub(crate) fn sattolo_by_cycles() -> Suspect {
     let evidence = "Every shuffle is one cycle through all the cards, as in Sattolo's off-by-one.";
     Suspect::new(Cause::Sattolo, format!("{evidence} {SATTOLO_REMEDY}"))
 }

@@ -1,13 +1,13 @@
 //! Whether hands made the records: riffles, overhands, separate parts, and end cards that stay put.
 
 use super::suspect::{Cause, Suspect};
-use crate::Error;
-use crate::audit::counts::{Counts, Earlier};
-use crate::audit::fair::FairCounts;
-use crate::audit::finding::{Findings, names};
-use crate::audit::laws::Law;
-use crate::audit::laws::tails::binomial_at_least;
-use crate::seeding::TrialRng;
+use crate::counts::{Counts, Earlier};
+use crate::fair::FairCounts;
+use crate::finding::{Findings, names};
+use crate::laws::Law;
+use crate::laws::tails::binomial_at_least;
+use cardmix_engine::Error;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::{Packets, Riffle, Shuffle};
 use rand::SeedableRng;
 
@@ -42,13 +42,13 @@ const END_MARGIN: f64 = 0.04;
 const STRIKING_EXCESS: f64 = 0.1;
 
 /// The counts of simulated riffles.
-pub(in crate::audit) struct RiffleModel {
+pub(crate) struct RiffleModel {
     each: Vec<Counts>,
     total: Counts,
 }
 
 impl RiffleModel {
-    pub(in crate::audit) fn new(start: &[usize], packets: u64) -> Result<Self, Error> {
+    pub(crate) fn new(start: &[usize], packets: u64) -> Result<Self, Error> {
         let riffle = Riffle::with_packets(Packets::new(packets)?);
         let mut rng = TrialRng::seed_from_u64(packets);
         let mut earlier = Earlier::new(start);
@@ -64,7 +64,7 @@ impl RiffleModel {
     }
 
     /// The whole number of riffles that comes nearest to the records' rising sequences.
-    pub(in crate::audit) fn nearest(start: &[usize], seen: &Counts) -> Result<Self, Error> {
+    pub(crate) fn nearest(start: &[usize], seen: &Counts) -> Result<Self, Error> {
         let rising = |counts: &Counts| counts.mean(counts.rising_sequences);
         let mut nearest = Self::new(start, 2)?;
         for riffles in 2..=MOST_RIFFLES {
@@ -80,12 +80,7 @@ impl RiffleModel {
     }
 
     /// Whether no count of the records strays much further from fair than the model's does.
-    pub(in crate::audit) fn accounts_for(
-        &self,
-        seen: &Counts,
-        fair: &FairCounts,
-        ends: EndChances,
-    ) -> bool {
+    pub(crate) fn accounts_for(&self, seen: &Counts, fair: &FairCounts, ends: EndChances) -> bool {
         let explains = |count: fn(&Counts) -> f64, fair_mean: f64, factor: f64| {
             let modelled = self.total.mean(count(&self.total));
             let scatter: f64 = self.each.iter().map(|one| (count(one) - modelled).powi(2)).sum();
@@ -109,7 +104,7 @@ impl RiffleModel {
     }
 }
 
-pub(in crate::audit) fn riffles_suspect() -> Suspect {
+pub(crate) fn riffles_suspect() -> Suspect {
     Suspect::new(
         Cause::Riffles,
         "They look like too few riffles. Riffle more often: `cardmix mix` says how many times this deck needs.",
@@ -117,7 +112,7 @@ pub(in crate::audit) fn riffles_suspect() -> Suspect {
 }
 
 /// Whether distinct cards have moved in blocks, as overhands move them.
-pub(in crate::audit) fn look_like_overhands(seen: &Counts, cards: usize) -> bool {
+pub(crate) fn look_like_overhands(seen: &Counts, cards: usize) -> bool {
     let kept = seen.mean(seen.neighbours_kept);
     let parted = (cards - 1) as f64 - kept;
     let reversed = (seen.mean(seen.rising_sequences) - 1.0).min(seen.mean(seen.descents));
@@ -128,14 +123,14 @@ pub(in crate::audit) fn look_like_overhands(seen: &Counts, cards: usize) -> bool
     parted > 0.0 && reversed >= LEAST_REVERSED * parted && (stay_near || move_together)
 }
 
-pub(in crate::audit) fn overhand_suspect() -> Suspect {
+pub(crate) fn overhand_suspect() -> Suspect {
     Suspect::new(
         Cause::Overhand,
         "These are not riffles: they look like overhands or cuts, which keep blocks of cards together. A standard deck needs dozens or even hundreds of overhands, so riffle it instead.",
     )
 }
 
-pub(in crate::audit) fn parts_suspect(upper_cards: usize) -> Suspect {
+pub(crate) fn parts_suspect(upper_cards: usize) -> Suspect {
     let sentence = format!(
         "No card ever moves between the top {upper_cards} and the rest. Exchange cards between the parts and shuffle again, or in a program, check the bounds of the loop."
     );
@@ -144,13 +139,13 @@ pub(in crate::audit) fn parts_suspect(upper_cards: usize) -> Suspect {
 
 /// At least the chance that a fair shuffle leaves the same kind at each end.
 #[derive(Clone, Copy)]
-pub(in crate::audit) struct EndChances {
-    pub(in crate::audit) top: f64,
-    pub(in crate::audit) bottom: f64,
+pub(crate) struct EndChances {
+    pub(crate) top: f64,
+    pub(crate) bottom: f64,
 }
 
 /// The ends whose card stays more often than the other cards do, and than the riffles would make it.
-pub(in crate::audit) fn end_suspects(
+pub(crate) fn end_suspects(
     findings: &Findings,
     seen: &Counts,
     fixed_excess: f64,

@@ -4,26 +4,22 @@
 //! different: apart from the repeats, its decks look fair.
 
 use super::suspect::{Cause, Suspect};
-use crate::audit::finding::{Findings, names};
-use crate::audit::repeats::Repeats;
+use crate::finding::{Findings, names};
+use crate::repeats::Repeats;
 
 /// A seed is blamed only for this many times the equal pairs that fair shuffles give.
 const LEAST_EXCESS: f64 = 2.0;
 
 /// How well the records are mixed, taken one at a time.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::audit) enum Mixing {
+pub(crate) enum Mixing {
     /// So well that no bias could explain the repeats.
     Thorough,
     /// The other tests must decide.
     Unknown,
 }
 
-pub(in crate::audit) fn suspect(
-    findings: &Findings,
-    repeats: &Repeats,
-    mixing: Mixing,
-) -> Option<Suspect> {
+pub(crate) fn suspect(findings: &Findings, repeats: &Repeats, mixing: Mixing) -> Option<Suspect> {
     findings.failure(names::REPEATS)?;
     // Repeats alone fail the tests that compare records with each other, by more than a discount mends.
     let sums_over_pairs = [names::REPEATS, names::LIKENESS, names::CARD_BY_POSITION];

@@ -71,12 +71,12 @@ pub struct Suspect {
 }
 
 impl Suspect {
-    pub(in crate::audit) fn new(cause: Cause, sentence: impl Into<String>) -> Self {
+    pub(crate) fn new(cause: Cause, sentence: impl Into<String>) -> Self {
         Self { cause, sentence: sentence.into(), bits: None }
     }
 }
 
-pub(in crate::audit) fn previous_deck_suspect() -> Suspect {
+pub(crate) fn previous_deck_suspect() -> Suspect {
     Suspect::new(
         Cause::PreviousDeck,
         "Each record resembles the one before, so the shuffle keeps some of the last order. Shuffle more between them; for whole decks, --chained audits the step from each to the next.",

@@ -1,6 +1,6 @@
 //! A riffle's measured figures, and how they differ from a plain riffle's, in words.
 
-use crate::Estimate;
+use cardmix_engine::Estimate;
 
 /// An end card that stays this often "rarely moves", and one that moves this often "rarely stays".
 const NEARLY_ALWAYS: f64 = 0.75;

@@ -1,7 +1,7 @@
 //! Fits the p of `overhand` to single overhands: the share of the gaps that were cut.
 
 use super::tally::{THOUSANDTHS, Tally, are_most, setting};
-use crate::{Error, Estimate};
+use cardmix_engine::{Error, Estimate};
 use cardmix_shuffles::{Overhand, Routine};
 
 /// With fewer cards, a fair order is too often an overhand by chance: one in three for four cards.
@@ -24,23 +24,19 @@ pub struct OverhandFit {
 }
 
 #[derive(Clone, Default)]
-pub(in crate::audit) struct SingleOverhands {
+pub(crate) struct SingleOverhands {
     cuts: Tally,
 }
 
 impl SingleOverhands {
     /// An order is one overhand just if every two neighbours either stay so or change sides.
-    pub(in crate::audit) fn add(&mut self, cards: usize, rising_sequences: usize, kept: usize) {
+    pub(crate) fn add(&mut self, cards: usize, rising_sequences: usize, kept: usize) {
         if rising_sequences + kept == cards {
             self.cuts.add(rising_sequences - 1);
         }
     }
 
-    pub(in crate::audit) fn fit(
-        &self,
-        cards: usize,
-        records: u64,
-    ) -> Result<Option<OverhandFit>, Error> {
+    pub(crate) fn fit(&self, cards: usize, records: u64) -> Result<Option<OverhandFit>, Error> {
         let singles = self.cuts.records();
         if cards < FEWEST_CARDS || !are_most(singles, records) || self.cuts.mean() == 0.0 {
             return Ok(None);

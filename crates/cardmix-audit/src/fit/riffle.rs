@@ -3,7 +3,8 @@
 use super::habits::Figures;
 use super::tally::{THOUSANDTHS, are_most, sample_of, setting};
 use super::words::Words;
-use crate::{Error, Estimate};
+use cardmix_engine::internal::Adjusted;
+use cardmix_engine::{Error, Estimate};
 use cardmix_shuffles::{HandRiffle, NeatRiffle, Routine};
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
@@ -44,13 +45,13 @@ pub struct RiffleFit {
 
 /// The records with one or two rising sequences.
 #[derive(Clone, Default)]
-pub(in crate::audit) struct SingleRiffles {
+pub(crate) struct SingleRiffles {
     words: Words,
     unmoved: u64,
 }
 
 impl SingleRiffles {
-    pub(in crate::audit) fn add(&mut self, arrangement: &[usize], rising_sequences: usize) {
+    pub(crate) fn add(&mut self, arrangement: &[usize], rising_sequences: usize) {
         match rising_sequences {
             1 => self.unmoved += 1,
             2 => self.words.add(arrangement),
@@ -58,11 +59,7 @@ impl SingleRiffles {
         }
     }
 
-    pub(in crate::audit) fn fit(
-        &self,
-        cards: usize,
-        records: u64,
-    ) -> Result<Option<RiffleFit>, Error> {
+    pub(crate) fn fit(&self, cards: usize, records: u64) -> Result<Option<RiffleFit>, Error> {
         let moved = self.words.cuts.records();
         if moved == 0 || cards < FEWEST_CARDS || !are_most(moved + self.unmoved, records) {
             return Ok(None);
@@ -84,10 +81,10 @@ impl SingleRiffles {
     fn figures(&self, cards: usize) -> Figures {
         // A riffle that left the deck as it was may have had any cut, and changed hands once or
         // never. The value takes the mean of those cases, and each end of the interval the worst.
-        let widened = |share: &dyn Fn(f64) -> Estimate, likely: f64, most: f64| Estimate {
-            low: share(0.0).low,
-            high: share(most).high,
-            ..share(likely)
+        let widened = |share: &dyn Fn(f64) -> Estimate, likely: f64, most: f64| {
+            let mut estimate = share(likely);
+            (estimate.low, estimate.high) = (share(0.0).low, share(most).high);
+            estimate
         };
         let changes = |unknown: f64| self.words.changes.share(cards - 1, unknown, self.unmoved);
         let cut = |unknown: f64| self.words.cuts.share(cards, unknown, self.unmoved);
@@ -116,13 +113,15 @@ impl SingleRiffles {
         let variance = self.words.cuts.variance();
         let freedom = self.words.cuts.freedom();
         let Ok(law) = ChiSquared::new(freedom) else {
-            return sample.estimate(0.0, 0.0, cards as f64 / 2.0);
+            return sample.estimate(0.0, 0.0, cards as f64 / 2.0).approximate();
         };
         let end = |scatter: f64, level: f64| (scatter / quantile(&law, level)).sqrt();
         let low = end(variance * freedom, 1.0 - sample.tail());
         let high = end(variance * freedom + HIDDEN_SCATTER, sample.tail());
         let high = high.max((UNSEEN / records as f64).sqrt());
-        sample.estimate(variance.sqrt(), low, high.min(cards as f64 / 2.0).max(variance.sqrt()))
+        sample
+            .estimate(variance.sqrt(), low, high.min(cards as f64 / 2.0).max(variance.sqrt()))
+            .approximate()
     }
 }
 

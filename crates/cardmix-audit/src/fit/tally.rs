@@ -1,7 +1,7 @@
 //! What the fits share: a tally of a small count, and the rules for using it.
 
-use crate::summary::{Accumulator, Sample};
-use crate::{Error, Estimate, Trials};
+use cardmix_engine::internal::{Accumulator, Sample};
+use cardmix_engine::{Error, Estimate, Trials};
 use cardmix_shuffles::Chance;
 
 /// Settings are written to three places.
@@ -71,12 +71,12 @@ impl Tally {
 
     /// The mean as a share of `whole`, with `extra_records` more records of the value `extra`.
     pub(super) fn share(&self, whole: usize, extra: f64, extra_records: u64) -> Estimate {
-        let mut sums = Accumulator::new();
+        let mut sums = Accumulator::default();
         let tallied = self.0.iter().enumerate().map(|(value, &records)| (value as f64, records));
         for (value, records) in tallied.chain([(extra, extra_records)]) {
             (0..records).for_each(|_| sums.add(value / whole as f64));
         }
-        sums.finish().bounded(&sample_of(self.records() + extra_records), 0.0, 1.0)
+        sums.finish().fitted(&sample_of(self.records() + extra_records), 0.0, 1.0)
     }
 
     /// Whether the variance is too far from a model's for chance, and far enough to matter.

@@ -1,7 +1,7 @@
 //! A single riffle as its word: the packet that fills each position, from the top.
 
 use super::tally::Tally;
-use crate::seeding::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::{Routine, Shuffle};
 use rand::SeedableRng;
 

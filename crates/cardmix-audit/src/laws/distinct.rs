@@ -1,9 +1,9 @@
 //! The laws of counts in a uniform permutation of two cards or more.
 
 use super::Law;
-use crate::Error;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::RiffleLaw;
+use cardmix_engine::Error;
 use cardmix_shuffles::Packets;
 
 /// After this many riffles a deck is fair to the last digit of a float.
@@ -13,26 +13,26 @@ const RIFFLES_TO_FAIR: u64 = 200;
 const CARDS_TO_LIMIT: usize = 20;
 
 /// The chance of each number of rising sequences, from 0 up, after an a-shuffle.
-pub(in crate::audit) fn rising_chances(cards: usize, packets: &Packets) -> Result<Vec<f64>, Error> {
+pub(crate) fn rising_chances(cards: usize, packets: &Packets) -> Result<Vec<f64>, Error> {
     let law = RiffleLaw::new(cards, packets)?;
     Ok((0..=cards).map(|count| law.rising_sequence_chance_float(count).value()).collect())
 }
 
-pub(in crate::audit) fn rising_sequences(cards: usize) -> Result<Law, Error> {
+pub(crate) fn rising_sequences(cards: usize) -> Result<Law, Error> {
     Ok(Law::whole(rising_chances(cards, &Packets::from_riffles(RIFFLES_TO_FAIR)?)?))
 }
 
 /// A permutation has one descent fewer than its inverse has rising sequences.
-pub(in crate::audit) fn descents(rising_sequences: &Law) -> Law {
+pub(crate) fn descents(rising_sequences: &Law) -> Law {
     Law::whole(rising_sequences.iter().skip(1).map(|(_, chance)| chance).collect())
 }
 
-pub(in crate::audit) fn fixed_points(cards: usize) -> Law {
+pub(crate) fn fixed_points(cards: usize) -> Law {
     Law::whole((0..=cards).map(|fixed| deranged(cards - fixed) * over_factorial(fixed)).collect())
 }
 
 /// Gluing each kept pair together leaves `blocks` blocks, of which no two successive ones may meet.
-pub(in crate::audit) fn neighbours_kept(cards: usize) -> Law {
+pub(crate) fn neighbours_kept(cards: usize) -> Law {
     let chance = |kept: usize| {
         let blocks = cards - kept;
         let apart = blocks as f64 * deranged(blocks) + deranged(blocks - 1);
@@ -41,7 +41,7 @@ pub(in crate::audit) fn neighbours_kept(cards: usize) -> Law {
     Law::whole((0..cards).map(chance).collect())
 }
 
-pub(in crate::audit) fn parity() -> Law {
+pub(crate) fn parity() -> Law {
     Law::whole(vec![0.5; 2])
 }
 

@@ -9,7 +9,7 @@ use super::{Law, NEGLIGIBLE};
 
 /// A count that the recursion can follow.
 #[derive(Clone, Copy)]
-pub(in crate::audit) enum KindCount {
+pub(crate) enum KindCount {
     /// Cards that lie just above a card of their own kind.
     AlikeNeighbours,
     /// Cards that lie just above a card of a lower kind, for any fixed order of the kinds.
@@ -45,7 +45,7 @@ impl KindCount {
     }
 
     /// The law for a deck with this many cards of each kind.
-    pub(in crate::audit) fn law(self, sizes: &[usize]) -> Law {
+    pub(crate) fn law(self, sizes: &[usize]) -> Law {
         let mut law = Law::whole(vec![1.0]);
         let mut placed = 0;
         // Small kinds first: the law then stays narrow for as long as it can.

@@ -1,13 +1,13 @@
 //! The law of a whole number, in floats.
 
 /// Chances below this are dropped, which keeps laws narrow.
-pub(in crate::audit) const NEGLIGIBLE: f64 = 1e-25;
+pub(crate) const NEGLIGIBLE: f64 = 1e-25;
 
 /// More than all the chances that are dropped while one law is built.
 const DROPPED: f64 = 1e-16;
 
 #[derive(Debug, Clone)]
-pub(in crate::audit) struct Law {
+pub(crate) struct Law {
     /// The value that `chances` begins with.
     first: u64,
     chances: Vec<f64>,
@@ -17,12 +17,12 @@ pub(in crate::audit) struct Law {
 
 impl Law {
     /// From the chance of every value, from 0 up.
-    pub(in crate::audit) fn whole(chances: Vec<f64>) -> Self {
+    pub(crate) fn whole(chances: Vec<f64>) -> Self {
         Self { first: 0, chances, lost: 0.0 }
     }
 
     /// From the score and the chance of every outcome.
-    pub(in crate::audit) fn of_scores(outcomes: impl Iterator<Item = (usize, f64)>) -> Self {
+    pub(crate) fn of_scores(outcomes: impl Iterator<Item = (usize, f64)>) -> Self {
         let mut chances = Vec::new();
         for (score, chance) in outcomes {
             chances.resize(chances.len().max(score + 1), 0.0);
@@ -32,7 +32,7 @@ impl Law {
     }
 
     /// From the chances of the values from `first` up, less those at each end that are negligible.
-    pub(in crate::audit) fn trimmed(first: u64, mut chances: Vec<f64>) -> Self {
+    pub(crate) fn trimmed(first: u64, mut chances: Vec<f64>) -> Self {
         let matters = |chance: &f64| *chance > NEGLIGIBLE;
         chances.truncate(chances.iter().rposition(matters).map_or(1, |last| last + 1));
         let skipped = chances.iter().position(matters).unwrap_or(0);
@@ -41,7 +41,7 @@ impl Law {
     }
 
     /// The marked cards among `drawn` of `cards`.
-    pub(in crate::audit) fn hypergeometric(cards: usize, marked: usize, drawn: usize) -> Self {
+    pub(crate) fn hypergeometric(cards: usize, marked: usize, drawn: usize) -> Self {
         let fewest = (marked + drawn).saturating_sub(cards);
         let most = marked.min(drawn);
         let mode = ((marked + 1) * (drawn + 1) / (cards + 2)).clamp(fewest, most);
@@ -75,25 +75,25 @@ impl Law {
     }
 
     /// Each value and its chance, in rising order.
-    pub(in crate::audit) fn iter(&self) -> impl DoubleEndedIterator<Item = (u64, f64)> {
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = (u64, f64)> {
         self.chances.iter().enumerate().map(|(index, &chance)| (self.first + index as u64, chance))
     }
 
-    pub(in crate::audit) fn lost(&self) -> f64 {
+    pub(crate) fn lost(&self) -> f64 {
         self.lost
     }
 
-    pub(in crate::audit) fn mean(&self) -> f64 {
+    pub(crate) fn mean(&self) -> f64 {
         self.iter().map(|(value, chance)| value as f64 * chance).sum()
     }
 
-    pub(in crate::audit) fn variance(&self) -> f64 {
+    pub(crate) fn variance(&self) -> f64 {
         let mean = self.mean();
         self.iter().map(|(value, chance)| (value as f64 - mean).powi(2) * chance).sum()
     }
 
     /// The law of the sum of one draw from each.
-    pub(in crate::audit) fn plus(&self, other: &Self) -> Self {
+    pub(crate) fn plus(&self, other: &Self) -> Self {
         let mut chances = vec![0.0; self.chances.len() + other.chances.len() - 1];
         for (shift, weight) in self.chances.iter().enumerate().filter(|(_, weight)| **weight > 0.0)
         {
@@ -109,7 +109,7 @@ impl Law {
     }
 
     /// The law of the sum of `draws` independent draws, by repeated squaring.
-    pub(in crate::audit) fn times(&self, draws: u64) -> Self {
+    pub(crate) fn times(&self, draws: u64) -> Self {
         let mut total = Self::whole(vec![1.0]);
         for bit in (0..u64::BITS - draws.leading_zeros()).rev() {
             total = total.plus(&total);

@@ -25,16 +25,16 @@ const HALVINGS: usize = 48;
 const TINIEST: f64 = 1e-300;
 
 /// The sum of independent counts: each law, and how many records follow it.
-pub(in crate::audit) struct Sum<'a> {
+pub(crate) struct Sum<'a> {
     terms: Vec<(&'a Law, u64)>,
 }
 
 impl<'a> Sum<'a> {
-    pub(in crate::audit) fn of(terms: impl IntoIterator<Item = (&'a Law, u64)>) -> Self {
+    pub(crate) fn of(terms: impl IntoIterator<Item = (&'a Law, u64)>) -> Self {
         Self { terms: terms.into_iter().filter(|&(_, records)| records > 0).collect() }
     }
 
-    pub(in crate::audit) fn repeated(law: &'a Law, records: u64) -> Self {
+    pub(crate) fn repeated(law: &'a Law, records: u64) -> Self {
         Self::of([(law, records)])
     }
 
@@ -42,18 +42,18 @@ impl<'a> Sum<'a> {
         self.terms.iter().map(|&(law, records)| each(law) * records as f64).sum()
     }
 
-    pub(in crate::audit) fn mean(&self) -> f64 {
+    pub(crate) fn mean(&self) -> f64 {
         self.total(Law::mean)
     }
 
     /// How many standard deviations `observed` lies above the mean.
-    pub(in crate::audit) fn z_score(&self, observed: f64) -> f64 {
+    pub(crate) fn z_score(&self, observed: f64) -> f64 {
         let deviation = self.total(Law::variance).sqrt();
         if deviation > 0.0 { (observed - self.mean()) / deviation } else { 0.0 }
     }
 
     /// Twice the lesser tail at `observed`, which is a whole number.
-    pub(in crate::audit) fn p_value(&self, observed: f64) -> f64 {
+    pub(crate) fn p_value(&self, observed: f64) -> f64 {
         self.two_sided(observed, |law| {
             let tail = |keeps: fn(&f64, &f64) -> bool| -> f64 {
                 let kept = law.iter().filter(|&(value, _)| keeps(&(value as f64), &observed));
@@ -68,7 +68,7 @@ impl<'a> Sum<'a> {
     ///
     /// By Jensen's inequality, averaging can only lower the expectation of a convex function. So
     /// Chernoff's bound holds as it is, and so does Markov's for the hinge (sum − t)₊.
-    pub(in crate::audit) fn p_value_of_average(&self, observed: f64) -> f64 {
+    pub(crate) fn p_value_of_average(&self, observed: f64) -> f64 {
         self.two_sided(observed, |law| {
             let distances = |(value, chance): (u64, f64)| (value as f64 - observed, chance);
             let upper = hinge_bound(law.iter().rev().map(distances));

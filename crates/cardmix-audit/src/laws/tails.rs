@@ -6,13 +6,13 @@ use statrs::function::{beta::beta_reg, gamma::gamma_lr};
 const WIDEST_BETA: f64 = 1e4;
 
 /// Chernoff's exponent for one trial: the relative entropy of the share `seen` to the chance `fair`.
-pub(in crate::audit) fn surprise(seen: f64, fair: f64) -> f64 {
+pub(crate) fn surprise(seen: f64, fair: f64) -> f64 {
     let term = |seen: f64, fair: f64| if seen > 0.0 { seen * libm::log(seen / fair) } else { 0.0 };
     (term(seen, fair) + term(1.0 - seen, 1.0 - fair)).max(0.0)
 }
 
 /// At least the chance of `hits` or more in `trials`.
-pub(in crate::audit) fn binomial_at_least(hits: u64, trials: u64, chance: f64) -> f64 {
+pub(crate) fn binomial_at_least(hits: u64, trials: u64, chance: f64) -> f64 {
     if hits == 0 || chance >= 1.0 {
         return 1.0;
     }
@@ -29,7 +29,7 @@ pub(in crate::audit) fn binomial_at_least(hits: u64, trials: u64, chance: f64) -
 }
 
 /// Twice the lesser tail at `hits`.
-pub(in crate::audit) fn binomial_two_sided(hits: u64, trials: u64, chance: f64) -> f64 {
+pub(crate) fn binomial_two_sided(hits: u64, trials: u64, chance: f64) -> f64 {
     let upper = binomial_at_least(hits, trials, chance);
     let lower = binomial_at_least(trials - hits, trials, 1.0 - chance);
     (2.0 * upper.min(lower)).min(1.0)
@@ -39,7 +39,7 @@ pub(in crate::audit) fn binomial_two_sided(hits: u64, trials: u64, chance: f64) 
 ///
 /// From one above the mean, the Poisson tail is the heaviest (Anderson and Samuels, 1967). Below
 /// that, it is Markov's bound.
-pub(in crate::audit) fn rare_events_at_least(hits: u64, mean: f64) -> f64 {
+pub(crate) fn rare_events_at_least(hits: u64, mean: f64) -> f64 {
     if hits == 0 {
         return 1.0;
     }
@@ -61,7 +61,7 @@ fn normal_above(z: f64) -> f64 {
 
 /// Both normal tails beyond `departure`, for a statistic that moves in steps of `step`. A whole step
 /// is taken off, where half is usual, so that one record of a tiny deck is safe too.
-pub(in crate::audit) fn normal_two_sided(departure: f64, variance: f64, step: f64) -> f64 {
+pub(crate) fn normal_two_sided(departure: f64, variance: f64, step: f64) -> f64 {
     if variance <= 0.0 {
         return 1.0;
     }

@@ -3,7 +3,7 @@
 //! For x cards of a kind that has c in the deck, Pearson's statistic rises with Σ x²/c. The weights
 //! 1/c are rounded to whole numbers, so that the law of the score comes from multiplying polynomials.
 
-use crate::audit::laws::Law;
+use crate::laws::Law;
 
 /// Only this many cards of a record are scored, which bounds the size of the law.
 pub(super) const LONGEST_HAND: usize = 20;

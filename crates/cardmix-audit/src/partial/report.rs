@@ -2,16 +2,17 @@
 
 use super::evenness::LONGEST_HAND;
 use super::tallies::FirstCards;
-use crate::audit::diagnosis::bugs::Table;
-use crate::audit::diagnosis::seed::{self, Mixing};
-use crate::audit::diagnosis::{Cause, Suspect, previous_deck_suspect};
-use crate::audit::finding::{Finding, Findings, names};
-use crate::audit::laws::tails::{binomial_two_sided, normal_two_sided, surprise};
-use crate::audit::laws::{Law, Sum};
-use crate::audit::reach::{self, Reach};
-use crate::audit::repeats::{FALSE_MATCH, Repeats, pairs_among};
-use crate::audit::report::AuditReport;
-use crate::audit::sorting::Unordered;
+use crate::diagnosis::bugs::Table;
+use crate::diagnosis::seed::Mixing;
+use crate::diagnosis::{Cause, Suspect, previous_deck_suspect, seed};
+use crate::finding::{Finding, Findings, names};
+use crate::laws::tails::{binomial_two_sided, normal_two_sided, surprise};
+use crate::laws::{Law, Sum};
+use crate::reach;
+use crate::reach::Reach;
+use crate::repeats::{FALSE_MATCH, Repeats, pairs_among};
+use crate::report::AuditReport;
+use crate::sorting::Unordered;
 use cardmix_perm::Deck;
 use std::collections::BTreeMap;
 
@@ -22,7 +23,7 @@ const UNEVEN_RECORDS: &str = "unevenness of records";
 const OPENING_SHARE: f64 = 0.9;
 
 impl FirstCards {
-    pub(in crate::audit) fn report(&self, start: &Deck, level: f64) -> AuditReport {
+    pub(crate) fn report(&self, start: &Deck, level: f64) -> AuditReport {
         let unordered = self.sorting.unordered();
         let mut all = vec![self.kinds_test(start), self.positions_test(start, &unordered)];
         if start.is_distinct() {

@@ -1,8 +1,8 @@
 //! What is kept of the first cards as they are recorded.
 
 use super::evenness::{LONGEST_HAND, Unevenness};
-use crate::audit::repeats::Fingerprints;
-use crate::audit::sorting::Sorting;
+use crate::repeats::Fingerprints;
+use crate::sorting::Sorting;
 use cardmix_perm::Deck;
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ const MOST_CELLS: usize = 1 << 20;
 const LIKELIEST_REMEMBERED: f64 = 1e-7;
 
 #[derive(Clone)]
-pub(in crate::audit) struct FirstCards {
+pub(crate) struct FirstCards {
     pub(super) start: Vec<usize>,
     pub(super) sizes: Vec<usize>,
     pub(super) records: u64,
@@ -57,7 +57,7 @@ pub(super) struct Draw {
 }
 
 impl FirstCards {
-    pub(in crate::audit) fn new(start: &Deck) -> Self {
+    pub(crate) fn new(start: &Deck) -> Self {
         let sizes = start.counts();
         let columns = start.len().min(MOST_CELLS / sizes.len());
         Self {
@@ -80,7 +80,7 @@ impl FirstCards {
         }
     }
 
-    pub(in crate::audit) fn add(&mut self, record: &[usize]) {
+    pub(crate) fn add(&mut self, record: &[usize]) {
         self.records += 1;
         self.sorting.add(record);
         *self.by_length.entry(record.len()).or_default() += 1;

@@ -1,7 +1,7 @@
 //! The report's serialised form. It is for reading, and does not load again.
 
 use super::AuditReport;
-use crate::audit::fit::{OverhandFit, RiffleFit};
+use crate::fit::{OverhandFit, RiffleFit};
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
 /// Either fit, so that `fit.routine` is always the routine to ask about.

@@ -1,8 +1,7 @@
 //! The report in words.
 
 use super::AuditReport;
-use crate::Estimate;
-use crate::audit::riffles::{OddRecord, RiffleCount};
+use crate::riffles::{OddRecord, RiffleCount};
 use cardmix_shuffles::Routine;
 use itertools::Itertools;
 use std::fmt;
@@ -120,8 +119,8 @@ impl AuditReport {
         if let Some(fit) = &self.fit {
             lines.push(format!(
                 "As single riffles they have neatness {} and bias {}.",
-                approximate(fit.neatness),
-                approximate(fit.bias)
+                format_args!("{:.3}", fit.neatness),
+                format_args!("{:.3}", fit.bias)
             ));
             if !fit.habits.is_empty() {
                 lines.push("They differ from plain riffles in that:".to_owned());
@@ -133,7 +132,7 @@ impl AuditReport {
             lines.push(format!(
                 "As single overhands they have {:.1} cuts each, so p is {}.",
                 fit.cuts,
-                approximate(fit.p)
+                format_args!("{:.3}", fit.p)
             ));
             lines.extend(self.advice(&fit.routine, &fit.warnings));
         }
@@ -189,10 +188,6 @@ fn write_table<const COLUMNS: usize>(
         writeln!(f, "{}", line.trim_end())?;
     }
     writeln!(f)
-}
-
-fn approximate(Estimate { value, low, high, confidence, .. }: Estimate) -> String {
-    format!("{value:.3} ({low:.3} to {high:.3} at about {:.0}%)", 100.0 * confidence)
 }
 
 fn p_value_text(value: f64) -> String {

@@ -3,7 +3,7 @@
 //! k riffles are one shuffle with a = 2ᵏ packets (Bayer and Diaconis, 1992), so this maximises the
 //! likelihood over whole numbers a, and reports log₂a.
 
-use crate::Error;
+use cardmix_engine::Error;
 use cardmix_shuffles::Packets;
 
 /// Half the 95% point of χ² with one degree of freedom: how far below its peak the log likelihood
@@ -42,11 +42,10 @@ pub struct RiffleCount {
 }
 
 impl RiffleCount {
-    pub(in crate::audit) const UNKNOWN: Self =
-        Self { value: None, low: None, high: None, decks: 0 };
+    pub(crate) const UNKNOWN: Self = Self { value: None, low: None, high: None, decks: 0 };
 
     /// The likeliest number of packets, if the records also rule out a fair deck.
-    pub(in crate::audit) fn packets(&self) -> Option<u64> {
+    pub(crate) fn packets(&self) -> Option<u64> {
         self.high.and(self.value).map(|riffles| riffles.exp2().round() as u64)
     }
 }

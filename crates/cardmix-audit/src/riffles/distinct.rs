@@ -4,9 +4,9 @@
 //! would decide the estimate. Such records are set aside and named.
 
 use super::count::{PacketRange, RiffleCount};
-use crate::Error;
-use crate::audit::laws::distinct::rising_chances;
+use crate::laws::distinct::rising_chances;
 use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_engine::Error;
 use cardmix_shuffles::Packets;
 
 /// A count is odd if the whole file would show it with less than this chance.
@@ -37,35 +37,30 @@ pub struct OddRecord {
 
 /// The records by their number of rising sequences.
 #[derive(Clone)]
-pub(in crate::audit) struct RisingTally {
+pub(crate) struct RisingTally {
     records: Vec<u64>,
     first_records: Vec<Vec<OddRecord>>,
 }
 
 /// The number of riffles, without the odd records.
-pub(in crate::audit) struct RobustCount {
-    pub(in crate::audit) riffles: RiffleCount,
-    pub(in crate::audit) odd_records: Vec<OddRecord>,
+pub(crate) struct RobustCount {
+    pub(crate) riffles: RiffleCount,
+    pub(crate) odd_records: Vec<OddRecord>,
 }
 
 impl RisingTally {
-    pub(in crate::audit) fn new(cards: usize) -> Self {
+    pub(crate) fn new(cards: usize) -> Self {
         Self { records: vec![0; cards + 1], first_records: vec![Vec::new(); cards + 1] }
     }
 
-    pub(in crate::audit) fn add(
-        &mut self,
-        rising_sequences: usize,
-        number: u64,
-        line: Option<u64>,
-    ) {
+    pub(crate) fn add(&mut self, rising_sequences: usize, number: u64, line: Option<u64>) {
         self.records[rising_sequences] += 1;
         if self.records[rising_sequences] <= NAMED as u64 {
             self.first_records[rising_sequences].push(OddRecord { number, line, rising_sequences });
         }
     }
 
-    pub(in crate::audit) fn estimate(&self) -> Result<RobustCount, Error> {
+    pub(crate) fn estimate(&self) -> Result<RobustCount, Error> {
         let mut usual = self.records.clone();
         let mut range = packets_for(&usual)?;
         let mut odd_records = Vec::new();

@@ -2,9 +2,9 @@
 //! record (Conger and Viswanath, 2006). That is costly, so it uses only the first records.
 
 use super::count::{FAIR, PacketRange, RiffleCount};
-use crate::Error;
-use crate::audit::finding::{Finding, names};
+use crate::finding::{Finding, names};
 use crate::limits::MAX_LIKELIHOOD_RECORDS;
+use cardmix_engine::Error;
 use cardmix_perm::Deck;
 use cardmix_repeated::Likelihood;
 use cardmix_repeated::internal::{likelihood_cost, ln_likelihood};
@@ -21,31 +21,31 @@ const WORK_PER_PASS: f64 = 3e7;
 const FEWEST_RECORDS: usize = 4;
 
 #[derive(Clone)]
-pub(in crate::audit) struct SortedRecords {
+pub(crate) struct SortedRecords {
     start: Deck,
     records: Vec<Vec<usize>>,
 }
 
 /// The number of riffles, and the test of whether there is any such number.
-pub(in crate::audit) struct RiffleEvidence {
-    pub(in crate::audit) riffles: RiffleCount,
-    pub(in crate::audit) finding: Finding,
+pub(crate) struct RiffleEvidence {
+    pub(crate) riffles: RiffleCount,
+    pub(crate) finding: Finding,
 }
 
 impl SortedRecords {
     /// `None` unless the likelihood is known for this start.
-    pub(in crate::audit) fn new(start: &Deck) -> Option<Self> {
+    pub(crate) fn new(start: &Deck) -> Option<Self> {
         let applies = !start.is_distinct() && start.is_sorted() && start.len() <= MAX_SHOE_CARDS;
         applies.then(|| Self { start: start.clone(), records: Vec::new() })
     }
 
-    pub(in crate::audit) fn add(&mut self, record: &[usize]) {
+    pub(crate) fn add(&mut self, record: &[usize]) {
         if self.records.len() < MAX_LIKELIHOOD_RECORDS {
             self.records.push(record.to_vec());
         }
     }
 
-    pub(in crate::audit) fn evidence(&self) -> Result<RiffleEvidence, Error> {
+    pub(crate) fn evidence(&self) -> Result<RiffleEvidence, Error> {
         let cost = likelihood_cost(&Likelihood::of_deck(&self.start, &Packets::new(FAIR)?)?);
         let affordable = ((WORK_PER_PASS / cost) as usize).max(FEWEST_RECORDS);
         let records = &self.records[..self.records.len().min(affordable)];

@@ -1,15 +1,15 @@
 //! Weighs the possible causes of unfair whole decks against each other.
 
 use super::tallies::{Tested, WholeDecks};
-use crate::Error;
-use crate::audit::diagnosis::bugs::{self, Table};
-use crate::audit::diagnosis::hands::{self, RiffleModel};
-use crate::audit::diagnosis::seed::{self, Mixing};
-use crate::audit::diagnosis::{Cause, Suspect, previous_deck_suspect};
-use crate::audit::finding::{Finding, names};
-use crate::audit::fit::{OverhandFit, RiffleFit};
-use crate::audit::laws::Sum;
-use crate::audit::repeats::orders_of;
+use crate::diagnosis::bugs::Table;
+use crate::diagnosis::hands::RiffleModel;
+use crate::diagnosis::seed::Mixing;
+use crate::diagnosis::{Cause, Suspect, bugs, hands, previous_deck_suspect, seed};
+use crate::finding::{Finding, names};
+use crate::fit::{OverhandFit, RiffleFit};
+use crate::laws::Sum;
+use crate::repeats::orders_of;
+use cardmix_engine::Error;
 
 /// Sattolo is named if fair shuffles would all be single cycles with less than this chance.
 const CYCLES_BY_CHANCE: f64 = 1e-4;

@@ -8,7 +8,7 @@ use super::diagnosis::Cause;
 use super::finding::names;
 use super::report::AuditReport;
 use super::riffles::RiffleCount;
-use crate::Error;
+use cardmix_engine::Error;
 pub(super) use sorted_hands::SortedHands;
 pub(super) use tallies::{Sequence, WholeDecks};
 

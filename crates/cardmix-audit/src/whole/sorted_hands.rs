@@ -7,14 +7,14 @@
 //! A poor shuffle leaves sorted stretches too. Only those that lie as hands do are forgiven.
 
 use super::tallies::{Sequence, WholeDecks};
-use crate::Error;
-use crate::audit::reach::Reach;
-use crate::audit::repeats::{fingerprint, orders_of};
-use crate::audit::report::AuditReport;
-use crate::audit::riffles::RiffleCount;
-use crate::audit::sorting::{SortedColumns, Sorting, ln_factorial};
 use crate::limits::MAX_TABLE_CARDS;
-use crate::seeding::{TrialRng, scramble};
+use crate::reach::Reach;
+use crate::repeats::{fingerprint, orders_of};
+use crate::report::AuditReport;
+use crate::riffles::RiffleCount;
+use crate::sorting::{SortedColumns, Sorting, ln_factorial};
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, scramble};
 use cardmix_perm::Deck;
 use cardmix_shuffles::{FisherYates, Shuffle};
 use itertools::Itertools;
@@ -42,7 +42,7 @@ type Hands = Vec<Range<usize>>;
 
 /// Watches whole decks for sorted hands.
 #[derive(Clone)]
-pub(in crate::audit) struct SortedHands {
+pub(crate) struct SortedHands {
     start: Deck,
     seed: u64,
     sorting: Sorting,
@@ -79,14 +79,14 @@ impl Reshuffled {
 }
 
 impl SortedHands {
-    pub(in crate::audit) fn new(start: &Deck, sequence: Sequence, seed: u64) -> Self {
+    pub(crate) fn new(start: &Deck, sequence: Sequence, seed: u64) -> Self {
         // In a chain the order as written is what the next shuffle began from.
         let may_be_hands = sequence == Sequence::Afresh && start.len() <= MAX_TABLE_CARDS;
         let stage = if may_be_hands { Stage::Early(Vec::new()) } else { Stage::NoHands };
         Self { start: start.clone(), seed, sorting: Sorting::new(start.kind_count()), stage }
     }
 
-    pub(in crate::audit) fn add(&mut self, record: &[usize]) {
+    pub(crate) fn add(&mut self, record: &[usize]) {
         match &mut self.stage {
             Stage::NoHands => return,
             Stage::Found(reshuffled) => reshuffled.add(record),
@@ -178,11 +178,7 @@ impl SortedHands {
     }
 
     /// The report on `decks`, which holds the same records as they were written.
-    pub(in crate::audit) fn report(
-        &self,
-        decks: &WholeDecks,
-        level: f64,
-    ) -> Result<AuditReport, Error> {
+    pub(crate) fn report(&self, decks: &WholeDecks, level: f64) -> Result<AuditReport, Error> {
         let as_written = decks.report(level, self.seed)?;
         let reshuffled = match &self.stage {
             Stage::Early(records) => self.reshuffle(records),

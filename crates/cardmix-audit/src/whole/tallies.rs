@@ -1,17 +1,18 @@
 //! What is kept of whole decks as they are recorded, and its tests.
 
-use crate::Error;
-use crate::audit::counts::{Counts, Earlier};
-use crate::audit::diagnosis::hands::EndChances;
-use crate::audit::fair::{FairCounts, count_test, end_test};
-use crate::audit::finding::{Finding, Findings, names};
-use crate::audit::fit::{SingleOverhands, SingleRiffles};
-use crate::audit::laws::distinct;
-use crate::audit::positions::{FULLEST_CELL_SHARE, Positions};
-use crate::audit::reach::{self, Reach};
-use crate::audit::repeats::{Fingerprints, Repeats, orders_of};
-use crate::audit::riffles::{OddRecord, RiffleCount, RisingTally, SortedRecords};
+use crate::counts::{Counts, Earlier};
+use crate::diagnosis::hands::EndChances;
+use crate::fair::{FairCounts, count_test, end_test};
+use crate::finding::{Finding, Findings, names};
+use crate::fit::{SingleOverhands, SingleRiffles};
+use crate::laws::distinct;
 use crate::limits::MAX_COMPARED_RECORDS;
+use crate::positions::{FULLEST_CELL_SHARE, Positions};
+use crate::reach;
+use crate::reach::Reach;
+use crate::repeats::{Fingerprints, Repeats, orders_of};
+use crate::riffles::{OddRecord, RiffleCount, RisingTally, SortedRecords};
+use cardmix_engine::Error;
 use cardmix_perm::Deck;
 
 /// The records that are compared with the first. A few show whether all are alike.
@@ -19,7 +20,7 @@ const EARLY_RECORDS: u64 = 1_000;
 
 /// What each record was shuffled from.
 #[derive(Clone, Copy, PartialEq)]
-pub(in crate::audit) enum Sequence {
+pub(crate) enum Sequence {
     /// The start.
     Afresh,
     /// The record before.
@@ -27,7 +28,7 @@ pub(in crate::audit) enum Sequence {
 }
 
 #[derive(Clone)]
-pub(in crate::audit) struct WholeDecks {
+pub(crate) struct WholeDecks {
     pub(super) sequence: Sequence,
     pub(super) sizes: Vec<usize>,
     /// The order that the next record is shuffled from, and the counts of each against it.
@@ -100,7 +101,7 @@ impl Permutations {
 }
 
 impl WholeDecks {
-    pub(in crate::audit) fn new(start: &Deck, sequence: Sequence) -> Self {
+    pub(crate) fn new(start: &Deck, sequence: Sequence) -> Self {
         let permutations = start.is_distinct().then(|| Permutations {
             odd_orders: 0,
             single_cycles: 0,
@@ -132,7 +133,7 @@ impl WholeDecks {
     }
 
     /// The order that the next record is shuffled from.
-    pub(in crate::audit) fn origin(&self) -> &[usize] {
+    pub(crate) fn origin(&self) -> &[usize] {
         self.origin.kinds()
     }
 
@@ -142,7 +143,7 @@ impl WholeDecks {
         self.permutations.is_some() || self.sequence == Sequence::Afresh
     }
 
-    pub(in crate::audit) fn add(&mut self, record: &[usize], line: Option<u64>) {
+    pub(crate) fn add(&mut self, record: &[usize], line: Option<u64>) {
         let counts = self.origin.compare(record);
         self.counts += counts;
 

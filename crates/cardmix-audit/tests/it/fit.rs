@@ -33,7 +33,7 @@ fn the_fitted_riffle_reproduces_the_records() {
 
     let again = audit("52", &fit.routine.to_string(), 20_000, 2).fit.unwrap();
     let figures =
-        |fit: &cardmix_sim::RiffleFit| [fit.neatness, fit.bias, fit.spread, fit.top, fit.bottom];
+        |fit: &cardmix_audit::RiffleFit| [fit.neatness, fit.bias, fit.spread, fit.top, fit.bottom];
     for (recorded, modelled) in figures(fit).into_iter().zip(figures(&again)) {
         assert!(
             (recorded.value - modelled.value).abs() < recorded.half_width() / 2.0,

@@ -1,7 +1,7 @@
 //! Each count and its p-value, against a list of every outcome.
 
 use super::*;
-use cardmix_sim::statistics::{fixed_points, neighbours_kept, rising_sequences};
+use cardmix_engine::statistics::{fixed_points, neighbours_kept, rising_sequences};
 use itertools::Itertools;
 
 fn orders(start: &str) -> Vec<Vec<usize>> {

@@ -2,26 +2,28 @@
 
 mod bridge;
 mod causes;
-#[path = "../../../examples/audit_tables/coverage.rs"]
+#[path = "../../examples/audit_tables/coverage.rs"]
 mod coverage;
 mod false_alarms;
 mod fit;
 mod intervals;
 mod laws;
-#[path = "../../../examples/audit_tables/logs.rs"]
+#[path = "../../examples/audit_tables/logs.rs"]
 mod logs;
 mod records;
 mod riffles;
-#[path = "../../../examples/audit_tables/rigged.rs"]
+#[path = "../../examples/audit_tables/rigged.rs"]
 mod rigged;
-#[path = "../../../examples/audit_tables/shufflers.rs"]
+#[path = "../../examples/audit_tables/shufflers.rs"]
 mod shufflers;
 mod sorted;
+#[path = "../../../cardmix-engine/tests/it/support.rs"]
+mod support;
 
-use crate::support::{deck, routine};
+use cardmix_audit::{Audit, AuditReport, Cause, FairnessTest};
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::audit::{Audit, AuditReport, Cause, FairnessTest};
 use rand::SeedableRng;
+use support::{deck, routine};
 
 fn records_of(start: &str, text: &str, decks: usize, seed: u64) -> Vec<Vec<usize>> {
     let (start, routine) = (deck(start), routine(text));

@@ -1,8 +1,8 @@
 //! The ways to give a record, and to take the report.
 
 use super::*;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
 use cardmix_perm::{Deck, Permutation};
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
 
 #[test]
 fn bad_records_are_named_and_change_nothing() {

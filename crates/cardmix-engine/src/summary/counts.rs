@@ -6,11 +6,15 @@ use crate::total::{Total, Width};
 
 /// A count for each bin, up to the last that is not empty.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(crate) struct Counts(pub(crate) Vec<u64>);
+pub struct Counts(pub Vec<u64>);
 
 impl Counts {
+    /// Counts one trial.
+    ///
+    /// # Errors
+    /// Beyond [`MAX_BINS`].
     #[inline]
-    pub(crate) fn add(&mut self, bin: usize) -> Result<(), Error> {
+    pub fn add(&mut self, bin: usize) -> Result<(), Error> {
         if bin >= self.0.len() {
             within(
                 "bins in a histogram",
@@ -24,12 +28,18 @@ impl Counts {
         Ok(())
     }
 
-    pub(crate) fn get(&self, bin: usize) -> u64 {
+    /// The count of a bin, which is 0 beyond the last.
+    pub fn get(&self, bin: usize) -> u64 {
         self.0.get(bin).copied().unwrap_or(0)
     }
 
+    /// The histogram of these counts, which came from `sample`.
+    pub fn into_histogram(self, sample: Sample) -> Histogram {
+        Histogram::new((self, sample))
+    }
+
     /// The widest interval, which is that of the bin nearest to a half.
-    pub(crate) fn width(&self, sample: &Sample) -> Width {
+    pub fn width(&self, sample: &Sample) -> Width {
         let hits = self
             .0
             .iter()

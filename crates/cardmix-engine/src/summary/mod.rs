@@ -10,8 +10,8 @@ mod sample;
 #[cfg(feature = "serde")]
 mod stored_mean;
 
-pub(crate) use counts::Counts;
+pub use counts::Counts;
 pub use counts::{Histogram, Proportion};
 pub use mean::Mean;
-pub(crate) use moments::{Accumulator, Moments};
-pub(crate) use sample::Sample;
+pub use moments::{Accumulator, Moments};
+pub use sample::Sample;

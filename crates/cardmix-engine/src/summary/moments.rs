@@ -3,6 +3,7 @@
 use super::betting::FromEdge;
 use super::interval;
 use super::sample::Sample;
+use crate::estimate::Adjusted;
 use crate::total::{Total, Width};
 use crate::{Error, Estimate};
 use cardmix_core::counting::to_f64;
@@ -13,21 +14,24 @@ use num_rational::BigRational;
 pub(super) const PLACES: usize = 1074;
 
 /// Sums floats and their squares exactly, in bins of 32 exponents. A batch cannot overflow it.
-pub(crate) struct Accumulator {
+#[derive(Debug)]
+pub struct Accumulator {
     sums: [i128; 64],
     squares: [i128; 130],
     least: f64,
     most: f64,
 }
 
-impl Accumulator {
-    pub(crate) fn new() -> Self {
+impl Default for Accumulator {
+    fn default() -> Self {
         Self { sums: [0; 64], squares: [0; 130], least: f64::INFINITY, most: f64::NEG_INFINITY }
     }
+}
 
+impl Accumulator {
     /// Adds a finite value.
     #[inline]
-    pub(crate) fn add(&mut self, value: f64) {
+    pub fn add(&mut self, value: f64) {
         let (field, fraction) =
             ((value.to_bits() >> 52 & 0x7ff) as usize, value.to_bits() & ((1 << 52) - 1));
         let (shift, digits) = (field.saturating_sub(1), fraction | u64::from(field > 0) << 52);
@@ -45,7 +49,8 @@ impl Accumulator {
         }
     }
 
-    pub(crate) fn finish(self) -> Moments {
+    /// The sums so far.
+    pub fn finish(self) -> Moments {
         let total = |bins: &[i128]| {
             bins.iter()
                 .enumerate()
@@ -62,12 +67,15 @@ impl Accumulator {
     }
 }
 
+/// The exact sum of some values and of their squares.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Moments {
+pub struct Moments {
     pub(super) sum: BigInt,
     pub(super) squares: BigInt,
-    pub(crate) least: f64,
-    pub(crate) most: f64,
+    /// The least value.
+    pub least: f64,
+    /// The greatest.
+    pub most: f64,
 }
 
 impl Total for Moments {
@@ -80,7 +88,8 @@ impl Total for Moments {
 }
 
 impl Moments {
-    pub(crate) fn mean(&self, count: u64) -> f64 {
+    /// The mean, if there were `count` values.
+    pub fn mean(&self, count: u64) -> f64 {
         to_f64(&BigRational::new_raw(self.sum.clone(), BigInt::from(count) << PLACES))
     }
 
@@ -90,19 +99,19 @@ impl Moments {
     }
 
     /// The root mean square about the mean.
-    pub(crate) fn deviation(&self, count: u64) -> f64 {
+    pub fn deviation(&self, count: u64) -> f64 {
         to_f64(&BigRational::new_raw(self.scatter(count).sqrt(), BigInt::from(count) << PLACES))
     }
 
     /// A lower end for the mean of values that are never below `edge`. It holds for every such law.
-    pub(crate) fn at_least(&self, sample: &Sample, edge: f64) -> f64 {
+    pub fn at_least(&self, sample: &Sample, edge: f64) -> f64 {
         let mean = self.mean(sample.len());
         let seen = self.seen_from(sample, mean - edge, mean - self.least);
         (mean - seen.margin(sample.tail())).max(edge)
     }
 
     /// An upper end for the mean of values that are never above `edge`.
-    pub(crate) fn at_most(&self, sample: &Sample, edge: f64) -> f64 {
+    pub fn at_most(&self, sample: &Sample, edge: f64) -> f64 {
         let mean = self.mean(sample.len());
         let seen = self.seen_from(sample, edge - mean, self.most - mean);
         (mean + seen.margin(sample.tail())).min(edge)
@@ -118,7 +127,7 @@ impl Moments {
     }
 
     /// The interval for values that are known to lie from `least` to `most`.
-    pub(crate) fn bounded(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
+    pub fn bounded(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
         let mean = self.mean(sample.len());
         sample.estimate(mean, self.at_least(sample, least), self.at_most(sample, most))
     }
@@ -127,7 +136,7 @@ impl Moments {
     ///
     /// Each end supposes one more trial at that end of the range, and fits a beta law to the mean
     /// under random weights (after Gaffke, 2005). Its tail is too light for very skewed values.
-    pub(crate) fn fitted(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
+    pub fn fitted(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
         let (n, mean, span) = (sample.len() as f64, self.mean(sample.len()), most - least);
         let spread = (self.deviation(sample.len()) / span).powi(2);
         // How far the end lies from the edge of the range that the mean is `inward` from.
@@ -158,7 +167,7 @@ impl Moments {
 
     /// An approximate interval for values of unknown range: the wider of Student's, and of that for a range a
     /// little beyond what was seen. If nothing varied, a value 1 away may yet be unseen.
-    pub(crate) fn unbounded(&self, sample: &Sample) -> Estimate {
+    pub fn unbounded(&self, sample: &Sample) -> Estimate {
         let n = sample.len() as f64;
         let margin = if self.most > self.least { (self.most - self.least) / 2.0 } else { 1.0 };
         let found = self.fitted(sample, self.least - margin, self.most + margin);
@@ -175,7 +184,8 @@ impl Moments {
         }
     }
 
-    pub(crate) fn width(&self, estimate: Estimate) -> Width {
+    /// How far a run to a precision has come, if this is its interval.
+    pub fn width(&self, estimate: Estimate) -> Width {
         Width { half: estimate.half_width(), deviation: self.deviation(estimate.trials) }
     }
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 /// Which trials a summary holds.
 #[derive(Debug, Clone)]
-pub(crate) struct Sample {
+pub struct Sample {
     seed: u64,
     confidence: f64,
     /// In order, with a gap between each two.
@@ -22,16 +22,19 @@ impl PartialEq for Sample {
 }
 
 impl Sample {
-    pub(crate) fn new(trials: &Trials, range: Range<u64>) -> Self {
+    /// The trials of `range`, with the seed and confidence of `trials`.
+    pub fn new(trials: &Trials, range: Range<u64>) -> Self {
         Self { seed: trials.seed, confidence: trials.confidence, ranges: vec![range] }
     }
 
-    pub(crate) fn len(&self) -> u64 {
+    /// The number of trials, which is never 0.
+    #[expect(clippy::len_without_is_empty)]
+    pub fn len(&self) -> u64 {
         self.ranges.iter().map(|range| range.end - range.start).sum()
     }
 
     /// The chance that one end of an interval fails.
-    pub(crate) fn tail(&self) -> f64 {
+    pub fn tail(&self) -> f64 {
         (1.0 - self.confidence) / 2.0
     }
 
@@ -39,7 +42,8 @@ impl Sample {
         interval::normal_quantile(self.tail())
     }
 
-    pub(crate) fn estimate(&self, value: f64, low: f64, high: f64) -> Estimate {
+    /// An estimate from these trials, whose ends the caller vouches for.
+    pub fn estimate(&self, value: f64, low: f64, high: f64) -> Estimate {
         Estimate {
             value,
             low,
@@ -52,7 +56,7 @@ impl Sample {
     }
 
     /// The Clopper–Pearson interval for `hits` of `trials`.
-    pub(crate) fn proportion(&self, hits: u64, trials: u64) -> Estimate {
+    pub fn proportion(&self, hits: u64, trials: u64) -> Estimate {
         let (hits, misses) = (hits as f64, (trials - hits) as f64);
         let low = interval::beta_quantile(hits, misses + 1.0, self.tail());
         self.estimate(

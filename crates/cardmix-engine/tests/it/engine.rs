@@ -1,10 +1,10 @@
 use crate::support::*;
 use cardmix_core::counting::to_f64;
-use cardmix_distance::{RiffleLaw, StoppingRule, StoppingTime};
+use cardmix_distance::RiffleLaw;
+use cardmix_engine::{Error, Simulation, Trials, statistics};
 use cardmix_perm::Permutation;
 use cardmix_perm::strategy::permutation;
-use cardmix_shuffles::{Chance, FisherYates, Riffle, Shuffle};
-use cardmix_sim::{Error, Simulation, Trials, sample_stopping_times, statistics};
+use cardmix_shuffles::{FisherYates, Riffle, Shuffle};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use statrs::distribution::{Binomial, DiscreteCDF};
@@ -101,7 +101,7 @@ fn intervals_for_means_cover() {
     let truth = (0..100).map(|card| skewed(&[card])).sum::<f64>() / 100.0;
     for count in [1, 5, 40, 1000] {
         let trials = |seed| Trials::new(count).with_seed(seed);
-        let misses = |estimate: &dyn Fn(u64) -> cardmix_sim::Mean, truth| {
+        let misses = |estimate: &dyn Fn(u64) -> cardmix_engine::Mean, truth| {
             (0..400).filter(|&seed| !estimate(seed).estimate().contains(truth)).count()
         };
         assert_rare(
@@ -202,7 +202,7 @@ fn bad_runs_get_clear_errors() {
 #[cfg(feature = "serde")]
 #[test]
 fn stored_forms_are_pinned_and_checked() {
-    use cardmix_sim::{Mean, Proportion};
+    use cardmix_engine::{Mean, Proportion};
     let sample = r#""sample":{"seed":0,"confidence":0.95,"ranges":[{"start":2,"end":5}]}"#;
     let mean = fair(1).mean(&Trials::numbered(2..5), |_| 0.5).unwrap();
     let text =
@@ -234,38 +234,6 @@ fn stored_forms_are_pinned_and_checked() {
         ["[0,4]", "[0,2,1]"]
             .iter()
             .all(|bad| serde_json::from_str::<Proportion>(&text.replace("[0,3]", bad)).is_err())
-    );
-}
-
-#[test]
-fn sampled_stopping_times_follow_their_exact_laws() {
-    use StoppingRule::*;
-    for rule in [
-        Birthday { cards: 52 },
-        BiasedBirthday { cards: 10, bias: Chance::new(1, 4).unwrap() },
-        FixedCutBirthday { cards: 10, cut: 3 },
-        BottomCard { cards: 12 },
-        BlockPattern { points: 5, block: 6 },
-        EveryCoordinate { dimension: 9 },
-        MarkedCards { cards: 8 },
-    ] {
-        let (seen, exact) = (
-            sample_stopping_times(rule, &Trials::new(20_000)).unwrap(),
-            StoppingTime::new(rule).unwrap(),
-        );
-        let mut left = 20_000;
-        for (times, count) in (0..).zip(seen.counts()) {
-            left -= count;
-            // Kolmogorov's test, at the level 1/10,000.
-            assert!(
-                (left as f64 / 20_000.0 - exact.tail_float(times).unwrap().value()).abs()
-                    < 2.23 / 20_000f64.sqrt(),
-                "{rule:?} at {times}"
-            );
-        }
-    }
-    assert!(
-        sample_stopping_times(BlockPattern { points: 101, block: 100 }, &Trials::new(1)).is_err()
     );
 }
 

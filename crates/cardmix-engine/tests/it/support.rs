@@ -1,6 +1,9 @@
+//! Shared by the tests of every crate that simulates, each of which uses only some of it.
+#![allow(dead_code)]
+
+use cardmix_engine::Estimate;
 use cardmix_perm::Deck;
 use cardmix_shuffles::{Packets, Routine};
-use cardmix_sim::Estimate;
 
 pub(crate) fn deck(text: &str) -> Deck {
     text.parse().unwrap()

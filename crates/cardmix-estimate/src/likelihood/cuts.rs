@@ -1,8 +1,8 @@
 //! The steps that cut the deck into packets and stack them in reverse: overhands, strips and cuts.
 
 use super::script::draw_sources;
-use crate::engine::TrialRng;
 use cardmix_core::counting::ln_factorial;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::BoxLaw;
 use cardmix_shuffles::{Cut, Step};
 

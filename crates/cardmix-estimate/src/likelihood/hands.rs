@@ -4,7 +4,7 @@
 //! so a table holds it.
 
 use super::script::draw_sources;
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::Step;
 use cardmix_shuffles::internal::HandsLaw;
 use rand::distr::{Distribution, weighted::WeightedIndex};

@@ -6,13 +6,14 @@
 //! distance, however little effort is spent on each.
 //!
 //! ```
-//! use cardmix_sim::likelihood::Estimator;
-//! use cardmix_sim::{Trials, View};
+//! use cardmix_estimate::likelihood::Estimator;
+//! use cardmix_engine::Trials;
+//! use cardmix_estimate::View;
 //!
 //! let words = Estimator::words(52, &"riffle(bias=0.4)".parse()?, 7)?;
 //! let distance = words.variation(&View::distinct(52), &Trials::new(5_000))?;
 //! assert!(distance.contains(0.462) && distance.high < 0.5);
-//! # Ok::<(), cardmix_sim::Error>(())
+//! # Ok::<(), cardmix_engine::Error>(())
 //! ```
 //!
 //! | Estimator | Suits |
@@ -39,11 +40,11 @@ mod target;
 mod vectors;
 mod words;
 
-use crate::engine::TrialRng;
-use crate::error::{Error, within};
+use crate::View;
 use crate::variation::bracket::{self, Bracket, Design, Form};
 use crate::variation::{chance, fair_outcomes, ln_reorderings};
-use crate::{Estimate, Trials, View};
+use cardmix_engine::internal::{Stages, TrialRng, invalid, within};
+use cardmix_engine::{Error, Estimate, Trials};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_shuffles::Routine;
 use rand::{Rng, SeedableRng};
@@ -162,7 +163,7 @@ impl Estimator {
     /// Unless `effort` is from 1 to [`MAX_EFFORT`].
     pub fn with_effort(self, effort: u64) -> Result<Self, Error> {
         if effort == 0 {
-            return Err(Error::invalid("an estimate needs an effort of at least 1, not 0"));
+            return Err(invalid("an estimate needs an effort of at least 1, not 0"));
         }
         within("samples in one estimate", effort, MAX_EFFORT, "average several estimates")?;
         Ok(Self { effort: Some(effort), ..self })
@@ -224,7 +225,7 @@ impl Estimator {
 
     fn check_size(&self, cards: usize) -> Result<(), Error> {
         if cards != self.cards {
-            return Err(Error::invalid(format!(
+            return Err(invalid(format!(
                 "this estimator is for {} cards, not {cards}",
                 self.cards
             )));

@@ -5,7 +5,7 @@
 
 use super::hands::HandsTable;
 use super::script::{Cards, IN_ORDER, Script, draw_sources};
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::{below, placed_steps};
 use cardmix_shuffles::{Chance, Faro, Routine, Step};
 use num_traits::ToPrimitive;

@@ -2,8 +2,9 @@
 
 use super::target::Alike;
 use super::{Estimator, MAX_EFFORT, Outlook};
+use crate::View;
 use crate::variation::bracket::Bracket;
-use crate::{Error, Trials, View};
+use cardmix_engine::{Error, Trials};
 
 /// The work of drawing a fair order and adding up its term, for each card.
 const ORDER_COST: f64 = 6.0;
@@ -14,9 +15,9 @@ const DISTANCE_PER_DEVIATION: f64 = 0.4;
 
 /// With N orders, an upper end lies above its mean m by about `MARGIN`·m/√N, but never by more than
 /// for m = `STEADIEST_MEAN`; and by `UNSEEN`/N more, for the terms that may not have been seen.
-const MARGIN: f64 = 2.8;
+const MARGIN: f64 = 4.2;
 const STEADIEST_MEAN: f64 = 0.3;
-const UNSEEN: f64 = 3.0;
+const UNSEEN: f64 = 4.5;
 
 /// The counts of orders that are compared differ by this factor.
 const ORDER_STEP: f64 = 1.1;

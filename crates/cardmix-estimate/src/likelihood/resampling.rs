@@ -4,7 +4,7 @@
 //! replaced by copies in proportion to their weights. The product of the mean weights at those
 //! moments stays unbiased, and its variance grows as a sum over the steps, not as a product.
 
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
 
 /// A population is renewed when its weights are worth less than this share of equal ones.

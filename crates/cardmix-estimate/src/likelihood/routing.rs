@@ -14,8 +14,8 @@ use super::script::{Cards, IN_ORDER, Script, positions_in};
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::{Method, Outlook};
-use crate::Error;
-use crate::engine::TrialRng;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::{FisherYates, Shuffle};
 use rand::RngExt;
 use std::hint::select_unpredictable;
@@ -59,7 +59,7 @@ impl Routing {
         let (pieces, schedule) = pieces(script);
         let routing = Self { cards: script.cards, pieces, schedule };
         if routing.usual_switches() == 0.0 {
-            return Err(Error::invalid(
+            return Err(invalid(
                 "routing needs a step with switches, such as an overhand, a riffle or a swap",
             ));
         }

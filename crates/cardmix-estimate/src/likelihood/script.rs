@@ -2,8 +2,8 @@
 
 use super::target::Target;
 use super::{MAX_CARDS, MAX_STEPS};
-use crate::engine::TrialRng;
-use crate::error::{Error, within};
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, invalid, within};
 use cardmix_shuffles::{Packets, Riffle, Routine, Shuffle, Step, Unriffle};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -40,9 +40,7 @@ impl Script {
         within("cards for an estimate of likelihood", cards, MAX_CARDS, INSTEAD)?;
         routine.check(cards)?;
         if cards < 2 {
-            return Err(Error::invalid(
-                "fewer than 2 cards have one order, which needs no estimate",
-            ));
+            return Err(invalid("fewer than 2 cards have one order, which needs no estimate"));
         }
         let check_steps = |steps: u64| {
             within("steps for an estimate of likelihood", steps, MAX_STEPS, "use fewer repeats")

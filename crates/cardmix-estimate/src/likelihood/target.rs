@@ -2,8 +2,8 @@
 
 use super::script::{Card, Cards, IN_ORDER};
 use crate::View;
-use crate::engine::TrialRng;
 use crate::variation::positions;
+use cardmix_engine::internal::TrialRng;
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::{FisherYates, Shuffle};
 

@@ -9,9 +9,9 @@
 //! the weights of annealed importance sampling (Neal, 2001).
 
 use super::chains::{Chains, LANES, Lane, MASKS};
-use crate::engine::TrialRng;
-use crate::error::{Error, within};
 use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, within};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::Packets;
 use fearless_simd::{Level, dispatch};

@@ -12,9 +12,10 @@
 //! shows L̂ to be steady, other terms vary less but have no such bound. The largest term seen then
 //! stands in for one, and the interval is marked as approximate.
 
-use crate::engine::{Batch, TrialRng, Width, run};
-use crate::summary::{Accumulator, Moments, Sample};
-use crate::{Error, Estimate, Simulation, Trials};
+use cardmix_engine::internal::{
+    Accumulator, Adjusted, Batch, EachTrial, Moments, Sample, TrialRng, Width, run,
+};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::FisherYates;
 
 /// L̂ − 1 counts only up to this in the lower mean. Cutting it off can only lower that mean, and
@@ -111,11 +112,10 @@ impl Form {
         let lower = match self {
             Self::Exact => return upper.into(),
             // Only its lower end is a claim, and that needs only the lower edge.
-            Self::Cautious => Estimate {
-                low: below.at_least(sample, -1.0),
-                is_approximate: false,
-                ..below.fitted(sample, -1.0, largest_lower)
-            },
+            Self::Cautious => {
+                let guessed = below.fitted(sample, -1.0, largest_lower);
+                sample.estimate(guessed.value, below.at_least(sample, -1.0), guessed.high)
+            }
             Self::Steady => below.fitted(sample, below.least.min(-1.0), largest_lower),
             Self::NearFair => below.fitted(sample, below.least.min(-above.most), largest_lower),
         };
@@ -125,7 +125,8 @@ impl Form {
         } else {
             f64::midpoint(lower.value, upper.value)
         };
-        let estimate = Estimate { value, low: lower.low.min(upper.low), high: upper.high, ..lower };
+        let mut estimate = sample.estimate(value, lower.low.min(upper.low), upper.high);
+        estimate.is_approximate = lower.is_approximate;
         Bracket {
             estimate: estimate.within(0.0, 1.0),
             lower_mean: lower.value.min(upper.value),
@@ -142,7 +143,7 @@ pub(crate) fn measure(
     excess: &(dyn Fn(&[usize], &mut TrialRng) -> f64 + Sync),
 ) -> Result<Bracket, Error> {
     let batch = |batch: Batch| {
-        let (mut below, mut above) = (Accumulator::new(), Accumulator::new());
+        let (mut below, mut above) = (Accumulator::default(), Accumulator::default());
         let mut excesses = vec![0.0; design.runs];
         outcomes.each(batch, |_, outcome, rng| {
             excesses.fill_with(|| excess(outcome, rng));

@@ -4,7 +4,7 @@
 //! turns a step into a few vector instructions. Each lane alone is an exact Metropolis chain.
 
 use super::annealing::positions;
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::{FisherYates, Shuffle, internal::below};
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};
 use rand::Rng;

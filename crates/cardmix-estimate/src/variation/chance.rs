@@ -5,10 +5,10 @@
 //! approximate or a bound that needs no trials. [`checked_by_counting`] replaces it with a sure one,
 //! where the change is common enough to be seen.
 
-use crate::engine::{Batch, TrialRng, run};
-use crate::summary::{Accumulator, Moments, Sample};
-use crate::trials::CONFIDENCES;
-use crate::{Error, Estimate, Proportion, Trials};
+use cardmix_engine::internal::{
+    Accumulator, Adjusted, Batch, Moments, Sample, Stages, TrialRng, run,
+};
+use cardmix_engine::{Error, Estimate, Proportion, Trials};
 
 /// With fewer trials, or a larger standard error beside the mean, a few trials carry the whole
 /// mean, and the values seen say little about those that were not.
@@ -32,7 +32,7 @@ pub(crate) fn mean_chance(
     sample_chance: &(dyn Fn(&mut TrialRng) -> f64 + Sync),
 ) -> Result<Estimate, Error> {
     let batch = |batch: Batch| {
-        let mut sums = Accumulator::new();
+        let mut sums = Accumulator::default();
         batch.for_each(|(_, mut rng)| sums.add(sample_chance(&mut rng)));
         Ok(sums.finish())
     };
@@ -76,18 +76,19 @@ pub fn checked_by_counting(
 ) -> Result<(Estimate, Sharper), Error> {
     trials.check()?;
     // Either way may give an end, so each gets half the risk.
-    let stricter = f64::midpoint(trials.confidence, 1.0).min(*CONFIDENCES.end());
-    let halved = trials.clone().with_confidence(stricter);
+    let halved = trials.with_half_the_risk();
     let estimated = estimate(&halved)?;
     let shuffles = estimated.trials.saturating_mul(shuffles_per_trial);
-    let mut found = Estimate { confidence: trials.confidence, ..estimated };
+    let mut found = estimated;
+    found.confidence = trials.confidence();
 
     // Even shuffles that never showed the change would say less than is known.
-    let least_sure_end = -libm::log((1.0 - halved.confidence) / 2.0) / shuffles as f64;
+    let least_sure_end = -libm::log((1.0 - halved.confidence()) / 2.0) / shuffles as f64;
     if least_sure_end > SURE_END_ALLOWANCE * estimated.high {
         return Ok((found, Sharper::Estimates));
     }
-    let counted = count(&halved.stage(0, shuffles.min(crate::limits::MAX_TRIALS)))?.estimate();
+    let counted =
+        count(&halved.stage(0, shuffles.min(cardmix_engine::limits::MAX_TRIALS)))?.estimate();
 
     let allowance = if estimated.is_approximate { SURE_END_ALLOWANCE } else { 1.0 };
     if counted.high <= allowance * estimated.high || counted.low > estimated.high {

@@ -1,11 +1,10 @@
 //! Total variation from a tally of the outcomes themselves, where they are few.
 
-use crate::engine::{Batch, Total, Width, run};
-use crate::error::{Error, within};
+use crate::View;
 use crate::limits::MAX_COUNTED_OUTCOMES;
-use crate::summary::Sample;
-use crate::{Estimate, Simulation, Trials, View};
 use cardmix_core::counting::{counts_of, ln_factorial};
+use cardmix_engine::internal::{Adjusted, Batch, EachTrial, Sample, Total, Width, run, within};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::Shuffle;
 use std::collections::BTreeMap;
 
@@ -58,11 +57,12 @@ impl Total for Seen {
 /// # Examples
 /// ```
 /// use cardmix_shuffles::{Overhand, Shuffle};
-/// use cardmix_sim::{Trials, View, estimate_by_counting};
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::{View, estimate_by_counting};
 ///
 /// let hand = View::of_both(&"land^24 spell^36".parse()?, &"hand^7 rest^53".parse()?)?;
 /// assert!(estimate_by_counting(&hand, Overhand::new().times(10), &Trials::new(10_000))?.low > 0.8);
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 pub fn estimate_by_counting(
     view: &View,

@@ -5,11 +5,9 @@
 //! positions, so the deck is uniform once all are marked (Broder's rule, as Mossel, Peres and
 //! Sinclair used it in 2004). Any other step just carries the marks along.
 
-use crate::engine::{Batch, TrialRng, run};
-use crate::error::{Error, within};
 use crate::limits::MAX_SIMULATED_CARDS;
-use crate::summary::Counts;
-use crate::{Estimate, Trials};
+use cardmix_engine::internal::{Batch, Counts, TrialRng, run, within};
+use cardmix_engine::{Error, Estimate, Trials};
 use cardmix_shuffles::internal::below;
 use cardmix_shuffles::{Routine, Shuffle, Step};
 

@@ -15,15 +15,16 @@ mod unsorted;
 pub(crate) use annealing::positions;
 pub use counting::estimate_by_counting;
 
-use crate::engine::{Batch, run};
-use crate::error::Error;
-use crate::summary::{Accumulator, Moments, Sample};
-use crate::{Estimate, Simulation, Trials, View};
+use crate::View;
 use annealing::Annealer;
 use bracket::Bracket;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_distance::{Metric, RiffleLaw};
+use cardmix_engine::internal::{
+    Accumulator, Adjusted, Batch, EachTrial, Moments, Sample, Stages, invalid, run,
+};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_perm::{Deal, Deck};
 use cardmix_repeated::internal::likelihood_excess;
 use cardmix_repeated::{Extremes, Likelihood};
@@ -56,11 +57,12 @@ const LN_ROUNDING: f64 = 1e-9;
 /// # Examples
 /// ```
 /// use cardmix_shuffles::Packets;
-/// use cardmix_sim::{Trials, View, estimate_variation};
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::{View, estimate_variation};
 ///
 /// let blackjack = View::of_deck(&"blackjack".parse()?);
 /// assert!(estimate_variation(&blackjack, &Packets::from_riffles(5)?, &Trials::new(10_000))?.contains(0.216));
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 pub fn estimate_variation(
     view: &View,
@@ -129,7 +131,7 @@ fn from_exact_likelihoods(
     let outcomes = fair_outcomes(fixed);
     let batch = |batch: Batch| {
         let mut likelihood = likelihood.clone();
-        let mut sums = Accumulator::new();
+        let mut sums = Accumulator::default();
         outcomes.each(batch, |_, outcome, _| {
             sums.add((-likelihood_excess(&mut likelihood, outcome)).clamp(0.0, most));
             Ok(())
@@ -155,11 +157,12 @@ fn from_exact_likelihoods(
 ///
 /// # Examples
 /// ```
-/// use cardmix_sim::{Trials, estimate_chance};
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::estimate_chance;
 ///
 /// let chance = estimate_chance(&"(121212)".parse()?, &"(122112)".parse()?, &"4".parse()?, &Trials::new(500))?;
 /// assert!(chance.contains(59.0 / 1024.0));
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 pub fn estimate_chance(
     from: &Deck,
@@ -193,10 +196,11 @@ pub(crate) fn ln_reorderings(deck: &Deck) -> f64 {
 ///
 /// # Examples
 /// ```
-/// use cardmix_sim::{Trials, View, estimate_kappa};
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::{View, estimate_kappa};
 ///
 /// assert!(estimate_kappa(&View::of_deal(&"poker".parse()?), &Trials::new(20_000))?.contains(8.427));
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 pub fn estimate_kappa(view: &View, trials: &Trials) -> Result<Estimate, Error> {
     let (fixed, side) = Side::of(view)?;
@@ -218,7 +222,7 @@ impl Side {
     fn of(view: &View) -> Result<(Deck, Self), Error> {
         annealing::check_cards(view.cards())?;
         match (view.deck(), view.deal().map(Deal::pattern)) {
-            (Some(_), Some(_)) => Err(Error::invalid(
+            (Some(_), Some(_)) => Err(invalid(
                 "this needs a deck or a deal, not both; with both, count the outcomes or settle for a lower bound",
             )),
             (Some(deck), None) => Ok((deck.clone(), Self::Deck)),

@@ -7,8 +7,8 @@
 use super::annealing::Annealer;
 use super::bracket::{self, Bracket, Design, Form, mean};
 use super::{Side, fair_outcomes};
-use crate::engine::{Batch, TrialRng, run_stage};
-use crate::{Error, Trials};
+use cardmix_engine::internal::{Batch, EachTrial, Stages, TrialRng, run_stage};
+use cardmix_engine::{Error, Trials};
 use cardmix_perm::Deck;
 use cardmix_shuffles::Packets;
 

@@ -2,11 +2,11 @@
 
 mod scores;
 
-use crate::engine::{Batch, run, run_stage};
-use crate::summary::Counts;
-use crate::{Error, Estimate, Simulation, Trials, View};
+use crate::View;
 use cardmix_distance::internal::ordered_bounds;
 use cardmix_distance::{Bounds, Metric};
+use cardmix_engine::internal::{Batch, Counts, EachTrial, Stages, run, run_stage};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::{FisherYates, Shuffle};
 use scores::{Scorer, Statistic};
 
@@ -24,11 +24,12 @@ const PREPARATION: u64 = 20_000;
 /// ```
 /// use cardmix_distance::Metric;
 /// use cardmix_shuffles::{Overhand, Shuffle};
-/// use cardmix_sim::{Trials, View, Witness};
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::{View, Witness};
 ///
 /// let witness = Witness::find(&View::distinct(52), Overhand::new().times(100), &Trials::new(20_000))?;
 /// assert!(witness.bounds(Metric::TotalVariation).low() > 0.9);
-/// # Ok::<(), cardmix_sim::Error>(())
+/// # Ok::<(), cardmix_engine::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]

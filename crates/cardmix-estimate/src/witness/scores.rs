@@ -1,9 +1,9 @@
 //! The statistics that a witness chooses from. Each sees only what the view shows.
 
-use crate::statistics::wave;
-use crate::summary::Counts;
-use crate::{Error, View};
+use crate::View;
 use cardmix_core::counting::counts_of;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{Counts, wave};
 
 /// Kinds, hands and gaps are pooled into at most this many, so that small samples fill the tables.
 const GROUPS: usize = 64;

@@ -2,10 +2,11 @@
 
 use crate::support::{assert_rare, routine};
 use cardmix_distance::{ClosedForm, DistanceCurve, Metric, Walk};
+use cardmix_engine::{Error, Trials};
+use cardmix_estimate::View;
+use cardmix_estimate::likelihood::Estimator;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{FisherYates, Routine, Shuffle};
-use cardmix_sim::likelihood::Estimator;
-use cardmix_sim::{Error, Trials, View};
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 

@@ -1,9 +1,10 @@
 use crate::support::*;
 use cardmix_core::counting::to_f64;
 use cardmix_distance::{DistanceCurve, Metric, Walk};
+use cardmix_engine::*;
+use cardmix_estimate::*;
 use cardmix_repeated::{DescentPolynomial, Enumeration, FirstOrder, HandLaw};
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::*;
 
 const TV: Metric = Metric::TotalVariation;
 

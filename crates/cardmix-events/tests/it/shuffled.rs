@@ -64,7 +64,7 @@ fn known_figures_are_met() {
 
 #[test]
 fn floats_and_simulation_agree() {
-    let trials = cardmix_sim::Trials::new(20_000).with_confidence(0.9999);
+    let trials = cardmix_engine::Trials::new(20_000).with_confidence(0.9999);
     for (deck, routine, event, method) in [
         ("R^100 B^100", "riffle^2 strip", "count(R in 9..9) = 1", "one-card matrix"),
         ("200", "riffle^2 strip", "position(1) > 170", "one-card matrix"),
@@ -105,7 +105,7 @@ fn bad_experiments_get_clear_errors() {
     assert!(message(experiment("52", "riffle").with_times(u64::MAX)).contains("limit"));
     assert!(message(experiment("65537", "riffle")).contains("65536"));
     let cancelled = experiment("52", "riffle").with_progress(|_| ControlFlow::Break(()));
-    assert_eq!(cancelled.chance(&event), Err(Error::Sim(cardmix_sim::Error::Cancelled)));
+    assert_eq!(cancelled.chance(&event), Err(Error::Sim(cardmix_engine::Error::Cancelled)));
     let largest = experiment("65536", "reverse")
         .with_trials(3)
         .chance(&"position(65536) = 1".parse().unwrap());

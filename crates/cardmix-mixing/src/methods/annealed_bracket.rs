@@ -6,8 +6,8 @@ use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, Riffles};
 use cardmix_distance::Metric;
+use cardmix_estimate::internal::{least_annealing_cost, variation_within};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
-use cardmix_sim::internal::{least_annealing_cost, variation_within};
 
 /// The outcomes of the smallest useful run, and of a usual one, which gives about ±10% of a small
 /// distance.

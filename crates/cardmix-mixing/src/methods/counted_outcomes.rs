@@ -7,10 +7,10 @@ use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::Metric;
+use cardmix_estimate::estimate_by_counting;
+use cardmix_estimate::limits::MAX_COUNTED_OUTCOMES;
 use cardmix_perm::Deck;
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::estimate_by_counting;
-use cardmix_sim::limits::MAX_COUNTED_OUTCOMES;
 
 /// A larger deck takes too long for the thousands of trials that a tally needs.
 const MOST_CARDS: usize = 10_000;

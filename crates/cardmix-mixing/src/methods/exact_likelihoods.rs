@@ -7,8 +7,8 @@ use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, Riffles};
 use cardmix_distance::Metric;
+use cardmix_estimate::estimate_variation;
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
-use cardmix_sim::estimate_variation;
 
 /// The work of a usual run: some 80,000 trials for the blackjack deck.
 const USUAL_WORK: f64 = 2.8e8;

@@ -6,9 +6,9 @@ use crate::budget::MOST_TRIALS;
 use crate::finding::{End, Finding};
 use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
+use cardmix_estimate::internal::unmarked_chance;
+use cardmix_estimate::limits::MAX_SIMULATED_CARDS;
 use cardmix_shuffles::{Routine, Step};
-use cardmix_sim::internal::unmarked_chance;
-use cardmix_sim::limits::MAX_SIMULATED_CARDS;
 
 /// With fewer trials than this, an upper end is too high to steer by.
 const LEAST_TRIALS: f64 = 30.0;

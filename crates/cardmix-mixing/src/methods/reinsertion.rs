@@ -3,8 +3,8 @@
 use super::shared::estimator;
 use crate::method::Method;
 use crate::problem::Problem;
+use cardmix_estimate::likelihood::Estimator;
 use cardmix_shuffles::Step;
-use cardmix_sim::likelihood::Estimator;
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     // It follows other steps too, but without an overhand another estimator always does better.

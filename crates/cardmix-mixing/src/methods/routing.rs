@@ -3,7 +3,7 @@
 use super::shared::estimator;
 use crate::method::Method;
 use crate::problem::Problem;
-use cardmix_sim::likelihood::Estimator;
+use cardmix_estimate::likelihood::Estimator;
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     estimator::build(problem, Estimator::routing)

@@ -5,10 +5,10 @@ use crate::budget::MOST_TRIALS;
 use crate::finding::{End, Finding};
 use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
+use cardmix_estimate::Witness;
+use cardmix_estimate::internal::witness_centre;
+use cardmix_estimate::limits::MAX_SIMULATED_CARDS;
 use cardmix_shuffles::Shuffle;
-use cardmix_sim::Witness;
-use cardmix_sim::internal::witness_centre;
-use cardmix_sim::limits::MAX_SIMULATED_CARDS;
 
 /// An event that a large deck shows every time is proved above 1/2 with this many trials.
 const LEAST_TRIALS: f64 = 32.0;

@@ -5,7 +5,7 @@ use crate::problem::Problem;
 use crate::rules::Reach;
 use crate::{Row, Value};
 use cardmix_distance::internal::ordered_bounds;
-use cardmix_sim::Estimate;
+use cardmix_engine::Estimate;
 use std::collections::BTreeMap;
 
 /// How often a result that rests on simulation holds.

@@ -1,6 +1,6 @@
 use super::*;
 use crate::{Question, Value, transition_chance};
-use cardmix_sim::Trials;
+use cardmix_engine::Trials;
 
 fn any_routine() -> impl Strategy<Value = Routine> {
     let formulas = vec![

@@ -8,7 +8,7 @@ use crate::problem::Problem;
 use crate::shuffler::Shuffler;
 use crate::solver::Solver;
 use cardmix_distance::Metric;
-use cardmix_sim::View;
+use cardmix_estimate::View;
 
 /// Gives one end, whatever the count. A simulated one is surveyed at `surveyed`.
 struct Pretence {
@@ -31,7 +31,7 @@ impl Method for Pretence {
     }
 
     fn find(&mut self, _: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
-        let is_survey = run.trials(1).seed() == cardmix_sim::internal::scramble(0);
+        let is_survey = run.trials(1).seed() == cardmix_engine::internal::scramble(0);
         let value = self.surveyed.filter(|_| is_survey).unwrap_or(self.value);
         let end = End::simulated(value, format!("risk {:.4}", run.risk), run.risk, value);
         Ok(if self.gives == Gives::Low { Finding::Low(end) } else { Finding::High(end) }.into())

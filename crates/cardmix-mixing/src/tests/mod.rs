@@ -9,9 +9,9 @@ mod searches;
 
 use cardmix_core::counting::to_f64;
 use cardmix_distance::Metric;
+use cardmix_estimate::View;
 use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::{Model, Routine};
-use cardmix_sim::View;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::collections::BTreeMap;

@@ -9,7 +9,7 @@ use crate::search::{Search, Simulating};
 use crate::shuffler::Shuffler;
 use crate::solver::Solver;
 use cardmix_distance::Metric;
-use cardmix_sim::View;
+use cardmix_estimate::View;
 
 /// The counts below this are proved to be too few.
 const LEAST: u64 = 20;

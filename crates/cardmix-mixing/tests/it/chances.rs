@@ -1,9 +1,9 @@
 //! The chance of one change, at sizes that no walk reaches.
 
+use cardmix_engine::Trials;
 use cardmix_mixing::{Transition, Value, transition_chance};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_shuffles::{Routine, Shuffle};
-use cardmix_sim::Trials;
 use rand::{RngExt, SeedableRng, rngs::Xoshiro256PlusPlus};
 
 /// The chance of a change that `made_by` does make, under `routine`.

@@ -1,9 +1,9 @@
 //! A shuffle from outside the project, put to a question.
 
+use cardmix_estimate::View;
 use cardmix_mixing::Question;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{Model, Shuffle, TopIn};
-use cardmix_sim::View;
 use rand::{Rng, RngExt};
 
 /// Fisher–Yates with the off-by-one, which always makes one cycle.

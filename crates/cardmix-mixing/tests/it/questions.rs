@@ -1,6 +1,6 @@
 use cardmix_distance::Metric;
+use cardmix_estimate::View;
 use cardmix_mixing::{Answer, Error, Question, Value};
-use cardmix_sim::View;
 use std::ops::ControlFlow;
 use std::sync::mpsc;
 
@@ -210,7 +210,7 @@ fn a_fraction_beyond_floats_keeps_its_digits() {
         &deck,
         &"fisher-yates".parse().unwrap(),
         1,
-        &cardmix_sim::Trials::new(1),
+        &cardmix_engine::Trials::new(1),
     );
     // 1000! is 4.0239e2567.
     let chance = found.unwrap().chance;

@@ -1,9 +1,9 @@
 //! The counts hold at their confidence, however many rows lie near the threshold.
 
 use crate::questions::ask;
+use cardmix_estimate::View;
 use cardmix_mixing::{Answer, Question};
 use cardmix_shuffles::{FisherYates, Parts};
-use cardmix_sim::View;
 
 const SEEDS: u64 = 300;
 

@@ -5,8 +5,8 @@ use crate::error::excerpt;
 use crate::labels::Naming;
 use crate::options::Options;
 use crate::{Error, Form, Reading};
+use cardmix_audit::Audit;
 use cardmix_perm::Deck;
-use cardmix_sim::Audit;
 
 pub(super) struct Decks {
     pub(super) cards: Cards,

@@ -10,7 +10,7 @@ use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::Sink;
 use crate::{Error, Form, Reading};
-use cardmix_sim::Audit;
+use cardmix_audit::Audit;
 use itertools::Itertools;
 
 /// This many numbers in a row, each one more than the last, are a count and no cards.

@@ -8,7 +8,7 @@ use crate::error::excerpt;
 use crate::labels::{Naming, is_numbering};
 use crate::options::Options;
 use crate::text::COMMENT_MARKS;
-use cardmix_sim::statistics::neighbours_kept;
+use cardmix_engine::statistics::neighbours_kept;
 use itertools::Itertools;
 
 /// A real card seldom keeps an end of the deck for this many rows: a riffle does so once in 4,096.

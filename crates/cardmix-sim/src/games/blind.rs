@@ -4,9 +4,10 @@
 //! that is likeliest to be there. The best score is the sum of the largest entry in each column of the
 //! one-card matrix.
 
-use crate::error::Error;
 use cardmix_distance::Float;
 use cardmix_distance::internal::{capped, float};
+use cardmix_engine::Error;
+use cardmix_engine::internal::invalid;
 use cardmix_shuffles::Routine;
 
 /// The error that a step adds to a row of its matrix, for each card: see `Model::card_matrix_float`. It
@@ -38,7 +39,7 @@ pub struct BlindGuesses {
 /// ```
 pub fn guess_without_feedback(cards: usize, routine: &Routine) -> Result<BlindGuesses, Error> {
     if cards == 0 {
-        return Err(Error::invalid("this game needs at least 1 card, not 0 cards"));
+        return Err(invalid("this game needs at least 1 card, not 0 cards"));
     }
     let matrix = routine.card_matrix_float(cards)?;
     let mut guesses = vec![0; cards];

@@ -6,9 +6,8 @@
 
 use super::learner::Learner;
 use super::strategies::{GuessingStrategy, longest_stretch, same_direction};
-use crate::engine::{Batch, TrialRng, run_stage};
-use crate::error::Error;
-use crate::{Estimate, Simulation, Trials};
+use cardmix_engine::internal::{Batch, EachTrial, Stages, TrialRng, run_stage};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::{Cut, Shuffle, internal::below};
 
 const PRACTICE_STAGE: u64 = 0;

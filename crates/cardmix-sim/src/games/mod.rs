@@ -11,10 +11,10 @@ pub use premo::premo_suspects;
 pub use strategies::GuessingStrategy;
 pub use suits::{SuitPattern, suit_patterns};
 
-use crate::error::{Error, within};
-use crate::limits::MAX_TABLE_CARDS;
-use crate::{Estimate, Simulation, Trials};
+use cardmix_audit::limits::MAX_TABLE_CARDS;
 use cardmix_core::counting::fraction;
+use cardmix_engine::internal::{EachTrial, invalid, within};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::{Gilbreath, Shuffle};
 use guessing::Start;
 use num_rational::BigRational;
@@ -139,7 +139,7 @@ impl Game {
         within("cards for a game", cards as u64, MAX_TABLE_CARDS as u64, "use fewer")?;
         let wanted = match self {
             Self::Premo { guesses } if !(1..=cards).contains(&guesses) && cards > 0 => {
-                return Err(Error::invalid(format!(
+                return Err(invalid(format!(
                     "the guesses must be from 1 to the {cards} cards, not {guesses}"
                 )));
             }
@@ -148,7 +148,7 @@ impl Game {
             Self::Gilbreath if !cards.is_multiple_of(SUITS) => "four equal suits",
             _ => return Ok(()),
         };
-        Err(Error::invalid(format!("this game needs {wanted}, not {cards} cards")))
+        Err(invalid(format!("this game needs {wanted}, not {cards} cards")))
     }
 }
 

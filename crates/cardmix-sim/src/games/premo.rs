@@ -1,5 +1,5 @@
 use super::places::places;
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{Cut, Shuffle, internal::below};
 use rand::Rng;

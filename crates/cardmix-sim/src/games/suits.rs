@@ -1,7 +1,7 @@
-use crate::error::{Error, within};
 use crate::limits::MAX_SUIT_CARDS;
-use crate::{Estimate, Simulation, Trials};
 use cardmix_core::counting::{binomial_row, counts_of, fraction, multinomial};
+use cardmix_engine::internal::{EachTrial, invalid, within};
+use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::{Shuffle, internal::below};
 use num_bigint::BigUint;
@@ -50,7 +50,7 @@ pub fn suit_patterns(
     )?;
     let size = deck.len() / 4;
     if deck.counts() != [size; 4] || deal.pattern().counts() != [size; 4] {
-        return Err(Error::invalid(
+        return Err(invalid(
             "this needs a deck of four equal suits, such as `suits`, and a deal of four equal hands, such as `bridge`",
         ));
     }

@@ -1,8 +1,6 @@
-//! Every estimate against an exact value or a published one, with fixed seeds.
+//! Games and stopping times against exact values or published ones, with fixed seeds.
 
-mod audit;
-mod engine;
 mod games;
-mod likelihood;
+mod stopping;
+#[path = "../../../cardmix-engine/tests/it/support.rs"]
 mod support;
-mod variation;

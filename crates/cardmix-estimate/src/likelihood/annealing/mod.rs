@@ -23,9 +23,9 @@ use super::target::Target;
 use super::vectors::on_vectors;
 use super::words::Words;
 use super::{Method, Outlook};
-use crate::Error;
-use crate::engine::TrialRng;
 use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::{Packets, Step};
 use chains::Chains;
 use fearless_simd::Simd;
@@ -102,7 +102,7 @@ impl Annealing {
         let cards = script.cards;
         let run = longest_run(script);
         if run.is_empty() {
-            return Err(Error::invalid("annealing needs a riffle of two packets"));
+            return Err(invalid("annealing needs a riffle of two packets"));
         }
         let is_restack = |step: &Step| CutLaw::of(step, cards).is_some();
         let among_cuts = Words::of_plain_hands(script).filter(|words| {

@@ -1,8 +1,8 @@
 //! Where the chains start: ways for *plain* riffles, and the cuts among them, to make the order.
 
-use crate::engine::TrialRng;
 use crate::likelihood::script::{Cards, positions_in};
 use cardmix_distance::internal::LikelihoodRatio;
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::below;
 use std::collections::BTreeSet;
 

@@ -4,8 +4,8 @@
 //! in its cut. That is exact for neat and biased riffles. Whatever it misses for another law is put
 //! right by one exact factor at the end, so a poor fit costs noise and no bias.
 
-use crate::engine::TrialRng;
 use crate::likelihood::hands::{HandsTable, Shape};
+use cardmix_engine::internal::TrialRng;
 use rand::SeedableRng;
 
 /// Words that are drawn to find the law's usual shape, about which it is fitted.

@@ -4,8 +4,8 @@
 //! the rest, and each of the two orders here avoids that for one kind of last step.
 
 use super::needle::Needle;
-use crate::engine::TrialRng;
 use cardmix_core::counting::ln_factorial;
+use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
 use rand_distr::{Beta, Distribution};
 use statrs::function::beta::ln_beta;

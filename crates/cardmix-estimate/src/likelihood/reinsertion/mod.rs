@@ -24,8 +24,8 @@ use super::script::{Card, Cards, DRAW_COST, Frame, IN_ORDER, Script};
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::{Method, Outlook};
-use crate::Error;
-use crate::engine::TrialRng;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::Step;
 use landing::{Landing, Level, Marks, Order};
 use stage::{Bits, Layer, Reduced, Stage};
@@ -106,9 +106,7 @@ fn choose_stretch(script: &Script) -> Option<(Range<usize>, Order)> {
 impl Reinsertion {
     pub(super) fn new(script: &Script) -> Result<Self, Error> {
         let (stretch, order) = choose_stretch(script).ok_or_else(|| {
-            Error::invalid(
-                "reinsertion needs a riffle of two packets, or a step that restacks packets",
-            )
+            invalid("reinsertion needs a riffle of two packets, or a step that restacks packets")
         })?;
         let (mut steps, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
         for step in &script.steps[stretch.clone()] {

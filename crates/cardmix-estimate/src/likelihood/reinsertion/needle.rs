@@ -4,7 +4,7 @@
 //! the next. With the ways to a gap listed from the top, the number thus also says how much of the
 //! gap's weight lies above the card, which the steering of later cards relies on.
 
-use crate::engine::TrialRng;
+use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
 
 /// Beyond this, too few of the number's 53 bits would be left for the weights' own 24.

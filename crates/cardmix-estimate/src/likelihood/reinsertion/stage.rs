@@ -5,9 +5,9 @@
 //! step takes it to another gap and completes the choice. So where it can go is a chain on n states.
 
 use super::needle::Needle;
-use crate::engine::TrialRng;
 use crate::likelihood::cuts::{Choice, CutLaw, Edges, places};
 use crate::likelihood::hands::{HandsTable, Shape, Word, first_bits};
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::Step;
 
 /// Gaps that are copied at once. A copy may run on by this many, into room that is rewritten later.

@@ -22,9 +22,9 @@ use super::script::{Cards, Frame, IN_ORDER, Script, positions_in};
 use super::spans::Spans;
 use super::target::Target;
 use super::{Method, Outlook};
-use crate::Error;
-use crate::engine::TrialRng;
 use cardmix_core::counting::ln_factorial;
+use cardmix_engine::Error;
+use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::{Riffle, Step};
 use rand::RngExt;
 use spelling::Repeated;
@@ -67,7 +67,7 @@ impl Words {
             .filter_map(|direction| Self::in_direction(script, direction))
             .min_by(|a, b| work(a).total_cmp(&work(b)))
             .ok_or_else(|| {
-                Error::invalid("words need a plain, biased or Gilbreath riffle, an unriffle or a shelf machine")
+                invalid("words need a plain, biased or Gilbreath riffle, an unriffle or a shelf machine")
             })
     }
 

@@ -2,8 +2,8 @@
 
 use super::undo::Packet;
 use super::word::Letter;
-use crate::engine::TrialRng;
 use crate::likelihood::script::Cards;
+use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
 
 /// For each count of cards, the weight of spelling that many with the letters read so far.

@@ -1,7 +1,7 @@
 //! What undoing one step does to a word.
 
-use crate::engine::TrialRng;
 use crate::likelihood::cuts::{Choice, CutLaw, Edges, places};
+use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::Step;
 use num_traits::ToPrimitive;
 use rand::SeedableRng;

@@ -8,10 +8,10 @@ use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
 use cardmix_distance::Metric;
+use cardmix_estimate::View;
+use cardmix_estimate::internal::Plan;
+use cardmix_estimate::likelihood::{Estimator, MAX_CARDS};
 use cardmix_shuffles::Routine;
-use cardmix_sim::View;
-use cardmix_sim::internal::Plan;
-use cardmix_sim::likelihood::{Estimator, MAX_CARDS};
 
 /// With fewer orders than this, an upper end says too little even to steer by.
 const LEAST_ORDERS: f64 = 24.0;
@@ -20,7 +20,7 @@ const LEAST_ORDERS: f64 = 24.0;
 const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 13.0;
 
 pub(in crate::methods) type Make =
-    fn(usize, &Routine, u64) -> Result<Estimator, cardmix_sim::Error>;
+    fn(usize, &Routine, u64) -> Result<Estimator, cardmix_engine::Error>;
 
 struct Estimated {
     make: Make,

@@ -12,7 +12,7 @@ use crate::sampled::LISTED_HEADER_ROWS;
 use crate::split::Splitter;
 use crate::text::{Gap, Lines};
 use crate::{Error, Form, Reading};
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
 use head::{Entry, Head};
 use std::io::Read;
 

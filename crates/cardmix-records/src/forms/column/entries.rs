@@ -9,7 +9,7 @@ use crate::labels::{number, title_as_cell};
 use crate::row::Row;
 use crate::split::without_apostrophe;
 use crate::text::{COMMENT_MARKS, FENCE, SPREADSHEET_ERRORS};
-use cardmix_sim::limits::MAX_AUDIT_CARDS;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
 
 pub(super) struct Entry {
     pub(super) line: u64,

@@ -13,7 +13,7 @@ mod tags;
 use crate::options::Options;
 use crate::text::Lines;
 use crate::{Error, Form, Reading};
-use cardmix_sim::Audit;
+use cardmix_audit::Audit;
 use games::{Game, Games};
 use replays::{Occasion, Played, REMEMBERED_DEALS};
 use std::io::Read;

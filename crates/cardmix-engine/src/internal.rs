@@ -1,0 +1,39 @@
+//! The parts from which the other cardmix crates build estimators, games and audits. They may change
+//! in any release.
+//!
+//! An estimator gives [`run`] a function that turns a [`Batch`] of trials into a [`Total`], such as
+//! [`Counts`] or the [`Moments`] of an [`Accumulator`]. It gets back the total of all the batches, and
+//! the [`Sample`] that turns it into an [`Estimate`](crate::Estimate).
+
+pub use crate::batches::{Batch, run, run_stage};
+pub use crate::estimate::Adjusted;
+pub use crate::seeding::{TrialRng, scramble};
+pub use crate::simulation::EachTrial;
+pub use crate::summary::{Accumulator, Counts, Moments, Sample};
+pub use crate::total::{Total, Width};
+pub use crate::trials::Stages;
+
+use crate::Error;
+
+/// An [`Error::Invalid`]. `problem` says what is wrong, and what would be accepted.
+pub fn invalid(problem: impl Into<String>) -> Error {
+    Error::invalid(problem)
+}
+
+/// Refuses a `size` above `limit`. `instead` tells the user what would work.
+///
+/// # Errors
+/// [`Error::TooLarge`].
+pub fn within(
+    what: &'static str,
+    size: impl TryInto<u64>,
+    limit: impl TryInto<u64>,
+    instead: &'static str,
+) -> Result<(), Error> {
+    crate::error::within(what, size, limit, instead)
+}
+
+/// Half a cosine wave along the deck, which is the pattern that an overhand is slowest to lose.
+pub fn wave(position: usize, cards: usize) -> f64 {
+    crate::statistics::wave(position, cards)
+}

@@ -1,0 +1,4 @@
+//! The engine against exact laws, with fixed seeds.
+
+mod engine;
+mod support;
