@@ -10,7 +10,7 @@ use cardmix_engine::Trials;
 use cardmix_engine::limits::MAX_TRIALS;
 use cardmix_mixing::limits::MAX_SHUFFLE_WORK;
 use cardmix_perm::Deck;
-use cardmix_shuffles::{FisherYates, Routine, Shuffle, Step};
+use cardmix_shuffles::{FisherYates, Routine, Shuffle};
 use std::{collections::BTreeMap, fmt, ops::ControlFlow, sync::Arc};
 
 /// The usual trials. They give a chance to about three decimals, and see one of 1 in 100,000.
@@ -122,7 +122,7 @@ impl Experiment {
         };
         let simple = self.routine.simplified();
         // A fair deck can be in any order, so what it cannot show no shuffle can.
-        let is_as_fair = fair.certain_outcome().is_some() || self.times > 0 && is_uniform(&simple);
+        let is_as_fair = fair.certain_outcome().is_some() || self.times > 0 && simple.is_uniform();
         let shuffled = if is_as_fair {
             fair.clone()
         } else if let Some(law) = shuffled::compute(reading, &sight, &simple, self.times) {
@@ -151,11 +151,6 @@ impl Experiment {
             None => trials,
         })
     }
-}
-
-/// Whether a simplified routine leaves every order equally likely.
-fn is_uniform(simple: &Routine) -> bool {
-    matches!(simple.steps().next(), Some(Step::FisherYates(_)))
 }
 
 struct Laws {

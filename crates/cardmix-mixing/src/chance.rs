@@ -14,8 +14,8 @@ use cardmix_estimate::{View, estimate_chance};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_repeated::{DescentPolynomial, one_riffle_chance};
-use cardmix_shuffles::internal::{Part, Trimmed, parts};
-use cardmix_shuffles::{Chance, Cut, Model, Packets, Riffle, Routine, Shuffle, Step};
+use cardmix_shuffles::internal::{Action, Cuts, Describe, PacketRule, Part, Trimmed, parts};
+use cardmix_shuffles::{Chance, Model, Packets, Riffle, Routine, Shuffle, Step};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -206,7 +206,7 @@ impl<'a> Change<'a> {
 
     fn by_formula(&self, target: &[usize]) -> Option<Found> {
         let once = self.routine.simplified();
-        if let [(Part::Step(Step::FisherYates(_)), _)] = parts(&once) {
+        if once.is_uniform() {
             return Some((
                 Value::Exact(fraction(1, self.from.reordering_count().ok()?)),
                 "uniform",
@@ -216,19 +216,18 @@ impl<'a> Change<'a> {
         let moves = Permutation::from_arrangement(target.to_vec())
             .ok()
             .filter(|_| self.from.is_distinct())?;
+        let packets_of = |step: &Step, count: u64| step.action().as_riffle()?.times(count).ok();
         let (chance, method) = match parts(&whole) {
-            [(Part::Step(Step::Riffle(riffle)), count)] => {
-                let riffles = Riffle::with_packets(riffle.packets().times(*count).ok()?);
+            [(Part::Step(step), count)] if step.action().as_riffle().is_some() => {
+                let riffles = Riffle::with_packets(packets_of(step, *count)?);
                 (riffles.chance(&moves).ok()?, "Bayer-Diaconis")
             }
             [(Part::Step(step), 1)] => (step.chance(&moves).ok()?, "the step's formula"),
-            [
-                (Part::Step(Step::Riffle(riffle)), count),
-                (Part::Step(Step::Cut(Cut::Uniform)), _),
-            ] => (
-                riffle_then_cut_chance(&moves, &riffle.packets().times(*count).ok()?).ok()?,
-                "McGrath",
-            ),
+            [(Part::Step(riffle), count), (Part::Step(cut), _)]
+                if cut.action() == Action::Cuts(Cuts::Uniform) =>
+            {
+                (riffle_then_cut_chance(&moves, &packets_of(riffle, *count)?).ok()?, "McGrath")
+            }
             _ => (after_biased_riffles(&whole, target)?, "words"),
         };
         Some((Value::Exact(chance), method))
@@ -348,9 +347,11 @@ fn after_biased_riffles(routine: &Routine, arrangement: &[usize]) -> Option<BigR
     let mut biases = Vec::new();
     let mut bits = 0.0;
     for step in routine.steps() {
-        let bias = match step {
-            Step::BiasedRiffle(riffle) => riffle.bias(),
-            Step::Riffle(riffle) if riffle.packets().count().to_u8() == Some(2) => Chance::HALF,
+        let bias = match step.action() {
+            Action::Riffle(PacketRule::Biased(bias)) => bias,
+            Action::Riffle(PacketRule::Equal(packets)) if packets.count().to_u8() == Some(2) => {
+                Chance::HALF
+            }
             _ => return None,
         };
         biases.push(bias);

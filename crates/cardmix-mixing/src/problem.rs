@@ -5,7 +5,7 @@ use cardmix_core::counting::ln_factorial;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
 use cardmix_perm::{Deal, Deck, Permutation};
-use cardmix_shuffles::internal::{Part, parts};
+use cardmix_shuffles::internal::{Action, Describe, PacketRule, Part, parts};
 use cardmix_shuffles::{Packets, Routine, Step};
 use itertools::Itertools;
 use std::f64::consts::LN_2;
@@ -156,8 +156,8 @@ fn add_runs(routine: &Routine, runs: &mut Vec<StepRun>) {
 
 /// The packets of the one unriffle that `routine` amounts to, if it is only unriffles.
 pub(crate) fn unriffle_packets(routine: &Routine) -> Option<Packets> {
-    match parts(&routine.simplified()) {
-        [(Part::Step(Step::Unriffle(unriffle)), count)] => unriffle.packets().times(*count).ok(),
-        _ => None,
-    }
+    let simple = routine.simplified();
+    let [(Part::Step(step), count)] = parts(&simple) else { return None };
+    let Action::Piles(PacketRule::Equal(packets)) = step.action() else { return None };
+    packets.times(*count).ok()
 }

@@ -16,8 +16,8 @@ use crate::problem::{Problem, StepRun, view_of};
 use crate::shuffler::Shuffler;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
-use cardmix_shuffles::internal::Trimmed;
-use cardmix_shuffles::{Routine, Step};
+use cardmix_shuffles::Routine;
+use cardmix_shuffles::internal::{Action, Describe, PacketRule, Trimmed};
 use std::f64::consts::LN_2;
 
 /// Covers the rounding of a power.
@@ -139,8 +139,11 @@ fn riffles_alone(problem: &Problem) -> Option<Problem> {
         _ => return None,
     };
     let riffles = Routine::from(step.clone()).repeated(*length).ok()?;
-    matches!(step, Step::Riffle(_) | Step::Unriffle(_))
-        .then(|| Problem { shuffler: Shuffler::Routine(riffles), ..problem.clone() })
+    matches!(
+        step.action(),
+        Action::Riffle(PacketRule::Equal(_)) | Action::Piles(PacketRule::Equal(_))
+    )
+    .then(|| Problem { shuffler: Shuffler::Routine(riffles), ..problem.clone() })
 }
 
 /// The least that `metric` can be, given the total variation. For entropy it is Pinsker's inequality.

@@ -1,15 +1,11 @@
 //! A routine or a user's own shuffle, as one type that can be simulated, and what that costs.
 
 use cardmix_perm::Permutation;
-use cardmix_shuffles::internal::summed_over_steps;
-use cardmix_shuffles::{Routine, Shuffle, Step};
+use cardmix_shuffles::internal::{Describe, pass_cost};
+use cardmix_shuffles::{FisherYates, Routine, Shuffle};
 use num_rational::BigRational;
 use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::{fmt, sync::Arc};
-
-/// Beyond this many cards a step takes this many times as long for each.
-const CACHED_CARDS: usize = 100_000;
-const MEMORY_SLOWDOWN: f64 = 3.0;
 
 /// Every order that one pass can make, with its chance.
 pub(crate) type Law = Arc<[(Permutation, BigRational)]>;
@@ -46,39 +42,12 @@ impl Shuffler {
 
     /// The work of one pass, in nanoseconds.
     pub(crate) fn pass_cost(&self, cards: usize) -> f64 {
-        let Some(routine) = self.routine() else {
+        match self.routine() {
+            Some(routine) => pass_cost(routine, cards).max(1.0),
             // What a user's shuffle costs cannot be known, so it is priced as a fair one.
-            return step_cost(&cardmix_shuffles::FisherYates::new().into(), cards);
-        };
-        summed_over_steps(routine, cards, &step_cost).max(1.0)
+            None => FisherYates::new().cost().of(cards),
+        }
     }
-}
-
-/// A step's work in nanoseconds, as a fixed part and a part for each card. The figures are rounded
-/// from the samplers' benchmark, for cards of four bytes.
-fn step_cost(step: &Step, cards: usize) -> f64 {
-    let (fixed, per_card) = match step {
-        Step::Transposition(_) | Step::Swap(_) => (6.0, 0.0),
-        Step::Cut(_) | Step::TopIn(_) | Step::RandomToTop(_) => (25.0, 0.1),
-        Step::Riffle(riffle) if riffle.packets().count().count_ones() == 1 => {
-            let riffles = riffle.packets().log2();
-            (8.0 * riffles, 0.4 * riffles)
-        }
-        Step::Thorp(_) | Step::Faro(_) => (15.0, 0.6),
-        Step::Overhand(_) => (25.0, 1.2),
-        Step::BiasedRiffle(_) | Step::NeatRiffle(_) | Step::Hindu(_) | Step::Strip(_) => {
-            (50.0, 1.3)
-        }
-        Step::Gilbreath(_) | Step::FlipRiffle(_) | Step::Pile(_) => (40.0, 0.9),
-        Step::NaiveSwap(_) | Step::FixedCutRiffle(_) => (40.0, 2.5),
-        Step::BoxShuffle(shuffle) => (130.0 * shuffle.packets() as f64, 0.5),
-        Step::Riffle(riffle) => (50.0, 6.0 + 0.4 * riffle.packets().log2()),
-        Step::Unriffle(unriffle) => (40.0, 2.0 * unriffle.packets().log2()),
-        _ => (50.0, 6.0),
-    };
-    // A deck that no longer fits the processor's caches waits for memory.
-    let slowdown = if cards > CACHED_CARDS { MEMORY_SLOWDOWN } else { 1.0 };
-    fixed + per_card * slowdown * cards as f64
 }
 
 impl Shuffle for Shuffler {

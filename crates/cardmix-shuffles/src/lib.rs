@@ -19,7 +19,7 @@
 
 mod bell;
 mod chance;
-mod descriptions;
+mod description;
 mod draw;
 mod error;
 #[allow(unsafe_code)]
@@ -30,13 +30,13 @@ mod model;
 mod models;
 mod packets;
 mod piles;
+mod riffle_descriptions;
 mod routine;
 mod shuffle;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 
 pub use chance::Chance;
-pub use descriptions::RiffleDescription;
 pub use error::Error;
 pub use kernel::Kernel;
 pub use model::{CardMatrix, Model};
@@ -47,16 +47,27 @@ pub use models::{
     Swap, Thorp, TopIn, Transposition, Unriffle,
 };
 pub use packets::Packets;
+pub use riffle_descriptions::RiffleDescription;
 pub use routine::{Routine, Step};
 pub use shuffle::{RandomPermutation, Shuffle, Then, Times};
 
-/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+/// What the other cardmix crates ask of a step or a routine. It may change in any release.
+///
+/// | To know | Ask |
+/// |---|---|
+/// | What kind of thing a step does, and what it costs | `Describe`, `pass_cost` |
+/// | Its random bits, and its choices for an exact walk | `Mechanics`, `Plan` |
+/// | The chances of a riffle's hands, or a box's cuts | `HandsLaw`, `BoxLaw` |
+/// | How a routine is put together | `parts`, `placed_steps`, `Trimmed`, `Confinement` |
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::description::{
+        Action, Cost, Cuts, Describe, HandRule, PacketRule, Reversal, Swaps,
+    };
     pub use crate::draw::below;
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
     pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
     pub use crate::routine::{
-        Confinement, Item as Part, Placed, Trimmed, parts, placed_steps, summed_over_steps,
+        Confinement, Item as Part, Placed, Trimmed, parts, pass_cost, placed_steps,
     };
 }

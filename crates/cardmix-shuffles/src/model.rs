@@ -110,7 +110,7 @@ pub(crate) fn check(model: &(impl Mechanics + Display), cards: usize) -> Result<
         needed if needed > cards => {
             Err(Error::DoesNotFit { step: model.to_string(), needed, cards })
         }
-        _ => model.nested().map_or(Ok(()), |nested| nested.check(cards)),
+        _ => model.check_within(cards),
     }
 }
 

@@ -16,8 +16,10 @@ use crate::limits::{MAX_EXACT_CARDS, MAX_FLOAT_CARDS};
 use crate::tally::{Class, ExactTally, FloatTally};
 use crate::{DistanceCurve, Float, Metric, Obstacle, RiffleLaw};
 use cardmix_core::counting::{factorial, ln_factorial};
-use cardmix_shuffles::internal::{Part, parts};
-use cardmix_shuffles::{Chance, Cut, Packets, Routine, Step};
+use cardmix_shuffles::internal::{
+    Action, Cuts, Describe, PacketRule, Part, Reversal, Swaps, parts,
+};
+use cardmix_shuffles::{Chance, Packets, Routine, Step};
 use num_rational::BigRational;
 use std::fmt;
 use transpositions::Transpositions;
@@ -204,34 +206,43 @@ impl Family {
         if let Some(packets) = routine.as_riffle() {
             return Some(Self::Riffles(packets));
         }
+        let is_uniform_cut = |step: &Step| step.action() == Action::Cuts(Cuts::Uniform);
         match parts(routine) {
-            [(Part::Step(step), count)] if !matches!(step, Step::Cut(_)) => {
-                Self::of_step(step, *count)
-            }
-            [
-                (Part::Step(Step::Riffle(riffle)), count),
-                (Part::Step(Step::Cut(Cut::Uniform)), _),
-            ] => riffle.packets().times(*count).ok().map(Self::RifflesThenCut),
-            _ if routine.steps().next() == Some(&Step::Cut(Cut::Uniform)) => {
+            _ if routine.steps().next().is_some_and(is_uniform_cut) => {
                 riffles_among_cuts(routine).map(Self::CutThenRiffles)
+            }
+            [(Part::Step(step), count)] => Self::of_action(step.action(), *count),
+            [(Part::Step(riffle), count), (Part::Step(cut), _)] if is_uniform_cut(cut) => {
+                riffle.action().as_riffle()?.times(*count).ok().map(Self::RifflesThenCut)
             }
             _ => None,
         }
     }
 
-    fn of_step(step: &Step, count: u64) -> Option<Self> {
-        Some(match step {
-            Step::FisherYates(_) => Self::Uniform,
-            Step::Unriffle(unriffle) => Self::Riffles(unriffle.packets().times(count).ok()?),
-            Step::FlipRiffle(_) => Self::FlipRiffles(count),
+    /// The family of one step, done `count` times. Undoing a step leaves its distances as they are.
+    fn of_action(action: Action, count: u64) -> Option<Self> {
+        Some(match action {
+            Action::Uniform => Self::Uniform,
+            Action::Piles(PacketRule::Equal(packets)) => Self::Riffles(packets.times(count).ok()?),
+            Action::Riffle(PacketRule::Alternating {
+                count: 2,
+                reversal: Reversal::Turned,
+                ..
+            }) => Self::FlipRiffles(count),
             // A Gilbreath shuffle is a machine of one shelf run backwards, but for turning the deck.
-            Step::Gilbreath(_) => Self::Shelves(Packets::from_riffles(count).ok()?),
-            Step::Shelf(shelf) => {
-                Self::Shelves(Packets::new(2 * shelf.shelves()).ok()?.times(count).ok()?)
-            }
-            Step::TopIn(_) | Step::RandomToTop(_) => Self::TopIn(count),
-            Step::Transposition(_) => Self::Transpositions(count),
-            Step::Overhand(overhand) if count == 1 => Self::Overhand(overhand.cut_chance()),
+            Action::Riffle(PacketRule::Alternating {
+                count: labels,
+                reversal: Reversal::Dealt,
+                ..
+            })
+            | Action::Piles(PacketRule::Alternating {
+                count: labels,
+                reversal: Reversal::Dealt,
+                ..
+            }) => Self::Shelves(Packets::new(labels).ok()?.times(count).ok()?),
+            Action::Insertion => Self::TopIn(count),
+            Action::Swaps(Swaps::Uniform) => Self::Transpositions(count),
+            Action::Cuts(Cuts::EachGap(chance)) if count == 1 => Self::Overhand(chance),
             _ => return None,
         })
     }
@@ -241,9 +252,8 @@ impl Family {
 fn riffles_among_cuts(routine: &Routine) -> Option<Packets> {
     parts(routine).iter().try_fold(Packets::from_riffles(0).ok()?, |total, (part, count)| {
         let once = match part {
-            Part::Step(Step::Cut(_)) => return Some(total),
-            Part::Step(Step::Riffle(riffle)) => riffle.packets().clone(),
-            Part::Step(_) => return None,
+            Part::Step(step) if step.action().is_rotation() => return Some(total),
+            Part::Step(step) => step.action().as_riffle()?.clone(),
             Part::Group(group) => riffles_among_cuts(group)?,
         };
         total.then(&once.times(*count).ok()?).ok()

@@ -18,8 +18,8 @@ use crate::{Float, Metric};
 use cardmix_core::counting::{binomial, ln_factorial, ln_quotient};
 use cardmix_core::work::{addition_cost, multiplication_cost};
 use cardmix_perm::Permutation;
-use cardmix_shuffles::internal::{Part, parts};
-use cardmix_shuffles::{Routine, Step};
+use cardmix_shuffles::Routine;
+use cardmix_shuffles::internal::{Action, Describe, Part, parts};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
 use std::f64::consts::LN_2;
@@ -307,11 +307,7 @@ impl Urn {
 }
 
 fn shuffles_halves(item: &Part) -> bool {
-    let Part::Step(Step::Parts(halves)) = item else {
-        return false;
-    };
-    halves.piles() == 2
-        && matches!(parts(halves.routine()), [(Part::Step(Step::FisherYates(_)), _)])
+    matches!(item, Part::Step(step) if step.action() == Action::InParts { uniform_piles: Some(2) })
 }
 
 /// A power of a number between −1 and 1. Both are in units of 2 to the minus `precision`.

@@ -9,7 +9,7 @@ use crate::method::{Form, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_distance::{Metric, StoppingRule, StoppingTime};
-use cardmix_shuffles::Step;
+use cardmix_shuffles::internal::{Action, Describe, PacketRule};
 
 /// The work of one riffle, for each card squared.
 const RIFFLE_WORK: f64 = 2.0;
@@ -26,10 +26,9 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     }
     let runs = problem.step_runs()?.runs;
     let [run] = &runs[..] else { return None };
-    let Step::BiasedRiffle(riffle) = &run.step else { return None };
+    let Action::Riffle(PacketRule::Biased(bias)) = run.step.action() else { return None };
     let cards = problem.cards();
-    let birthday =
-        StoppingTime::new(StoppingRule::BiasedBirthday { cards, bias: riffle.bias() }).ok()?;
+    let birthday = StoppingTime::new(StoppingRule::BiasedBirthday { cards, bias }).ok()?;
     Some(Box::new(BiasedSeparation { cards, birthday, riffles_per_pass: run.length }))
 }
 

@@ -9,7 +9,6 @@ use cardmix_core::counting::{factorial, multinomial};
 use cardmix_distance::internal::ExactTally;
 use cardmix_distance::limits::MAX_EXACT_CARDS;
 use cardmix_perm::{Deal, Deck, Permutation};
-use cardmix_shuffles::Step;
 use itertools::Itertools;
 use num_bigint::BigUint;
 use num_rational::BigRational;
@@ -31,12 +30,11 @@ fn labels(problem: &Problem) -> [Option<&Deck>; 2] {
 }
 
 pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
-    let runs = problem.step_runs().map(|runs| runs.runs).unwrap_or_default();
     let countable = problem.routine().filter(|_| problem.cards() <= MAX_EXACT_CARDS);
     Some(Box::new(Certainty {
         has_one_outcome: labels(problem).iter().flatten().any(|deck| deck.kind_count() == 1),
         is_uniform: !problem.counts_facings
-            && runs.iter().any(|run| matches!(run.step, Step::FisherYates(_))),
+            && problem.routine().is_some_and(|routine| routine.simplified().is_uniform()),
         fixed: countable.and_then(|routine| routine.fixed_permutation(problem.cards()).ok()?),
         problem: problem.clone(),
     }))

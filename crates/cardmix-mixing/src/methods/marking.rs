@@ -8,7 +8,8 @@ use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
 use cardmix_estimate::internal::unmarked_chance;
 use cardmix_estimate::limits::MAX_SIMULATED_CARDS;
-use cardmix_shuffles::{Routine, Step};
+use cardmix_shuffles::Routine;
+use cardmix_shuffles::internal::{Action, Describe, Swaps};
 
 /// With fewer trials than this, an upper end is too high to steer by.
 const LEAST_TRIALS: f64 = 30.0;
@@ -28,11 +29,9 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         && !problem.counts_facings
         && problem.metric.ceiling().is_finite()
         && cards <= MAX_SIMULATED_CARDS
-        && problem
-            .step_runs()?
-            .runs
-            .iter()
-            .any(|run| matches!(run.step, Step::NaiveSwap(_) | Step::Swap(_)));
+        && problem.step_runs()?.runs.iter().any(|run| {
+            matches!(run.step.action(), Action::Swaps(Swaps::EachInTurn | Swaps::At(_)))
+        });
     let routine = problem.routine().filter(|_| applies)?.clone();
     Some(Box::new(Marking {
         cards,

@@ -9,7 +9,8 @@ use crate::finding::Finding;
 use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use cardmix_distance::{Float, Metric, RiffleLaw};
-use cardmix_shuffles::{Cut, Packets, Step};
+use cardmix_shuffles::Packets;
+use cardmix_shuffles::internal::{Action, Cuts, Describe, PacketRule};
 
 /// Riffles beyond this many are left out of an upper end, which by then is below any threshold.
 const MOST_RIFFLES: f64 = 2_000.0;
@@ -31,18 +32,18 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
     let mut all = no_riffle.clone();
     let mut after_first_cut: Option<Packets> = None;
     for run in found.runs {
-        match run.step {
-            Step::Riffle(riffle) => {
-                let packets = riffle.packets().times(run.length).ok()?;
+        match run.step.action() {
+            Action::Riffle(PacketRule::Equal(packets)) => {
+                let packets = packets.times(run.length).ok()?;
                 all = all.then(&packets).ok()?;
                 if let Some(so_far) = &mut after_first_cut {
                     *so_far = so_far.then(&packets).ok()?;
                 }
             }
-            Step::Cut(Cut::Uniform) if after_first_cut.is_none() => {
+            Action::Cuts(Cuts::Uniform) if after_first_cut.is_none() => {
                 after_first_cut = Some(no_riffle.clone())
             }
-            Step::Cut(_) => {}
+            action if action.is_rotation() => {}
             _ => return None,
         }
     }

@@ -10,7 +10,7 @@ use crate::method::{Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, StepRun};
 use cardmix_distance::internal::closed_form_cost;
 use cardmix_distance::{ClosedForm, DistanceCurve, Metric, StoppingRule, StoppingTime, bounds};
-use cardmix_shuffles::Step;
+use cardmix_shuffles::internal::{Action, Describe, HandRule, PacketRule, Swaps};
 use itertools::Itertools;
 use std::cmp::Reverse;
 
@@ -74,9 +74,7 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         ));
     }
     // Only a step that turns cards can mix their facings.
-    stretches.retain(|stretch| {
-        !problem.counts_facings || matches!(stretch.run.step, Step::FlipRiffle(_))
-    });
+    stretches.retain(|stretch| !problem.counts_facings || stretch.run.step.action().turns_cards());
     Some(Box::new(Runs { cards: problem.cards(), metric: problem.metric, stretches }))
 }
 
@@ -126,17 +124,15 @@ impl Stretch {
     }
 
     fn stopping_tail(&mut self, cards: usize, length: u64) -> Option<f64> {
-        let rule = match &self.run.step {
-            Step::TopIn(_) | Step::RandomToTop(_) => {
+        let rule = match self.run.step.action() {
+            Action::Insertion => {
                 return Some(bounds::top_in_upper(cards, length).high());
             }
-            Step::BiasedRiffle(riffle) if length <= MOST_BIASED_RIFFLES => {
-                StoppingRule::BiasedBirthday { cards, bias: riffle.bias() }
+            Action::Riffle(PacketRule::Biased(bias)) if length <= MOST_BIASED_RIFFLES => {
+                StoppingRule::BiasedBirthday { cards, bias }
             }
-            Step::FixedCutRiffle(riffle) => {
-                StoppingRule::FixedCutBirthday { cards, cut: riffle.cut() }
-            }
-            Step::Transposition(_) if cards <= MOST_MARKED_CARDS => {
+            Action::Hands(HandRule::CutAt(cut)) => StoppingRule::FixedCutBirthday { cards, cut },
+            Action::Swaps(Swaps::Uniform) if cards <= MOST_MARKED_CARDS => {
                 StoppingRule::MarkedCards { cards }
             }
             _ => return None,

@@ -5,4 +5,5 @@ mod never;
 mod own_shuffles;
 mod questions;
 mod real_routines;
+mod steps;
 mod verdicts;

@@ -16,7 +16,6 @@ pub(crate) use weight::{Unreduced, Weight};
 pub(crate) use wide::WideWeight;
 
 use crate::Error;
-use crate::routine::Nested;
 use cardmix_perm::Permutation;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -29,9 +28,12 @@ pub trait Mechanics {
         0
     }
 
-    /// The routine that the step does to parts of the deck, if it is such a step.
-    fn nested(&self) -> Option<&Nested> {
-        None
+    /// Whether whatever the step does to parts of a deck that it fits, fits those parts.
+    ///
+    /// # Errors
+    /// For the first inner step that does not.
+    fn check_within(&self, _cards: usize) -> Result<(), Error> {
+        Ok(())
     }
 
     /// Every outcome for at least two cards, with its chance.

@@ -44,6 +44,21 @@ impl Shuffle for BiasedRiffle {
     }
 }
 
+impl Describe for BiasedRiffle {
+    fn action(&self) -> Action {
+        let is_fair = self.bias == Chance::HALF;
+        Action::Riffle(if is_fair {
+            PacketRule::Equal(crate::Packets::TWO)
+        } else {
+            PacketRule::Biased(self.bias)
+        })
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::new(50.0, 1.3)
+    }
+}
+
 impl Mechanics for BiasedRiffle {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.hands().chance_of(permutation)

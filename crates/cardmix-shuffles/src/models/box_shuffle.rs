@@ -139,6 +139,8 @@ impl Shuffle for BoxShuffle {
     }
 }
 
+describe!(BoxShuffle, step => Action::Cuts(Cuts::Aimed(*step)), Cost::new(130.0 * step.packets() as f64, 0.5));
+
 impl Mechanics for BoxShuffle {
     fn least_cards(&self, cards: usize) -> usize {
         // With no gap to cut there is nothing to do.

@@ -54,6 +54,20 @@ impl Shuffle for Cut {
     }
 }
 
+impl Describe for Cut {
+    fn action(&self) -> Action {
+        Action::Cuts(match *self {
+            Self::Uniform => Cuts::Uniform,
+            Self::Binomial => Cuts::Binomial,
+            Self::At(cards) => Cuts::At(cards),
+        })
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::new(25.0, 0.1)
+    }
+}
+
 impl Mechanics for Cut {
     fn least_cards(&self, _: usize) -> usize {
         if let Self::At(at) = *self { at } else { 0 }

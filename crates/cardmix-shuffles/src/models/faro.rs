@@ -40,6 +40,8 @@ impl Shuffle for Faro {
     }
 }
 
+describe!(Faro, _ => Action::Fixed, Cost::new(15.0, 0.6));
+
 fixed_mechanics!(Faro);
 
 impl Notation for Faro {

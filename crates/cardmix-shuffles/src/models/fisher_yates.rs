@@ -93,6 +93,8 @@ fn wide_draw<R: Rng + ?Sized>(bound: u64, rng: &mut R) -> u64 {
     (scaled >> 64) as u64
 }
 
+describe!(FisherYates, _ => Action::Uniform, Cost::PLAIN);
+
 impl Mechanics for FisherYates {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         Ok(fraction(1, factorial(permutation.len())))

@@ -36,6 +36,8 @@ impl Shuffle for FixedCutRiffle {
     }
 }
 
+describe!(FixedCutRiffle, step => Action::Hands(HandRule::CutAt(step.cut())), Cost::new(40.0, 2.5));
+
 impl Mechanics for FixedCutRiffle {
     fn least_cards(&self, _: usize) -> usize {
         self.cut

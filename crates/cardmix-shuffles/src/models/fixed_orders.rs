@@ -88,3 +88,8 @@ macro_rules! fixed_orders {
 }
 
 fixed_orders!(Reverse, Monge, Milk, DownUnder);
+
+describe!(Reverse, _ => Action::Cuts(Cuts::EveryGap), Cost::PLAIN);
+describe!(Monge, _ => Action::Fixed, Cost::PLAIN);
+describe!(Milk, _ => Action::Fixed, Cost::PLAIN);
+describe!(DownUnder, _ => Action::Fixed, Cost::PLAIN);

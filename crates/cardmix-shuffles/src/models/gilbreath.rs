@@ -152,3 +152,10 @@ macro_rules! reversed_mechanics {
 
 reversed_mechanics!(Gilbreath, TopPacket::Reversed);
 reversed_mechanics!(FlipRiffle, TopPacket::TurnedOver);
+
+fn reversed_top(reversal: Reversal) -> Action {
+    Action::Riffle(PacketRule::Alternating { count: 2, first_reversed: 0, reversal })
+}
+
+describe!(Gilbreath, _ => reversed_top(Reversal::Dealt), Cost::new(40.0, 0.9));
+describe!(FlipRiffle, _ => reversed_top(Reversal::Turned), Cost::new(40.0, 0.9));

@@ -42,6 +42,8 @@ impl Default for Hindu {
     }
 }
 
+describe!(Hindu, step => step.overhand.action(), Cost::new(50.0, 1.3));
+
 same_law!(Hindu, overhand);
 
 impl Notation for Hindu {

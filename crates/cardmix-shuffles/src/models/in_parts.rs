@@ -26,7 +26,7 @@ use std::{collections::BTreeMap, ops::Range};
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Part {
-    nested: Nested,
+    pub(crate) nested: Nested,
 }
 
 /// The deck is split into equal piles, of which the upper ones take the remainder. A routine is done
@@ -43,7 +43,7 @@ pub struct Part {
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Parts {
-    nested: Nested,
+    pub(crate) nested: Nested,
 }
 
 impl Part {
@@ -118,8 +118,8 @@ macro_rules! nested_models {
                 self.nested.split().least_cards()
             }
 
-            fn nested(&self) -> Option<&Nested> {
-                Some(&self.nested)
+            fn check_within(&self, cards: usize) -> Result<(), Error> {
+                self.nested.check(cards)
             }
 
             fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
@@ -151,6 +151,10 @@ macro_rules! nested_models {
 }
 
 nested_models!(Part, Parts);
+
+// The work of the steps within is counted where they are opened up.
+describe!(Part, _ => Action::InParts { uniform_piles: None }, Cost::new(0.0, 0.0));
+describe!(Parts, step => Action::InParts { uniform_piles: step.routine().is_uniform().then(|| step.piles()) }, Cost::new(0.0, 0.0));
 
 impl Notation for Part {
     const NAME: &str = "part";

@@ -51,6 +51,8 @@ impl Default for Mash {
     }
 }
 
+describe!(Mash, step => step.riffle.action(), Cost::PLAIN);
+
 same_law!(Mash, riffle);
 
 impl Notation for Mash {

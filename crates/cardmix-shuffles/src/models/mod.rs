@@ -52,6 +52,9 @@ pub use transposition::Transposition;
 
 /// What every model's file uses.
 mod parts {
+    pub(super) use crate::description::{
+        Action, Cost, Cuts, Describe, HandRule, PacketRule, Reversal, Swaps, describe,
+    };
     pub(super) use crate::draw::{Bits, Scratch, below, biased_word};
     pub(super) use crate::mechanics::{Builder, Keeps, Matrix, Mechanics, Plan, Weight};
     pub(super) use crate::routine::{Arguments, Notation, Scan};

@@ -17,6 +17,8 @@ impl Shuffle for NaiveSwap {
     }
 }
 
+describe!(NaiveSwap, _ => Action::Swaps(Swaps::EachInTurn), Cost::new(40.0, 2.5));
+
 impl Mechanics for NaiveSwap {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let cards = permutation.len();

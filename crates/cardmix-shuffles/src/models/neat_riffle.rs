@@ -87,6 +87,19 @@ impl Shuffle for NeatRiffle {
     }
 }
 
+impl Describe for NeatRiffle {
+    fn action(&self) -> Action {
+        if [self.bias(), self.neatness()] == [Chance::HALF; 2] {
+            return Action::Riffle(PacketRule::Equal(crate::Packets::TWO));
+        }
+        Action::Hands(HandRule::Chain(*self))
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::new(50.0, 1.3)
+    }
+}
+
 impl Mechanics for NeatRiffle {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.hands.chance_of(permutation)

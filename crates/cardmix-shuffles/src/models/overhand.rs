@@ -48,6 +48,8 @@ impl Shuffle for Overhand {
     }
 }
 
+describe!(Overhand, step => Action::Cuts(Cuts::EachGap(step.cut_chance())), Cost::new(25.0, 1.2));
+
 impl Mechanics for Overhand {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let gaps = permutation.len() - 1;

@@ -57,6 +57,8 @@ impl Shuffle for Pile {
     }
 }
 
+describe!(Pile, _ => Action::Fixed, Cost::new(40.0, 0.9));
+
 fixed_mechanics!(Pile);
 
 impl Notation for Pile {

@@ -58,6 +58,8 @@ impl Shuffle for Restack {
     }
 }
 
+describe!(Restack, _ => Action::Fixed, Cost::PLAIN);
+
 fixed_mechanics! {
     Restack,
     fn least_cards(&self, _: usize) -> usize {

@@ -196,6 +196,21 @@ pub fn labellings(cards: usize, packets: &BigUint, descents: usize) -> BigUint {
     }
 }
 
+impl Describe for Riffle {
+    fn action(&self) -> Action {
+        Action::Riffle(PacketRule::Equal(self.packets().clone()))
+    }
+
+    fn cost(&self) -> Cost {
+        let riffles = self.packets().log2();
+        // Only a power of two is a run of riffles for the vector kernels.
+        match self.packets().count().count_ones() {
+            1 => Cost::new(8.0 * riffles, 0.4 * riffles),
+            _ => Cost::new(50.0, 6.0 + 0.4 * riffles),
+        }
+    }
+}
+
 impl Mechanics for Riffle {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let (cards, packets) = (permutation.len(), self.packets.count());
@@ -258,6 +273,8 @@ impl Unriffle {
         Riffle::with_packets(self.packets.clone())
     }
 }
+
+describe!(Unriffle, step => Action::Piles(PacketRule::Equal(step.packets().clone())), Cost::new(40.0, 2.0 * step.packets().log2()));
 
 impl Mechanics for Unriffle {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {

@@ -24,6 +24,8 @@ impl Shuffle for Sattolo {
     }
 }
 
+describe!(Sattolo, _ => Action::Other, Cost::PLAIN);
+
 impl Mechanics for Sattolo {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let is_one_cycle = permutation.cycle_type().len() == 1;

@@ -80,6 +80,22 @@ pub fn shelf_labellings(by_descents: &[BigUint], valleys: usize) -> BigUint {
         << (2 * valleys + 1)
 }
 
+impl Describe for Shelf {
+    fn action(&self) -> Action {
+        // A card goes on a shelf's pile or under it, so each shelf is two piles.
+        let count = 2 * self.shelves();
+        Action::Piles(PacketRule::Alternating {
+            count,
+            first_reversed: 1,
+            reversal: Reversal::Dealt,
+        })
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::PLAIN
+    }
+}
+
 impl Mechanics for Shelf {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let (cards, shelves) = (permutation.len(), self.shelves);

@@ -54,6 +54,8 @@ impl Shuffle for Strip {
     }
 }
 
+describe!(Strip, step => Action::Cuts(Cuts::Gaps(step.packets() - 1)), Cost::new(50.0, 1.3));
+
 impl Mechanics for Strip {
     fn least_cards(&self, cards: usize) -> usize {
         // With no gap to cut there is nothing to do.

@@ -45,6 +45,8 @@ impl Shuffle for Swap {
     }
 }
 
+describe!(Swap, step => Action::Swaps(Swaps::At(step.position())), Cost::new(6.0, 0.0));
+
 impl Mechanics for Swap {
     fn least_cards(&self, _: usize) -> usize {
         self.position + 1

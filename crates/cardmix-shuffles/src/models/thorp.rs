@@ -29,6 +29,8 @@ fn pair(cards: usize, card: usize) -> [usize; 2] {
     [first, (first + 1).min(cards - 1)]
 }
 
+describe!(Thorp, _ => Action::PairedDrops, Cost::new(15.0, 0.6));
+
 impl Mechanics for Thorp {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let cards = permutation.len();

@@ -27,6 +27,8 @@ impl Shuffle for RandomToTop {
     }
 }
 
+describe!(TopIn, _ => Action::Insertion, Cost::new(25.0, 0.1));
+
 impl Mechanics for TopIn {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         Ok(fraction(u32::from(permutation.destinations()[1..].is_sorted()), permutation.len()))
@@ -49,6 +51,8 @@ impl Mechanics for TopIn {
         (cards as f64).log2()
     }
 }
+
+describe!(RandomToTop, _ => Action::Insertion, Cost::new(25.0, 0.1));
 
 impl Mechanics for RandomToTop {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {

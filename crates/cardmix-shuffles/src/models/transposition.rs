@@ -14,6 +14,8 @@ impl Shuffle for Transposition {
     }
 }
 
+describe!(Transposition, _ => Action::Swaps(Swaps::Uniform), Cost::new(6.0, 0.0));
+
 impl Mechanics for Transposition {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let cards = permutation.len();

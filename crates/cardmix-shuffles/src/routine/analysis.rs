@@ -1,4 +1,5 @@
 use super::{Item, Routine, Step};
+use crate::description::{Action, Describe};
 use crate::mechanics::{Matrix, Mechanics, Unreduced, Weight};
 use crate::model::{check_float_matrix_size, check_matrix_size};
 use crate::{CardMatrix, Error, Model, Shuffle};
@@ -17,8 +18,19 @@ impl Routine {
 
     /// Whether any step turns cards over, in the whole deck or in a part of it.
     pub fn turns_cards(&self) -> bool {
-        self.written().any(|(step, _)| matches!(step, Step::FlipRiffle(_)))
+        self.written().any(|(step, _)| step.action().turns_cards())
             || self.nested_steps().any(|nested| nested.routine().turns_cards())
+    }
+
+    /// Whether some step on the whole deck leaves every order equally likely, as one pass then does.
+    ///
+    /// # Examples
+    /// ```
+    /// assert!("fisher-yates cut".parse::<cardmix_shuffles::Routine>()?.is_uniform());
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    pub fn is_uniform(&self) -> bool {
+        self.written().any(|(step, _)| step.action() == Action::Uniform)
     }
 
     /// At least log₂ of the number of outcomes of one pass: the randomness that it can add.

@@ -14,13 +14,12 @@ pub(crate) use arguments::{Arguments, Notation, Scan, Value};
 pub use confinement::Confinement;
 pub(crate) use nested::{Nested, Split};
 pub(crate) use parse::{inner_routine, whole_number};
-pub use placed::{Placed, placed_steps, summed_over_steps};
+pub use placed::{Placed, pass_cost, placed_steps};
 pub use step::Step;
 pub use trimmed::Trimmed;
 
 use crate::error::{Error, within};
 use crate::limits::MAX_STEPS;
-use crate::mechanics::Mechanics;
 use crate::shuffle::boxed_shuffle;
 use crate::{Shuffle, Then, Times};
 use cardmix_perm::{Facing, limits::MAX_NESTING};

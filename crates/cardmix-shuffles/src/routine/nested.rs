@@ -80,7 +80,7 @@ impl Split {
 
 /// A routine, and the piles that it is done to.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
-pub struct Nested {
+pub(crate) struct Nested {
     split: Split,
     routine: Routine,
 }

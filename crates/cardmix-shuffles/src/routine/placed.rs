@@ -1,6 +1,7 @@
 //! A routine with its parts opened up: plain steps, each on a range of positions.
 
 use super::{Routine, Step};
+use crate::description::Describe;
 use crate::mechanics::{Mechanics, Plan};
 use cardmix_perm::Permutation;
 use std::ops::Range;
@@ -38,30 +39,22 @@ fn placed_within(
                 placed_within(nested.routine(), start + pile.start..start + pile.end)
             }));
         }
-        let least = if matches!(step, Step::FlipRiffle(_)) { 1 } else { 2 };
+        let least = if step.action().turns_cards() { 1 } else { 2 };
         Box::new(
             (cards >= least).then(|| Placed { step, positions: positions.clone() }).into_iter(),
         )
     }))
 }
 
-/// The sum of `term` over the steps of one pass, each with the size of the pile that it acts on. It
-/// takes a call or two for each step in the text, however many repeats and piles there are.
-pub fn summed_over_steps(
-    routine: &Routine,
-    cards: usize,
-    term: &dyn Fn(&Step, usize) -> f64,
-) -> f64 {
+/// The work of sampling one pass, in nanoseconds of one core. Finding it takes a moment for each step
+/// in the text, however many repeats and piles there are.
+pub fn pass_cost(routine: &Routine, cards: usize) -> f64 {
     let of_step = |step: &Step| match step.nested() {
         Some(nested) => {
             let piles = nested.split().by_size(cards);
-            piles
-                .map(|alike| {
-                    alike.count as f64 * summed_over_steps(nested.routine(), alike.size, term)
-                })
-                .sum()
+            piles.map(|alike| alike.count as f64 * pass_cost(nested.routine(), alike.size)).sum()
         }
-        None => term(step, cards),
+        None => step.cost().of(cards),
     };
     routine.written().map(|(step, count)| count as f64 * of_step(step)).sum()
 }

@@ -1,5 +1,6 @@
 use super::{Item, Routine, Step};
-use crate::{Chance, Cut, Overhand, Packets, Part, Parts, Riffle, Shelf, Unriffle};
+use crate::description::{Action, Cuts, Describe, HandRule, PacketRule};
+use crate::{Cut, FisherYates, Overhand, Packets, Part, Parts, Riffle, Shelf, Unriffle};
 
 impl Routine {
     /// A routine with the same law on every deck that this one fits, with equivalent steps
@@ -31,8 +32,7 @@ impl Routine {
                 Item::Group(group) => simple.push_group(group.simplified(), *count),
             }
         }
-        let is_uniform = simple.written().any(|(step, _)| matches!(step, Step::FisherYates(_)));
-        if is_uniform && !self.turns_cards() { crate::FisherYates::new().into() } else { simple }
+        if simple.is_uniform() && !self.turns_cards() { FisherYates::new().into() } else { simple }
     }
 
     /// The packets of the one a-shuffle that this routine amounts to, if it is only riffles and
@@ -85,19 +85,23 @@ fn simplified_within(step: &Step) -> Option<Step> {
 
 /// The simplest name for a step, or `None` if it does nothing.
 fn plain(step: Step) -> Option<Step> {
-    match &step {
-        Step::BiasedRiffle(riffle) if riffle.bias() == Chance::HALF => Some(Riffle::new().into()),
-        Step::NeatRiffle(riffle) if [riffle.bias(), riffle.neatness()] == [Chance::HALF; 2] => {
-            Some(Riffle::new().into())
+    Some(match step.action() {
+        Action::Riffle(PacketRule::Equal(packets)) | Action::Piles(PacketRule::Equal(packets))
+            if packets.log2() == 0.0 =>
+        {
+            return None;
         }
-        Step::Riffle(riffle) if riffle.packets().log2() == 0.0 => None,
-        Step::Unriffle(unriffle) if unriffle.packets().log2() == 0.0 => None,
-        Step::Cut(Cut::At(0)) => None,
-        Step::Restack(restack) if restack.order().is_sorted() => None,
-        Step::Hindu(hindu) => Some(Overhand::with_cut_chance(hindu.cut_chance()).into()),
-        Step::Mash(mash) => Some(mash.as_riffle().into()),
-        _ => Some(step),
-    }
+        Action::Cuts(Cuts::At(0)) => return None,
+        Action::Fixed if matches!(&step, Step::Restack(restack) if restack.order().is_sorted()) => {
+            return None;
+        }
+        Action::Riffle(PacketRule::Equal(packets)) => Riffle::with_packets(packets).into(),
+        Action::Piles(PacketRule::Equal(packets)) => Unriffle::with_packets(packets).into(),
+        Action::Cuts(Cuts::EachGap(chance)) => Overhand::with_cut_chance(chance).into(),
+        Action::Cuts(Cuts::Uniform) => Cut::Uniform.into(),
+        Action::Hands(HandRule::Real(riffle)) => riffle.into(),
+        _ => step,
+    })
 }
 
 fn merged((first, i): (&Step, u64), (second, j): (&Step, u64)) -> Option<(Step, u64)> {

@@ -1,4 +1,5 @@
 use super::{Arguments, Nested, Notation, Routine, Scan};
+use crate::description::{Action, Cost, Describe};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
 use crate::model::implement_model;
 use crate::shuffle::boxed_shuffle;
@@ -113,6 +114,9 @@ impl Shuffle for Step {
         self.shuffle_times(1, cards, rng);
     }
 
+    // This holds every sampler. Never inlined, it is built once for a type of card, and shared by
+    // the crates that come after.
+    #[inline(never)]
     fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
         forward!(self, model => model.shuffle_times(times, cards, rng));
     }
@@ -122,13 +126,34 @@ impl Shuffle for Step {
     }
 }
 
+impl Step {
+    /// The routine that it does to parts of the deck, if it is such a step.
+    pub(super) fn nested(&self) -> Option<&Nested> {
+        match self {
+            Self::Part(part) => Some(&part.nested),
+            Self::Parts(parts) => Some(&parts.nested),
+            _ => None,
+        }
+    }
+}
+
+impl Describe for Step {
+    fn action(&self) -> Action {
+        forward!(self, model => model.action())
+    }
+
+    fn cost(&self) -> Cost {
+        forward!(self, model => model.cost())
+    }
+}
+
 impl Mechanics for Step {
     fn least_cards(&self, cards: usize) -> usize {
         forward!(self, model => model.least_cards(cards))
     }
 
-    fn nested(&self) -> Option<&Nested> {
-        forward!(self, model => model.nested())
+    fn check_within(&self, cards: usize) -> Result<(), Error> {
+        forward!(self, model => model.check_within(cards))
     }
 
     fn law_of(&self, cards: usize) -> Result<BTreeMap<Permutation, BigRational>, Error> {

@@ -5,6 +5,7 @@
 
 use super::{HandRiffle, Hands, SetEnds};
 use crate::bell::afford_exact;
+use crate::description::{Action, Describe, HandRule, PacketRule};
 use crate::limits::MAX_SPREAD_CARDS;
 use crate::mechanics::{
     Builder, Matrix, Plan, Unreduced, Weight, WideWeight, riffle_words, shifted,
@@ -359,16 +360,17 @@ impl HandsLaw {
         }
         let fair = BiasedRiffle::new(Chance::HALF).hands();
         let untilted = vec![WideFloat::whole(1); ENDS.len() * (cards + 1)];
-        let (hands, tilts) = match step {
-            Step::Riffle(riffle) if *riffle.packets() == Packets::TWO => (fair, untilted),
-            Step::BiasedRiffle(riffle) => (riffle.hands(), untilted),
-            Step::NeatRiffle(riffle) => (riffle.hands(), untilted),
-            Step::HandRiffle(riffle) => (riffle.chain, riffle.tilts(cards)),
-            Step::Mash(mash) => return Self::of(&mash.as_riffle().into(), cards),
-            Step::FixedCutRiffle(riffle) if riffle.cut() <= cards => {
-                let tilt = WideFloat::ratio(power(2u32, cards), binomial(cards, riffle.cut()));
+        let (hands, tilts) = match step.action() {
+            Action::Riffle(PacketRule::Equal(packets)) if packets == Packets::TWO => {
+                (fair, untilted)
+            }
+            Action::Riffle(PacketRule::Biased(bias)) => (BiasedRiffle::new(bias).hands(), untilted),
+            Action::Hands(HandRule::Chain(riffle)) => (riffle.hands(), untilted),
+            Action::Hands(HandRule::Real(riffle)) => (riffle.chain, riffle.tilts(cards)),
+            Action::Hands(HandRule::CutAt(cut)) if cut <= cards => {
+                let tilt = WideFloat::ratio(power(2u32, cards), binomial(cards, cut));
                 let mut tilts = vec![WideFloat::zero(); untilted.len()];
-                tilts[ENDS.len() * riffle.cut()..][..ENDS.len()].fill(tilt);
+                tilts[ENDS.len() * cut..][..ENDS.len()].fill(tilt);
                 (fair, tilts)
             }
             _ => return None,

@@ -207,6 +207,8 @@ impl Shuffle for HandRiffle {
     }
 }
 
+describe!(HandRiffle, step => Action::Hands(HandRule::Real(*step)), Cost::PLAIN);
+
 impl Mechanics for HandRiffle {
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.exact_chance(permutation)
