@@ -26,8 +26,21 @@ struct Games;
 
 #[cfg(test)]
 mod tests {
-    const CRATES: [&str; 8] =
-        ["perm", "shuffles", "distance", "repeated", "sim", "mixing", "events", "records"];
+    /// The module by which users know each crate's limits, and the crate.
+    const CRATES: [(&str, &str); 12] = [
+        ("perm", "core"),
+        ("perm", "perm"),
+        ("shuffles", "shuffles"),
+        ("distance", "distance"),
+        ("repeated", "repeated"),
+        ("sim", "engine"),
+        ("sim", "estimate"),
+        ("sim", "audit"),
+        ("sim", "sim"),
+        ("mixing", "mixing"),
+        ("events", "events"),
+        ("records", "records"),
+    ];
 
     /// The end of a row of the table for each public constant in a file of `module`.
     fn rows(module: &str, file: &str) -> Vec<String> {
@@ -45,10 +58,12 @@ mod tests {
 
     #[test]
     fn the_table_holds_every_limit() {
-        let mut limits = rows("sim::likelihood", "cardmix-sim/src/likelihood/mod.rs");
-        for name in CRATES {
-            limits
-                .extend(rows(&format!("{name}::limits"), &format!("cardmix-{name}/src/limits.rs")));
+        let mut limits = rows("sim::likelihood", "cardmix-estimate/src/likelihood/mod.rs");
+        for (module, name) in CRATES {
+            limits.extend(rows(
+                &format!("{module}::limits"),
+                &format!("cardmix-{name}/src/limits.rs"),
+            ));
         }
         let table = include_str!("limits.md").replace(',', "");
         for row in &limits {

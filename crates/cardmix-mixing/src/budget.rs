@@ -1,7 +1,7 @@
 //! One budget for a whole question, and the run of trials that a method gets from it.
 //!
 //! Work is counted in nanoseconds of one core of an ordinary processor, but by formula and never by
-//! the clock. So a seed fixes the result on any machine.
+//! the clock. So a seed fixes the result, whatever the threads and the load.
 
 use crate::Error;
 use cardmix_core::progress::report;
