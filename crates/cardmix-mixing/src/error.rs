@@ -1,4 +1,14 @@
 /// Why a question was not answered.
+///
+/// # Examples
+/// ```
+/// use cardmix_estimate::View;
+/// use cardmix_mixing::{Error, Question};
+///
+/// let overhand = Question::new(View::distinct(52), "overhand".parse()?).with_times([9]);
+/// assert!(matches!(overhand.exact().answer(), Err(Error::NotExact { times: 9, .. })));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -2,6 +2,15 @@ use cardmix_core::errors::size_in_words;
 use cardmix_core::scanner::Syntax;
 
 /// Why a model, a routine or a question about one was refused.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Error, Routine};
+///
+/// let cut: Routine = "cut(at=60)".parse()?;
+/// assert!(matches!(cut.check(52), Err(Error::DoesNotFit { cards: 52, .. })));
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -22,6 +22,16 @@ use std::{collections::BTreeMap, fmt::Display};
 /// assert_eq!(riffle.card_matrix(4)?.rows().next().unwrap()[0].to_string(), "9/16");
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Model, Riffle};
+///
+/// let matrix = Riffle::new().card_matrix(4)?;
+/// let stays_on_top = matrix.get(0, 0).unwrap();
+/// assert_eq!(stays_on_top.to_string(), "9/16");
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a single step with known chances",
     note = "a `Routine` has `law`, `check` and `card_matrix` of its own",

@@ -84,6 +84,23 @@ pub trait Shuffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R);
 
     /// The same as `times` calls of [`shuffle`](Self::shuffle). A model may do it faster.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Cut, Riffle, Routine, Shuffle};
+    ///
+    /// let both = Riffle::new().then(Cut::new());
+    /// assert_eq!(Routine::try_from(both)?.to_string(), "riffle cut");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Riffle, Routine, Shuffle};
+    ///
+    /// assert_eq!(Routine::try_from(Riffle::new().times(7))?.to_string(), "riffle^7");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     #[inline]
     fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
         for _ in 0..times {

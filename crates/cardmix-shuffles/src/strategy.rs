@@ -17,6 +17,16 @@ use proptest::prelude::*;
 use std::ops::RangeBounds;
 
 /// Chances from 0 to 1 with denominators up to 12.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::strategy;
+/// use proptest::prelude::*;
+///
+/// proptest!(|(chance in strategy::chance())| {
+///     prop_assert_eq!(chance.complement().complement(), chance);
+/// });
+/// ```
 pub fn chance() -> impl Strategy<Value = Chance> {
     (1..=12u64).prop_flat_map(|total| {
         (0..=total).prop_filter_map("it is at most 1", move |part| Chance::new(part, total).ok())
@@ -24,11 +34,31 @@ pub fn chance() -> impl Strategy<Value = Chance> {
 }
 
 /// Counts of packets: small ones, and those of up to 100 riffles.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::strategy;
+/// use proptest::prelude::*;
+///
+/// proptest!(|(packets in strategy::packets())| {
+///     prop_assert_eq!(packets.times(1)?, packets);
+/// });
+/// ```
 pub fn packets() -> impl Strategy<Value = Packets> {
     prop_oneof![3 => (1..=12u32).prop_map(Packets::new), 1 => (0..=100u64).prop_map(Packets::from_riffles)].prop_filter_map("they are in range", Result::ok)
 }
 
 /// Steps of every model that fit `cards` cards.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::strategy;
+/// use proptest::prelude::*;
+///
+/// proptest!(|(step in strategy::step(6))| {
+///     prop_assert!(cardmix_shuffles::Model::check(&step, 6).is_ok());
+/// });
+/// ```
 pub fn step(cards: usize) -> impl Strategy<Value = Step> {
     if cards == 0 {
         return whole_deck_step(cards);
@@ -133,6 +163,16 @@ fn whole_deck_step(cards: usize) -> BoxedStrategy<Step> {
 }
 
 /// Short routines that fit `cards` cards, with repeats and brackets.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::strategy;
+/// use proptest::prelude::*;
+///
+/// proptest!(|(routine in strategy::routine(6))| {
+///     prop_assert_eq!(routine.to_string().parse(), Ok(routine));
+/// });
+/// ```
 pub fn routine(cards: usize) -> impl Strategy<Value = Routine> {
     step(cards).prop_map(Routine::from).prop_recursive(2, 6, 3, |inner| {
         (prop::collection::vec(inner, 1..=3), 1..=2u64)

@@ -10,6 +10,15 @@ use cardmix_core::counting::factorial;
 plain_model! {
     /// The uniform shuffle. A seed gives what `rand` 0.10's `shuffle` gives with its default
     /// features, whichever features are on.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{FisherYates, Model};
+    ///
+    /// let law = FisherYates::new().law(3)?;
+    /// assert!(law.values().all(|chance| chance.to_string() == "1/6"));
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     FisherYates, "fisher-yates"
 }
 

@@ -8,23 +8,59 @@ const FROM_FIRST: u64 = u64::MAX / 3;
 
 plain_model! {
     /// The deck is dealt into one pile, which reverses it. No card is turned over.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Reverse, Routine};
+    ///
+    /// let moves = Routine::from(Reverse::new()).fixed_permutation(5)?.unwrap();
+    /// assert_eq!(moves.arrangement(), [4, 3, 2, 1, 0]);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     Reverse, "reverse"
 }
 
 plain_model! {
     /// Monge's shuffle: the second card goes on top of the first, the third below them, the fourth
     /// on top, and so on. Twelve of them restore 52 cards.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Monge, Routine};
+    ///
+    /// let moves = Routine::from(Monge::new()).fixed_permutation(5)?.unwrap();
+    /// assert_eq!(moves.arrangement(), [3, 1, 0, 2, 4]);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     Monge, "monge"
 }
 
 plain_model! {
     /// The milk shuffle, which leaves the cards 1, n, 2, n−1, … from the top.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Milk, Routine};
+    ///
+    /// let moves = Routine::from(Milk::new()).fixed_permutation(5)?.unwrap();
+    /// assert_eq!(moves.arrangement(), [0, 4, 1, 3, 2]);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     Milk, "milk"
 }
 
 plain_model! {
     /// The down-under deal: one card is dealt face down on a pile and the next goes to the bottom,
     /// until none is left.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{DownUnder, Routine};
+    ///
+    /// let moves = Routine::from(DownUnder::new()).fixed_permutation(5)?.unwrap();
+    /// assert_eq!(moves.arrangement(), [1, 3, 4, 2, 0]);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     DownUnder, "down-under"
 }
 

@@ -6,6 +6,16 @@ use crate::model::check_law_size;
 plain_model! {
     /// The classic bug: each position in turn is swapped with a uniform position of the whole
     /// deck. It is n steps of [`Swap`]. Its nⁿ paths cannot fall evenly on n! orders.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, NaiveSwap};
+    ///
+    /// // 27 ways fall on 6 orders.
+    /// let law = NaiveSwap::new().law(3)?;
+    /// assert_eq!(law.values().max().unwrap().to_string(), "5/27");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     NaiveSwap, "naive-swap"
 }
 

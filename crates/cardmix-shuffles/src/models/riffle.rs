@@ -21,6 +21,16 @@ use num_traits::{ToPrimitive, Zero};
 /// let mut cards: Vec<u8> = (0..52).collect();
 /// Riffle::new().times(7).shuffle(&mut cards, &mut Xoshiro256PlusPlus::seed_from_u64(1));
 /// ```
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Model, Riffle, Unriffle};
+///
+/// for (moves, chance) in Riffle::new().law(4)? {
+///     assert_eq!(Unriffle::new().chance(&moves.inverse())?, chance);
+/// }
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Riffle {
     packets: Packets,

@@ -3,6 +3,15 @@ use std::ops::Range;
 
 /// One semi-random transposition: `swap(position=1)`. The card at a given position is swapped with
 /// a uniform one, which may be itself. The text counts from 1, and the code from 0.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Model, Swap};
+///
+/// let top = Swap::new(0);
+/// assert_eq!((top.to_string().as_str(), top.law(5)?.len()), ("swap(position=1)", 5));
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Swap {
     position: usize,

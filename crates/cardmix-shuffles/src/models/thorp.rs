@@ -5,6 +5,15 @@ use super::swap::swapped;
 plain_model! {
     /// Thorp's shuffle: the deck is cut in half, and a coin orders each pair of cards, one from
     /// each half. In an odd deck the top half is the larger, and its last card goes to the bottom.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, Thorp};
+    ///
+    /// // One coin for each of three pairs.
+    /// assert_eq!(Thorp::new().law(6)?.len(), 8);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     Thorp, "thorp"
 }
 

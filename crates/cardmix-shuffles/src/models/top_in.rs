@@ -3,11 +3,29 @@ use crate::mechanics::shifted;
 
 plain_model! {
     /// The top card goes in at a uniform position, which may be the top.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, TopIn};
+    ///
+    /// let to_the_bottom = TopIn::new().card_matrix(52)?.get(0, 51).unwrap().to_string();
+    /// assert_eq!(to_the_bottom, "1/52");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     TopIn, "top-in"
 }
 
 plain_model! {
     /// A uniform card goes to the top: the inverse of [`TopIn`].
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, RandomToTop};
+    ///
+    /// let from_the_bottom = RandomToTop::new().card_matrix(52)?.get(51, 0).unwrap().to_string();
+    /// assert_eq!(from_the_bottom, "1/52");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     RandomToTop, "random-to-top"
 }
 

@@ -3,6 +3,15 @@ use super::swap::swapped;
 
 plain_model! {
     /// Two positions, chosen independently, are swapped. With chance 1/n they are the same.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, Transposition};
+    ///
+    /// // Six swaps, and the deck as it was.
+    /// assert_eq!(Transposition::new().law(4)?.len(), 7);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     Transposition, "transposition"
 }
 

@@ -28,6 +28,15 @@ fn scan<M: Notation + Into<Step>>(scanner: &mut Scanner, depth: usize) -> Result
 macro_rules! steps {
     ($($model:ident,)*) => {
         /// Any one model, chosen at run time. It parses and prints as it does in a [`Routine`].
+        ///
+        /// # Examples
+        /// ```
+        /// use cardmix_shuffles::{Overhand, Step};
+        ///
+        /// let step: Step = "overhand".parse()?;
+        /// assert_eq!(step, Overhand::new().into());
+        /// # Ok::<(), cardmix_shuffles::Error>(())
+        /// ```
         #[derive(Debug, Clone, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Step {

@@ -39,6 +39,15 @@ use std::ops::Range;
 /// assert!((stays - 0.8).abs() < 1e-12);
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{Chance, HandRiffle};
+///
+/// let riffle = HandRiffle::builder().spread(2.0).top(Chance::new(1, 5)?).build()?;
+/// assert_eq!(riffle.spread(), Some(2.0));
+/// # Ok::<(), cardmix_shuffles::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct HandRiffle {
     neatness: Option<Chance>,
