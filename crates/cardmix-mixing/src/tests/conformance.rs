@@ -1,5 +1,5 @@
 //! Every method, through every rule, against brute force. A new method is covered as soon as it is
-//! listed: each finding must hold, and each method must find something in some case here.
+//! listed: each finding must hold, and each method must find something that tells, in some case here.
 
 use super::*;
 use crate::budget::{Budget, Effort, Purpose};
@@ -64,6 +64,27 @@ fn check(finding: &Finding, truth_at: &dyn Fn(u64) -> f64, times: u64, case: &st
     assert!(holds, "{case}: {finding:?}, but the distance is {truth}");
 }
 
+/// Whether a finding says more than is known of every distance.
+fn is_telling(finding: &Finding, metric: Metric) -> bool {
+    match finding {
+        Finding::Low(end) => end.value > ROUNDING,
+        Finding::High(end) => end.value < metric.ceiling().min(f64::MAX) - ROUNDING,
+        Finding::Never(never) => never.recurring > ROUNDING,
+        Finding::Value { .. } => true,
+        // Its two ends are findings of their own.
+        Finding::Estimate(_) => false,
+    }
+}
+
+#[test]
+fn an_end_at_the_edge_of_the_range_is_no_finding() {
+    let metric = Metric::TotalVariation;
+    assert!(!is_telling(&Finding::at_most(1.0, "nothing"), metric));
+    assert!(!is_telling(&Finding::at_least(0.0, "nothing"), metric));
+    assert!(!is_telling(&Finding::at_most(f64::INFINITY, "nothing"), Metric::L2));
+    assert!(is_telling(&Finding::at_most(0.9, "something"), metric));
+}
+
 #[test]
 fn every_finding_of_every_method_holds() {
     let metrics = prop_oneof![Just(Metric::TotalVariation), prop::sample::select(&METRICS)];
@@ -102,7 +123,7 @@ fn every_finding_of_every_method_holds() {
                 let case =
                     format!("method {index} by {route:?}: {view:?}, ({routine})^{times}, {metric}");
                 for finding in findings.into_iter().filter_map(|finding| route.carry(finding)) {
-                    findings_by_method[index] += 1;
+                    findings_by_method[index] += usize::from(is_telling(&finding, metric));
                     check(&finding, &truth_at, times, &case);
                     if let Finding::High(end) = finding
                         && let Some(later) = route.reach.carry(end.value, times, 2 * times)
