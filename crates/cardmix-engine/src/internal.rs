@@ -12,6 +12,7 @@ pub use crate::simulation::EachTrial;
 pub use crate::summary::{Accumulator, Counts, Moments, Sample};
 pub use crate::total::{Total, Width};
 pub use crate::trials::Stages;
+pub use crate::usual::UsualTrials;
 
 use crate::Error;
 

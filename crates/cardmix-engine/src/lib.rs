@@ -25,6 +25,7 @@ pub mod statistics;
 mod summary;
 mod total;
 mod trials;
+mod usual;
 
 pub use error::Error;
 pub use estimate::Estimate;

@@ -7,17 +7,12 @@ use crate::simulation::simulate;
 use crate::{fair, shuffled};
 use cardmix_distance::Progress;
 use cardmix_engine::Trials;
+use cardmix_engine::internal::UsualTrials;
 use cardmix_engine::limits::MAX_TRIALS;
 use cardmix_mixing::limits::MAX_SHUFFLE_WORK;
 use cardmix_perm::Deck;
 use cardmix_shuffles::{FisherYates, Routine, Shuffle};
 use std::{collections::BTreeMap, fmt, ops::ControlFlow, sync::Arc};
-
-/// The usual trials. They give a chance to about three decimals, and see one of 1 in 100,000.
-const USUAL_TRIALS: u64 = 1_000_000;
-
-/// The cards that a simulation moves or looks at by default: a second or two on one core.
-const USUAL_WORK: u64 = 1_500_000_000;
 
 /// A step on a tiny deck still takes about as long as moving this many cards.
 const LEAST_CARDS_A_STEP: u64 = 16;
@@ -144,7 +139,7 @@ impl Experiment {
             MAX_SHUFFLE_WORK,
             "use fewer repeats",
         )?;
-        let usual = (USUAL_WORK / (moves + reading.cost())).clamp(1, USUAL_TRIALS);
+        let usual = UsualTrials::Event.at((moves + reading.cost()) as f64);
         let trials = Trials::new(self.trials.unwrap_or(usual)).with_seed(self.seed);
         Ok(match self.progress.clone() {
             Some(callback) => trials.with_progress(move |progress| callback(progress)),

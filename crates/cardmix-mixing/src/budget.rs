@@ -7,7 +7,7 @@ use crate::Error;
 use cardmix_core::progress::report;
 use cardmix_distance::Progress;
 use cardmix_engine::Trials;
-use cardmix_engine::internal::scramble;
+use cardmix_engine::internal::{UsualTrials, scramble};
 use cardmix_engine::limits::MAX_TRIALS;
 use std::{fmt, ops::ControlFlow, sync::Arc};
 
@@ -23,8 +23,8 @@ pub(crate) const LONG_BUDGET: f64 = 4e10;
 /// multiply the long budget.
 const TRIALS_AT_LONG_BUDGET: f64 = 50_000.0;
 
-/// No row gets more trials than this by default. They bring an interval to about ±0.002.
-pub(crate) const MOST_TRIALS: u64 = 200_000;
+/// No row gets more trials than this by default.
+pub(crate) const MOST_TRIALS: u64 = UsualTrials::Distance.most();
 
 /// Progress is told in microseconds of work.
 const WORK_PER_UNIT: f64 = 1e3;

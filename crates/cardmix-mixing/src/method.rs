@@ -4,10 +4,11 @@ use crate::Error;
 use crate::budget::{EVERYDAY_BUDGET, Effort, LONG_BUDGET, Run};
 use crate::finding::Finding;
 use crate::problem::Problem;
+use cardmix_engine::internal::UsualTrials;
 
 /// The work that a simulated row gets unless it is too close to call: a quarter of a second of two
 /// cores.
-pub(crate) const USUAL_WORK: f64 = 5e8;
+pub(crate) const USUAL_WORK: f64 = UsualTrials::Distance.work();
 
 /// Builds a method for a problem, if it applies. Building is cheap; work waits until it is asked for.
 pub(crate) type Build = fn(&Problem) -> Option<Box<dyn Method>>;
