@@ -39,12 +39,6 @@ pub(crate) enum Law {
 }
 
 impl Law {
-    pub(crate) fn certain(outcome: usize, outcomes: usize, method: &'static str) -> Self {
-        let mut chances = vec![BigRational::zero(); outcomes];
-        chances[outcome] = BigRational::one();
-        Self::Exact(chances, method)
-    }
-
     /// The only outcome that can happen, if that is proved.
     pub(crate) fn certain_outcome(&self) -> Option<usize> {
         match self {

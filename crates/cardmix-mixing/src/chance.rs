@@ -1,12 +1,13 @@
 //! The chance that one deck becomes another, by the best method known.
 
 use crate::limits::MAX_SHUFFLE_WORK;
+use crate::outcomes::{Computed, Outcomes};
 use crate::problem::unriffle_packets;
 use crate::shuffler::Shuffler;
 use crate::{Error, Value};
 use cardmix_core::counting::{fraction, power};
-use cardmix_distance::internal::{capped, float};
-use cardmix_distance::{Walk, riffle_then_cut_chance};
+use cardmix_distance::riffle_then_cut_chance;
+use cardmix_engine::internal::UsualTrials;
 use cardmix_engine::{Estimate, Proportion, Simulation, Trials};
 use cardmix_estimate::internal::{Plan, Sharper, Spans, checked_by_counting};
 use cardmix_estimate::likelihood::Estimator;
@@ -20,15 +21,9 @@ use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
-/// The work that [`transition_trials`] aims for, in nanoseconds of one core.
-const USUAL_WORK: f64 = 4e9;
-
-/// Default trials: the most for plain simulation, and for estimates that each take milliseconds.
-const MOST_SIMULATED: u64 = 1_000_000;
-const MOST_ESTIMATED: u64 = 200;
-
-/// A run of annealing is bounded, at about this much work.
+/// A run of annealing is bounded, at about this much work, and is so steady that a few hundred do.
 const ANNEALING_WORK: f64 = 1e6;
+const ANNEALING_RUNS: u64 = 200;
 
 /// Shuffles are counted beside an estimator for this share of its work.
 const COUNTING_SHARE: f64 = 0.5;
@@ -83,7 +78,27 @@ enum Sampling<'a> {
     Plain,
 }
 
-type Found = (Value, &'static str);
+/// A chance that needed no simulation.
+struct Found {
+    chance: Value,
+    method: &'static str,
+}
+
+impl Found {
+    fn exact(chance: BigRational, method: &'static str) -> Self {
+        Self { chance: Value::Exact(chance), method }
+    }
+}
+
+/// Of two outcomes, the second is the change.
+impl From<Computed> for Found {
+    fn from(law: Computed) -> Self {
+        match law {
+            Computed::Exact(mut chances, method) => Self::exact(chances.swap_remove(1), method),
+            Computed::Float(chances, method) => Self { chance: Value::Float(chances[1]), method },
+        }
+    }
+}
 
 /// The chance that `times` repeats of `routine` turn `from` into `to`, by the best method known.
 /// Facings are ignored. `trials` are run only if nothing exact applies, and [`transition_trials`]
@@ -120,7 +135,7 @@ pub fn transition_chance(
     let exact = change
         .exactly(&target, descent_polynomial.as_ref())
         .or_else(|| change.between_fixed_ends());
-    if let Some((chance, method)) = exact {
+    if let Some(Found { chance, method }) = exact {
         return Ok(Transition { chance, method, descent_polynomial, simulation: None });
     }
     let (estimate, method) = change.by_sampling(&target, trials)?;
@@ -136,21 +151,26 @@ pub fn transition_chance(
 /// The trials for which [`transition_chance`] takes a few seconds at most, if it must simulate.
 pub fn transition_trials(from: &Deck, to: &Deck, routine: &Routine, times: u64) -> u64 {
     let change = Change { from, to, routine, times };
-    let (most, each) = match change.sampling() {
-        Sampling::Riffles(_) => return MOST_ESTIMATED,
-        Sampling::Likelihood(_, each) => (MOST_SIMULATED / 50, (1.0 + COUNTING_SHARE) * each),
-        Sampling::Plain => (MOST_SIMULATED, change.shuffle_work()),
-    };
-    ((USUAL_WORK / each) as u64).clamp(1, most)
+    match change.sampling() {
+        Sampling::Riffles(_) => ANNEALING_RUNS,
+        Sampling::Likelihood(_, each) => {
+            UsualTrials::EstimatedOrder.at((1.0 + COUNTING_SHARE) * each)
+        }
+        Sampling::Plain => UsualTrials::CountedOrder.at(change.shuffle_work()),
+    }
 }
 
 impl<'a> Change<'a> {
     /// `forwards` is the polynomial from `from` to `to`, if it could be had.
     fn exactly(&self, target: &[usize], forwards: Option<&DescentPolynomial>) -> Option<Found> {
-        self.by_riffles(forwards)
-            .or_else(|| self.without_randomness(target))
-            .or_else(|| self.by_formula(target))
-            .or_else(|| self.by_walk(target))
+        let outcomes = Outcomes {
+            cards: self.from.len(),
+            routine: self.routine,
+            times: self.times,
+            count: 2,
+            after: &|moves| Some(usize::from(self.makes_it(moves, target))),
+        };
+        self.by_riffles(forwards).or_else(|| outcomes.law(None, || self.by_formula(target)))
     }
 
     /// Steps without randomness at either end only rearrange the two decks.
@@ -186,31 +206,18 @@ impl<'a> Change<'a> {
             None => DescentPolynomial::between(from, to).ok(),
         };
         if let Some(chance) = polynomial.and_then(|polynomial| polynomial.chance(&packets).ok()) {
-            return Some((Value::Exact(chance), "descent polynomial"));
+            return Some(Found::exact(chance, "descent polynomial"));
         }
         if packets != Packets::from_riffles(1).ok()? {
             return None;
         }
-        Some((Value::Exact(one_riffle_chance(from, to).ok()?), "one riffle"))
-    }
-
-    fn without_randomness(&self, target: &[usize]) -> Option<Found> {
-        let cards = self.from.len();
-        let once = match self.times {
-            0 => Permutation::identity(cards).ok()?,
-            _ => self.routine.fixed_permutation(cards).ok()??,
-        };
-        let is_made = self.makes_it(&once.times(self.times), target);
-        Some((Value::Exact(fraction(u8::from(is_made), 1u32)), "no randomness"))
+        Some(Found::exact(one_riffle_chance(from, to).ok()?, "one riffle"))
     }
 
     fn by_formula(&self, target: &[usize]) -> Option<Found> {
         let once = self.routine.simplified();
         if once.is_uniform() {
-            return Some((
-                Value::Exact(fraction(1, self.from.reordering_count().ok()?)),
-                "uniform",
-            ));
+            return Some(Found::exact(fraction(1, self.from.reordering_count().ok()?), "uniform"));
         }
         let whole = once.repeated(self.times).ok()?.simplified();
         let moves = Permutation::from_arrangement(target.to_vec())
@@ -230,34 +237,7 @@ impl<'a> Change<'a> {
             }
             _ => (after_biased_riffles(&whole, target)?, "words"),
         };
-        Some((Value::Exact(chance), method))
-    }
-
-    fn by_walk(&self, target: &[usize]) -> Option<Found> {
-        let cards = self.from.len();
-        let mut walk = Walk::of_routine(cards, self.routine).ok()?;
-        if let Ok(law) = walk.law(self.times) {
-            let orders = Permutation::all(cards).ok()?.filter(|moves| self.makes_it(moves, target));
-            return Some((
-                Value::Exact(orders.map(|moves| law.chance(&moves)).sum()),
-                "exact walk",
-            ));
-        }
-        let (mut sum, mut error, mut terms) = (0.0, 0.0, 0.0);
-        for (_, chance) in walk
-            .law_float(self.times)
-            .ok()?
-            .iter()
-            .filter(|(moves, _)| self.makes_it(moves, target))
-        {
-            sum += chance.value();
-            error += chance.error();
-            terms += 1.0;
-        }
-        Some((
-            Value::Float(capped(float(sum, error + sum * terms * f64::EPSILON), 1.0)),
-            "exact walk",
-        ))
+        Some(Found::exact(chance, method))
     }
 
     fn shuffle_work(&self) -> f64 {

@@ -22,6 +22,7 @@ mod finding;
 pub mod limits;
 mod method;
 mod methods;
+mod outcomes;
 mod problem;
 mod question;
 mod rules;
@@ -38,8 +39,10 @@ pub use error::Error;
 pub use question::Question;
 pub use value::Value;
 
-/// Helpers for cardmix's own benchmarks. Not part of the public API: they may change in any release.
+/// For `cardmix-events`, the choice of an exact method for a chance; and for the benchmarks, the work
+/// that an answer took. They may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::outcomes::{Computed, Outcomes};
     pub use crate::question::{Spending, answer_with_spending};
 }

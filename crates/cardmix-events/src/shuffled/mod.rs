@@ -3,12 +3,11 @@
 
 mod hand;
 mod one_card;
-mod walk;
 
 use crate::finding::Law;
 use crate::reading::Reading;
 use crate::sight::Sight;
-use cardmix_perm::Permutation;
+use cardmix_mixing::internal::{Computed, Outcomes};
 use cardmix_shuffles::Routine;
 
 /// The word operations that a method may spend.
@@ -20,16 +19,24 @@ pub(crate) fn compute(
     routine: &Routine,
     times: u64,
 ) -> Option<Law> {
-    fixed(reading, routine, times)
-        .or_else(|| hand::law(reading, sight, routine, times, BUDGET))
-        .or_else(|| one_card::law(reading, sight, routine, times, BUDGET))
-        .or_else(|| walk::law(reading, routine, times, BUDGET))
+    let outcomes = Outcomes {
+        cards: reading.cards,
+        routine,
+        times,
+        count: reading.outcomes(),
+        after: &|moves| reading.outcome_after(moves).ok(),
+    };
+    outcomes.law(Some(BUDGET), || {
+        hand::law(reading, sight, routine, times, BUDGET)
+            .or_else(|| one_card::law(reading, sight, routine, times, BUDGET))
+    })
 }
 
-fn fixed(reading: &Reading, routine: &Routine, times: u64) -> Option<Law> {
-    let moves = match times {
-        0 => Permutation::identity(reading.cards).ok()?,
-        _ => routine.fixed_permutation(reading.cards).ok()??.times(times),
-    };
-    Some(Law::certain(reading.outcome_after(&moves).ok()?, reading.outcomes(), "no randomness"))
+impl From<Computed> for Law {
+    fn from(law: Computed) -> Self {
+        match law {
+            Computed::Exact(chances, method) => Self::Exact(chances, method),
+            Computed::Float(chances, method) => Self::Float(chances, method),
+        }
+    }
 }
