@@ -1,5 +1,6 @@
 //! Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
 
+pub use crate::likelihood::list::{ESTIMATORS, Recipe};
 pub use crate::likelihood::plan::{Plan, Split};
 pub use crate::likelihood::spans::Spans;
 pub use crate::variation::bracket::Bracket;

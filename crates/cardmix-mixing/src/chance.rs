@@ -9,7 +9,7 @@ use cardmix_core::counting::{fraction, power};
 use cardmix_distance::riffle_then_cut_chance;
 use cardmix_engine::internal::UsualTrials;
 use cardmix_engine::{Estimate, Proportion, Simulation, Trials};
-use cardmix_estimate::internal::{Plan, Sharper, Spans, checked_by_counting};
+use cardmix_estimate::internal::{ESTIMATORS, Plan, Sharper, Spans, checked_by_counting};
 use cardmix_estimate::likelihood::Estimator;
 use cardmix_estimate::{View, estimate_chance};
 use cardmix_perm::{Deck, Permutation};
@@ -252,13 +252,13 @@ impl<'a> Change<'a> {
         if let Some(riffled) = self.riffled().filter(|_| cards <= MAX_SHOE_CARDS) {
             return Sampling::Riffles(riffled);
         }
-        let makers =
-            [Estimator::words, Estimator::annealing, Estimator::reinsertion, Estimator::routing];
         let priced = |estimator: Estimator| {
             (Plan::new(estimator.clone(), &View::of_deck(self.from)).order_cost(), estimator)
         };
-        let estimators =
-            makers.into_iter().filter_map(|make| make(cards, self.routine, self.times).ok());
+        // Every estimator is priced, even one that is not worth trying for a distance.
+        let estimators = ESTIMATORS
+            .iter()
+            .filter_map(|recipe| (recipe.make)(cards, self.routine, self.times).ok());
         let is_rare =
             || self.from.reordering_count().is_ok_and(|count| count > COMMON_OUTCOMES.into());
         match estimators.map(priced).min_by(|a, b| a.0.total_cmp(&b.0)) {

@@ -217,7 +217,7 @@ fn in_order(mut counts: Vec<u64>) -> Vec<u64> {
 pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), Error> {
     question.check()?;
     let problem = Problem::new(&question.view, question.shuffler.clone(), question.metric);
-    let mut solver = Solver::new(&problem, METHODS, question.threshold, question.effort.clone());
+    let mut solver = Solver::new(&problem, &METHODS, question.threshold, question.effort.clone());
 
     let asked = question.times.clone().map(in_order);
     if let Some(counts) = &asked {

@@ -29,6 +29,7 @@
 mod annealing;
 mod cuts;
 mod hands;
+pub(crate) mod list;
 mod network;
 pub(crate) mod plan;
 mod reinsertion;

@@ -15,7 +15,7 @@ pub(crate) use measurement::{Goal, Order};
 
 use crate::budget::{Budget, EVERYDAY_BUDGET, Effort, Purpose};
 use crate::finding::{Finding, Never};
-use crate::method::{Build, Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Form, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::rules::{Route, related};
 use crate::{Error, Row, Value};
@@ -105,7 +105,7 @@ fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
 impl Solver {
     pub(crate) fn new(
         problem: &Problem,
-        methods: &[Build],
+        methods: &[impl Fn(&Problem) -> Option<Box<dyn Method>>],
         threshold: f64,
         effort: Effort,
     ) -> Self {

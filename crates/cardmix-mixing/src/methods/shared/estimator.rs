@@ -9,8 +9,8 @@ use crate::method::{Gives, Method, Offer, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
-use cardmix_estimate::internal::Plan;
-use cardmix_estimate::likelihood::{Estimator, MAX_CARDS};
+use cardmix_estimate::internal::{Plan, Recipe};
+use cardmix_estimate::likelihood::MAX_CARDS;
 use cardmix_shuffles::Routine;
 
 /// With fewer orders than this, an upper end says too little even to steer by.
@@ -19,33 +19,32 @@ const LEAST_ORDERS: f64 = 24.0;
 /// The work of a row that is not too close to call.
 const NOISY_USUAL_WORK: f64 = LONG_BUDGET / 13.0;
 
-pub(in crate::methods) type Make =
-    fn(usize, &Routine, u64) -> Result<Estimator, cardmix_engine::Error>;
-
 struct Estimated {
-    make: Make,
+    recipe: Recipe,
     view: View,
     routine: Routine,
     /// The latest count, and its plan if the estimator applies there.
     latest: Option<(u64, Option<Plan>)>,
 }
 
-pub(in crate::methods) fn build(problem: &Problem, make: Make) -> Option<Box<dyn Method>> {
+pub(in crate::methods) fn build(problem: &Problem, recipe: &Recipe) -> Option<Box<dyn Method>> {
     let routine = problem.routine()?.clone();
     // Riffles alone have formulas, and better estimates of their own.
     let applies = problem.metric == Metric::TotalVariation
         && !problem.counts_facings
         && problem.cards() <= MAX_CARDS
-        && problem.riffles().is_none();
+        && problem.riffles().is_none()
+        && recipe.is_worth_trying(problem.step_runs()?.runs.iter().map(|run| &run.step));
     applies.then(|| {
-        Box::new(Estimated { make, view: problem.view.clone(), routine, latest: None }) as _
+        Box::new(Estimated { recipe: *recipe, view: problem.view.clone(), routine, latest: None })
+            as _
     })
 }
 
 impl Estimated {
     fn plan(&mut self, times: u64) -> Option<&Plan> {
         if self.latest.as_ref().is_none_or(|(latest, _)| *latest != times) {
-            let estimator = (self.make)(self.view.cards(), &self.routine, times).ok();
+            let estimator = (self.recipe.make)(self.view.cards(), &self.routine, times).ok();
             self.latest =
                 Some((times, estimator.map(|estimator| Plan::new(estimator, &self.view))));
         }

@@ -1,0 +1,40 @@
+//! The one list of the estimators of likelihood. A new estimator needs its own files, a constructor
+//! on [`Estimator`], and an entry here. Distances and single chances then both try it.
+
+use super::Estimator;
+use cardmix_engine::Error;
+use cardmix_shuffles::{Routine, Step};
+
+/// How to make one estimator, and when that is worth trying.
+#[derive(Debug, Clone, Copy)]
+pub struct Recipe {
+    /// Makes it for some cards, a routine and a number of repeats, if it can follow the routine.
+    pub make: fn(usize, &Routine, u64) -> Result<Estimator, Error>,
+    /// A kind of step without which another estimator always does better.
+    needs: Option<fn(&Step) -> bool>,
+}
+
+/// Every estimator. The order settles ties, so seeded results depend on it: add new ones last.
+pub const ESTIMATORS: &[Recipe] = &[
+    Recipe { make: Estimator::words, needs: None },
+    // Plain and biased riffles need no annealing: words weigh them exactly.
+    Recipe { make: Estimator::annealing, needs: Some(is_riffle_by_hand) },
+    // It follows other steps too, but only overhands of few packets have no better estimator.
+    Recipe { make: Estimator::reinsertion, needs: Some(is_overhand) },
+    Recipe { make: Estimator::routing, needs: None },
+];
+
+impl Recipe {
+    /// Whether it may be the best estimator for a routine that has these steps.
+    pub fn is_worth_trying<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
+        self.needs.is_none_or(|is_needed| steps.into_iter().any(is_needed))
+    }
+}
+
+fn is_riffle_by_hand(step: &Step) -> bool {
+    matches!(step, Step::NeatRiffle(_) | Step::FixedCutRiffle(_) | Step::HandRiffle(_))
+}
+
+fn is_overhand(step: &Step) -> bool {
+    matches!(step, Step::Overhand(_))
+}
