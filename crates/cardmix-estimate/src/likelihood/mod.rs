@@ -27,6 +27,7 @@
 //! after it are drawn at random, which costs noise but no bias.
 
 mod annealing;
+mod cards;
 mod cuts;
 mod hands;
 pub(crate) mod list;
@@ -37,6 +38,7 @@ mod resampling;
 mod routing;
 mod script;
 pub(crate) mod spans;
+mod start;
 mod target;
 mod vectors;
 mod words;

@@ -3,8 +3,9 @@
 //! A step has a switch wherever two of its outcomes differ only in the order of two cards, and the
 //! choice between them is independent of all that was drawn to find it.
 
+use super::cards::{Cards, IN_ORDER};
 use super::hands::HandsTable;
-use super::script::{Cards, IN_ORDER, Script, draw_sources};
+use super::script::{Script, draw_sources};
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::{below, placed_steps};
 use cardmix_shuffles::{Chance, Faro, Routine, Step};

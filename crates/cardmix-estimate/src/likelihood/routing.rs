@@ -8,9 +8,10 @@
 //! Sixteen routings of one network run side by side, so that step 2 is a few vector instructions
 //! for each switch. The heavy ones are copied over the light ones as they go.
 
+use super::cards::{Cards, IN_ORDER, positions_in};
 use super::network::{Network, Piece, pieces};
 use super::resampling::Weights;
-use super::script::{Cards, IN_ORDER, Script, positions_in};
+use super::script::Script;
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::{Method, Outlook};

@@ -1,5 +1,6 @@
 //! A routine with its repeats written out, and the stretch of it that an estimator follows.
 
+use super::cards::{Cards, IN_ORDER, positions_in};
 use super::target::Target;
 use super::{MAX_CARDS, MAX_STEPS};
 use cardmix_engine::Error;
@@ -7,23 +8,6 @@ use cardmix_engine::internal::{TrialRng, invalid, within};
 use cardmix_shuffles::{Packets, Riffle, Routine, Shuffle, Step, Unriffle};
 use std::collections::HashMap;
 use std::ops::Range;
-
-/// A card, or a position. Decks are small enough for a byte, which shuffles fastest.
-pub(super) type Card = u8;
-
-/// Room for a deck, of which only the first places are used.
-pub(super) type Cards = [Card; 128];
-
-/// The cards in their starting order.
-pub(super) const IN_ORDER: Cards = {
-    let mut cards = [0; 128];
-    let mut card = 0;
-    while card < cards.len() {
-        cards[card] = card as Card;
-        card += 1;
-    }
-    cards
-};
 
 /// The work of drawing a step of a small deck, in nanoseconds.
 pub(super) const DRAW_COST: f64 = 70.0;
@@ -112,15 +96,6 @@ pub(super) fn draw_sources(step: &Step, cards: usize, rng: &mut TrialRng) -> Car
     let mut sources = IN_ORDER;
     step.shuffle(&mut sources[..cards], rng);
     sources
-}
-
-/// The inverse of an arrangement: the position of each card.
-pub(super) fn positions_in(arrangement: &[Card]) -> Cards {
-    let mut positions = IN_ORDER;
-    for (position, &card) in arrangement.iter().enumerate() {
-        positions[usize::from(card)] = position as Card;
-    }
-    positions
 }
 
 /// The steps before and after a stretch. An order's L is the mean, over draws of these, of the

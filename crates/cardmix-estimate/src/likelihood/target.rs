@@ -1,6 +1,6 @@
 //! The outcome whose likelihood is wanted. Its L is the mean of L over the orders that look alike.
 
-use super::script::{Card, Cards, IN_ORDER};
+use super::cards::{Card, Cards, IN_ORDER};
 use crate::View;
 use crate::variation::positions;
 use cardmix_engine::internal::TrialRng;

@@ -9,6 +9,7 @@
 //! the weights of annealed importance sampling (Neal, 2001).
 
 use super::chains::{Chains, LANES, Lane, MASKS};
+use super::kinds::{positions, theta};
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, within};
@@ -48,25 +49,6 @@ const COUNTERS: usize = 4;
 
 pub(super) fn check_cards(cards: usize) -> Result<(), Error> {
     within("cards for this estimate", cards as u64, MAX_SHOE_CARDS as u64, "use fewer cards")
-}
-
-/// The positions of each kind, in order.
-pub(crate) fn positions(kinds: &[usize]) -> Vec<Vec<usize>> {
-    let mut positions = vec![Vec::new(); kinds.iter().max().map_or(0, |last| last + 1)];
-    kinds.iter().enumerate().for_each(|(position, &kind)| positions[kind].push(position));
-    positions
-}
-
-/// The mean of ascents less descents, over the permutations from `source` to these positions.
-pub(super) fn theta(source: &[usize], targets: &[Vec<usize>]) -> f64 {
-    let lead = |pair: &[usize]| {
-        let (upper, lower) = (&targets[pair[0]], &targets[pair[1]]);
-        let rising: usize =
-            lower.iter().map(|position| upper.partition_point(|other| other < position)).sum();
-        let pairs = (upper.len() * lower.len()) as f64;
-        (2.0 * rising as f64 - pairs) / pairs
-    };
-    source.windows(2).filter(|pair| pair[0] != pair[1]).map(lead).sum()
 }
 
 /// One estimate of L, held so as to keep its precision.

@@ -3,7 +3,7 @@
 //! They run side by side in the lanes of plain arrays and all try the same swap, so that the compiler
 //! turns a step into a few vector instructions. Each lane alone is an exact Metropolis chain.
 
-use super::annealing::positions;
+use super::kinds::positions;
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::{FisherYates, Shuffle, internal::below};
 use num_traits::{AsPrimitive, PrimInt, WrappingAdd, WrappingSub};

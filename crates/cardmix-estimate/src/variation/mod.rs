@@ -9,11 +9,12 @@ pub(crate) mod bracket;
 mod chains;
 pub(crate) mod chance;
 mod counting;
+mod kinds;
 pub(crate) mod marking;
 mod unsorted;
 
-pub(crate) use annealing::positions;
 pub use counting::estimate_by_counting;
+pub(crate) use kinds::positions;
 
 use crate::View;
 use annealing::Annealer;
@@ -206,7 +207,7 @@ pub fn estimate_kappa(view: &View, trials: &Trials) -> Result<Estimate, Error> {
     let (fixed, side) = Side::of(view)?;
     let kappa = |outcome: &[usize]| {
         let (source, target) = side.order(fixed.kinds(), outcome);
-        annealing::theta(source, &annealing::positions(target)).abs() * fixed.len() as f64 / 4.0
+        kinds::theta(source, &positions(target)).abs() * fixed.len() as f64 / 4.0
     };
     Ok(fair_outcomes(&fixed).mean(trials, kappa)?.estimate().within(0.0, f64::MAX))
 }

@@ -5,12 +5,12 @@
 //! move costs a few instructions for each riffle, whatever the size of the deck.
 
 use super::plane::{LANES, Plane, as_floats};
-use super::start::Start;
 use super::tilt::Tilt;
 use super::{Cuts, Stage};
+use crate::likelihood::cards::positions_in;
 use crate::likelihood::cuts::places;
 use crate::likelihood::hands::{Word, first_bits};
-use crate::likelihood::script::positions_in;
+use crate::likelihood::start::Start;
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::below;
 use fearless_simd::{Simd, f64x8, mask64x8, prelude::*, u64x8};

@@ -12,13 +12,13 @@
 
 mod chains;
 mod plane;
-pub(super) mod start;
 mod tilt;
 
 use super::cuts::{Choice, CutLaw};
 use super::hands::{HandsTable, Shape};
 use super::resampling::Weights;
 use super::script::{DRAW_COST, Frame, Script};
+use super::start::{PlainRiffles, Start};
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::words::Words;
@@ -30,7 +30,6 @@ use cardmix_shuffles::{Packets, Step};
 use chains::Chains;
 use fearless_simd::Simd;
 use plane::LANES;
-use start::{PlainRiffles, Start};
 use std::f64::consts::LN_2;
 use std::ops::Range;
 use tilt::Tilt;

@@ -17,10 +17,11 @@ mod landing;
 mod needle;
 mod stage;
 
+use super::cards::{Card, Cards, IN_ORDER};
 use super::cuts::CutLaw;
 use super::hands::HandsTable;
 use super::resampling::Weights;
-use super::script::{Card, Cards, DRAW_COST, Frame, IN_ORDER, Script};
+use super::script::{DRAW_COST, Frame, Script};
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::{Method, Outlook};

@@ -15,11 +15,12 @@ mod stretch;
 mod undo;
 mod word;
 
-use super::annealing::start::Start;
+use super::cards::{Cards, IN_ORDER, positions_in};
 use super::cuts::Choice;
 use super::hands::HandsTable;
-use super::script::{Cards, Frame, IN_ORDER, Script, positions_in};
+use super::script::{Frame, Script};
 use super::spans::Spans;
+use super::start::Start;
 use super::target::Target;
 use super::{Method, Outlook};
 use cardmix_core::counting::ln_factorial;

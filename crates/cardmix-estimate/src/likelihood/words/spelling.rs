@@ -2,7 +2,7 @@
 
 use super::undo::Packet;
 use super::word::Letter;
-use crate::likelihood::script::Cards;
+use crate::likelihood::cards::Cards;
 use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
 

@@ -1,8 +1,8 @@
 //! A word of weighted copies of the cards, and the record of how it was made.
 
 use super::undo::{Aim, Packet, Restack};
+use crate::likelihood::cards::{Card, Cards, IN_ORDER};
 use crate::likelihood::cuts::{Choice, Edges};
-use crate::likelihood::script::{Card, Cards, IN_ORDER};
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::below;
 use rand::RngExt;

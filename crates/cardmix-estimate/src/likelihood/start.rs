@@ -1,6 +1,6 @@
 //! Where the chains start: ways for *plain* riffles, and the cuts among them, to make the order.
 
-use crate::likelihood::script::{Cards, positions_in};
+use super::cards::{Cards, positions_in};
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::below;
@@ -8,16 +8,16 @@ use std::collections::BTreeSet;
 
 /// For each card, a bit for each riffle that is set if it came from the bottom packet. The last
 /// riffle's is the lowest.
-pub(in crate::likelihood) type Labels = [u32; size_of::<Cards>()];
+pub(super) type Labels = [u32; size_of::<Cards>()];
 
 /// One such way.
 #[derive(Clone)]
-pub(in crate::likelihood) struct Start {
+pub(super) struct Start {
     /// The deck at the end.
-    pub(in crate::likelihood) arrangement: Cards,
-    pub(in crate::likelihood) labels: Labels,
+    pub(super) arrangement: Cards,
+    pub(super) labels: Labels,
     /// The edges of each restacking, from the last one back.
-    pub(in crate::likelihood) edges: Vec<u128>,
+    pub(super) edges: Vec<u128>,
 }
 
 /// Plain riffles with nothing between them. Given the order, their labels are a uniform rising
