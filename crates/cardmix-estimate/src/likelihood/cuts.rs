@@ -33,7 +33,7 @@ pub(super) enum Choice {
 }
 
 /// The law of one such step.
-pub(super) struct CutLaw {
+pub(super) struct CutChances {
     pub(super) cards: usize,
     pub(super) choice: Choice,
     step: Step,
@@ -46,7 +46,7 @@ fn ln_binomial(all: usize, chosen: usize) -> f64 {
     ln_factorial(all) - ln_factorial(chosen) - ln_factorial(all - chosen)
 }
 
-impl CutLaw {
+impl CutChances {
     pub(super) fn of(step: &Step, cards: usize) -> Option<Self> {
         let choice = match step {
             Step::Overhand(overhand) => Choice::EachGap(overhand.cut_chance().into()),

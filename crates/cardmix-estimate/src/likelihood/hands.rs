@@ -1,4 +1,4 @@
-//! The riffles of two packets, as laws on the *word* that says which hand fills each position.
+//! The riffles of two packets, as laws on the *pattern* that says which hand fills each position.
 //!
 //! Every such law here depends only on the cut, the changes of hand, and the hands at the two ends,
 //! so a table holds it.
@@ -10,7 +10,7 @@ use cardmix_shuffles::internal::HandsLaw;
 use rand::distr::{Distribution, weighted::WeightedIndex};
 
 /// Bit i is set if position i is filled from the top packet.
-pub(super) type Word = u128;
+pub(super) type Pattern = u128;
 
 /// The bits below `count`.
 #[inline(always)]
@@ -18,7 +18,7 @@ pub(super) fn first_bits(count: usize) -> u128 {
     (1 << count) - 1
 }
 
-/// All that a word's chance depends on.
+/// All that a pattern's chance depends on.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Shape {
     pub(super) cut: usize,
@@ -29,16 +29,16 @@ pub(super) struct Shape {
 
 impl Shape {
     #[inline(always)]
-    pub(super) fn of(word: Word, cards: usize) -> Self {
+    pub(super) fn of(pattern: Pattern, cards: usize) -> Self {
         Self {
-            cut: word.count_ones() as usize,
-            changes: ((word ^ word >> 1) & first_bits(cards - 1)).count_ones() as usize,
-            top_first: word & 1 == 1,
-            top_last: word >> (cards - 1) & 1 == 1,
+            cut: pattern.count_ones() as usize,
+            changes: ((pattern ^ pattern >> 1) & first_bits(cards - 1)).count_ones() as usize,
+            top_first: pattern & 1 == 1,
+            top_last: pattern >> (cards - 1) & 1 == 1,
         }
     }
 
-    /// Whether any word has this shape: each hand needs a card for each of its runs, and a run for
+    /// Whether any pattern has this shape: each hand needs a card for each of its runs, and a run for
     /// its cards.
     pub(super) fn is_possible(self, cards: usize) -> bool {
         let top_runs = (self.changes + 1 + usize::from(self.top_first)) / 2;
@@ -49,14 +49,14 @@ impl Shape {
     }
 
     /// The last hand follows from the first and the changes. Two spare counts of changes let a
-    /// caller look up a word that cannot be, and ignore the answer.
+    /// caller look up a pattern that cannot be, and ignore the answer.
     #[inline(always)]
     fn index(self, cards: usize) -> usize {
         (self.cut * (cards + 2) + self.changes) * 2 + usize::from(self.top_first)
     }
 }
 
-/// The law of one riffle's word.
+/// The law of one riffle's pattern.
 pub(super) struct HandsTable {
     pub(super) cards: usize,
     step: Step,
@@ -93,7 +93,7 @@ impl HandsTable {
         self.chances[shape.index(self.cards)]
     }
 
-    /// Whether words with the same cut and ends may differ in chance.
+    /// Whether patterns with the same cut and ends may differ in chance.
     pub(super) fn minds_changes(&self) -> bool {
         let chance =
             |cut, changes| self.chance(Shape { cut, changes, top_first: true, top_last: false });
@@ -102,8 +102,8 @@ impl HandsTable {
         (2..self.cards - 1).any(differs)
     }
 
-    /// The word of one riffle by the model's own sampler.
-    pub(super) fn draw(&self, rng: &mut TrialRng) -> Word {
+    /// The pattern of one riffle by the model's own sampler.
+    pub(super) fn draw(&self, rng: &mut TrialRng) -> Pattern {
         let sources = &draw_sources(&self.step, self.cards, rng)[..self.cards];
         // The first card that is out of its place is the first of the bottom packet.
         let Some(moved) = (0..self.cards).find(|&place| usize::from(sources[place]) != place)
@@ -111,6 +111,6 @@ impl HandsTable {
             return first_bits(self.idle_cuts.as_ref().map_or(0, |cuts| cuts.sample(rng)));
         };
         let cut = sources[moved];
-        sources.iter().rev().fold(0, |word, &source| word << 1 | Word::from(source < cut))
+        sources.iter().rev().fold(0, |pattern, &source| pattern << 1 | Pattern::from(source < cut))
     }
 }

@@ -44,7 +44,7 @@ mod vectors;
 mod words;
 
 use crate::View;
-use crate::variation::bracket::{self, Bracket, Design, Form};
+use crate::variation::bracket::{self, Assumption, Bracket, Design};
 use crate::variation::{chance, fair_outcomes, ln_reorderings};
 use cardmix_engine::internal::{Stages, TrialRng, invalid, within};
 use cardmix_engine::{Error, Estimate, Trials};
@@ -77,12 +77,12 @@ trait Method: Send + Sync {
     /// An unbiased estimate for `target`, from `effort` samples.
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64;
 
-    fn outlook(&self) -> Outlook;
+    fn forecast(&self) -> Forecast;
 }
 
 /// What a method expects of one sample. It guides the effort, and no result rests on it.
 #[derive(Debug, Clone, Copy)]
-struct Outlook {
+struct Forecast {
     /// In nanoseconds of one core.
     cost: f64,
     /// The relative variance, which is 0 only if a sample is L itself.
@@ -179,7 +179,7 @@ impl Estimator {
 
     /// Whether [`ratio`](Self::ratio) gives L itself, but for a relative rounding below 10⁻¹⁰.
     pub fn is_exact(&self) -> bool {
-        self.method.outlook().noise == 0.0
+        self.method.forecast().noise == 0.0
     }
 
     /// One unbiased estimate of the chance of `order`, over its fair chance.
@@ -237,17 +237,17 @@ impl Estimator {
     }
 
     /// Where cards are alike, a sample also draws one of the orders that look the same.
-    fn outlook(&self, alike: &Alike) -> Outlook {
-        let outlook = self.method.outlook();
+    fn forecast(&self, alike: &Alike) -> Forecast {
+        let forecast = self.method.forecast();
         let least_noise = if alike.is_empty() { 0.0 } else { target::ALIKE_NOISE };
-        Outlook { noise: outlook.noise.max(least_noise), ..outlook }
+        Forecast { noise: forecast.noise.max(least_noise), ..forecast }
     }
 
     /// The effort that gives the lowest upper end for its work, with this many orders.
     fn effort_for(&self, orders: u64, alike: &Alike) -> u64 {
         // The two parts of the excess are in balance when the bias is half the sampling error.
         let variance = (SAMPLING / (2.0 * BIAS * (orders.max(1) as f64).sqrt())).min(1.0);
-        let balanced = (self.outlook(alike).noise / variance).ceil() as u64;
+        let balanced = (self.forecast(alike).noise / variance).ceil() as u64;
         self.effort.unwrap_or(balanced.clamp(1, MAX_EFFORT))
     }
 
@@ -260,10 +260,10 @@ impl Estimator {
     ) -> Result<Bracket, Error> {
         self.check_size(view.cards())?;
         let alike = Alike::of(view);
-        let design = if self.outlook(&alike).noise == 0.0 {
-            Design { runs: 1, form: Form::Exact }
+        let design = if self.forecast(&alike).noise == 0.0 {
+            Design { runs: 1, assumption: Assumption::Exact }
         } else {
-            Design { runs, form: Form::Cautious }
+            Design { runs, assumption: Assumption::Nothing }
         };
         let orders = fair_outcomes(&Deck::distinct(self.cards)?);
         bracket::measure(&orders, design, trials, &|order, rng| {

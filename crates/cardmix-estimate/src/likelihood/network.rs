@@ -247,9 +247,9 @@ impl Network {
                 self.rearrange(positions, &sources);
             }
             Kind::Hands(table) => {
-                let word = table.draw(rng);
+                let pattern = table.draw(rng);
                 let labels: Vec<usize> =
-                    (0..cards).map(|position| (!word >> position & 1) as usize).collect();
+                    (0..cards).map(|position| (!pattern >> position & 1) as usize).collect();
                 for (card, position) in Labels::plain(2).sort(&labels).into_iter().enumerate() {
                     sources[position] = card as u8;
                 }

@@ -1,7 +1,7 @@
 //! An estimator put to one view, for a caller that counts its work in nanoseconds of one core.
 
 use super::target::Alike;
-use super::{Estimator, MAX_EFFORT, Outlook};
+use super::{Estimator, Forecast, MAX_EFFORT};
 use crate::View;
 use crate::variation::bracket::Bracket;
 use cardmix_engine::{Error, Trials};
@@ -27,7 +27,7 @@ const ORDER_STEP: f64 = 1.1;
 pub struct Plan {
     estimator: Estimator,
     view: View,
-    outlook: Outlook,
+    forecast: Forecast,
 }
 
 /// One way to share it.
@@ -44,7 +44,7 @@ pub struct Split {
 impl Plan {
     /// The plan for `view`, which has as many cards as `estimator`.
     pub fn new(estimator: Estimator, view: &View) -> Self {
-        Self { outlook: estimator.outlook(&Alike::of(view)), estimator, view: view.clone() }
+        Self { forecast: estimator.forecast(&Alike::of(view)), estimator, view: view.clone() }
     }
 
     /// The estimator's name.
@@ -54,16 +54,16 @@ impl Plan {
 
     /// Whether each outcome's L is exact, so that the bracket has both ends.
     pub fn is_exact(&self) -> bool {
-        self.outlook.noise == 0.0
+        self.forecast.noise == 0.0
     }
 
     fn cost_at(&self, effort: f64) -> f64 {
-        effort * self.outlook.cost + ORDER_COST * self.view.cards() as f64
+        effort * self.forecast.cost + ORDER_COST * self.view.cards() as f64
     }
 
     /// The work of one order, with an estimate whose relative variance is expected to be 1 or less.
     pub fn order_cost(&self) -> f64 {
-        self.cost_at(self.outlook.noise.max(1.0))
+        self.cost_at(self.forecast.noise.max(1.0))
     }
 
     /// The split of `work` between at most `most_orders` that is expected to give the lowest upper
@@ -71,12 +71,12 @@ impl Plan {
     pub fn split(&self, work: f64, most_orders: u64, distance: f64) -> Split {
         let with_orders = |orders: u64| {
             let affordable =
-                ((work / orders as f64 - self.cost_at(0.0)) / self.outlook.cost) as u64;
+                ((work / orders as f64 - self.cost_at(0.0)) / self.forecast.cost) as u64;
             let effort = if self.is_exact() { 1 } else { affordable.clamp(1, MAX_EFFORT) };
             Split { orders, effort, work: orders as f64 * self.cost_at(effort as f64) }
         };
         let expected_end = |split: &Split| {
-            let noise = self.outlook.noise / split.effort as f64;
+            let noise = self.forecast.noise / split.effort as f64;
             let mean = (distance.powi(2) + DISTANCE_PER_DEVIATION.powi(2) * noise).sqrt();
             let orders = split.orders as f64;
             mean + MARGIN * mean.min(STEADIEST_MEAN) / orders.sqrt() + UNSEEN / orders

@@ -14,7 +14,7 @@ use super::resampling::Weights;
 use super::script::Script;
 use super::target::Target;
 use super::vectors::on_vectors;
-use super::{Method, Outlook};
+use super::{Forecast, Method};
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::{FisherYates, Shuffle};
@@ -76,12 +76,13 @@ impl Routing {
     }
 
     #[inline(always)]
-    fn route(&self, wanted: &Cards, room: &mut Workspace, rng: &mut TrialRng) -> f64 {
-        room.network.redraw(&mut self.scheduled(), rng);
-        room.crossing.clear();
-        room.crossing
-            .extend(room.network.switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
-        room.chances.resize(self.cards + 2 * room.crossing.len(), Lanes([0.0; LANES]));
+    fn route(&self, wanted: &Cards, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
+        space.network.redraw(&mut self.scheduled(), rng);
+        space.crossing.clear();
+        space
+            .crossing
+            .extend(space.network.switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
+        space.chances.resize(self.cards + 2 * space.crossing.len(), Lanes([0.0; LANES]));
         let destinations = positions_in(&wanted[..self.cards]);
         let mut order = IN_ORDER;
         FisherYates::new().shuffle(&mut order[..self.cards], rng);
@@ -89,19 +90,19 @@ impl Routing {
         let mut weights = Weights::new(LANES);
         for (routed, &card) in order[..self.cards].iter().enumerate() {
             let card = usize::from(card);
-            room.push(self.cards, card);
-            let end = room.network.ends[usize::from(destinations[card])] as usize;
+            space.push(self.cards, card);
+            let end = space.network.ends[usize::from(destinations[card])] as usize;
             let left = (self.cards - routed) as f64;
-            for (lane, &chance) in room.chances[end].0.iter().enumerate() {
+            for (lane, &chance) in space.chances[end].0.iter().enumerate() {
                 weights.multiply(lane, left * f64::from(chance));
             }
             if weights.is_extinct() {
                 break;
             }
-            room.set_paths(self.cards, end, rng);
+            space.set_paths(self.cards, end, rng);
             if let Some(parents) = weights.renew(rng) {
                 let parents: [usize; LANES] = std::array::from_fn(|lane| parents[lane] % LANES);
-                for crossing in &mut room.crossing {
+                for crossing in &mut space.crossing {
                     crossing.0 = parents.map(|parent| crossing.0[parent]);
                 }
             }
@@ -162,7 +163,7 @@ impl Workspace {
 
 impl Method for Routing {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
-        let mut room = Workspace {
+        let mut space = Workspace {
             network: Network::new(self.cards),
             crossing: Vec::new(),
             chances: Vec::new(),
@@ -171,17 +172,17 @@ impl Method for Routing {
         for _ in 0..effort {
             let wanted = target.draw(rng);
 
-            sum += on_vectors!(simd => self.route(&wanted, &mut room, rng), self.route(&wanted, &mut room, rng));
+            sum += on_vectors!(simd => self.route(&wanted, &mut space, rng), self.route(&wanted, &mut space, rng));
         }
         sum / effort as f64
     }
 
-    fn outlook(&self) -> Outlook {
+    fn forecast(&self) -> Forecast {
         let cards = self.cards as f64;
         let switches = self.usual_switches();
         let handled: usize = self.scheduled().map(Piece::cards_handled).sum();
         let meetings = switches / (cards * (cards - 1.0) / 2.0);
-        Outlook {
+        Forecast {
             cost: switches * (SWITCH_COST * cards + PATH_COST * 2.0 * LANES as f64)
                 + HANDLING_COST * (handled + self.cards * LANES) as f64,
             noise: libm::expm1(SCARCITY / meetings) + LEAST_NOISE,

@@ -64,8 +64,8 @@ impl Script {
     }
 
     /// The steps outside `stretch`.
-    pub(super) fn frame(&self, stretch: Range<usize>) -> Frame {
-        Frame {
+    pub(super) fn outer_steps(&self, stretch: Range<usize>) -> OuterSteps {
+        OuterSteps {
             cards: self.cards,
             before: self.steps[..stretch.start].to_vec(),
             after: self.steps[stretch.end..].to_vec(),
@@ -100,13 +100,13 @@ pub(super) fn draw_sources(step: &Step, cards: usize, rng: &mut TrialRng) -> Car
 
 /// The steps before and after a stretch. An order's L is the mean, over draws of these, of the
 /// stretch's own L for what is then left for it to do.
-pub(super) struct Frame {
+pub(super) struct OuterSteps {
     cards: usize,
     before: Vec<Step>,
     after: Vec<Step>,
 }
 
-impl Frame {
+impl OuterSteps {
     /// The number of steps that are drawn.
     pub(super) fn len(&self) -> usize {
         self.before.len() + self.after.len()

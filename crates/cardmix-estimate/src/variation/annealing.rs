@@ -39,7 +39,7 @@ const TALLY_STEPS: f64 = 16.0;
 const SAMPLED_LEVELS: u64 = 16;
 
 /// At the last temperature the chains are read once for this many temperatures on the way there.
-const LEVELS_PER_LOOK: u64 = 16;
+const LEVELS_PER_READING: u64 = 16;
 
 /// The largest logarithm whose exponential is safely finite.
 const LARGEST_LN: f64 = 700.0;
@@ -208,7 +208,7 @@ impl Annealer {
                 .iter_mut()
                 .zip(chains.descents())
                 .for_each(|(sum, descents)| *sum += descents as u64);
-            chains.wander(
+            chains.try_swaps(
                 self.swaps_at(level, levels),
                 libm::exp(-cooling * (level + 1) as f64),
                 &masks,
@@ -224,14 +224,14 @@ impl Annealer {
             .collect();
         let peak = tilted.iter().copied().fold(f64::MIN, f64::max);
         let worth: Vec<f64> = tilted.iter().map(|ln| libm::exp(ln - peak)).collect();
-        let looks = levels.div_ceil(LEVELS_PER_LOOK);
+        let readings = levels.div_ceil(LEVELS_PER_READING);
         let mut averages = [0.0; LANES];
-        for _ in 0..looks {
+        for _ in 0..readings {
             averages
                 .iter_mut()
                 .zip(chains.descents())
                 .for_each(|(sum, descents)| *sum += worth[descents]);
-            chains.wander(2 * self.swaps_at(0, 1), libm::exp(-self.coldest), &masks, rng);
+            chains.try_swaps(2 * self.swaps_at(0, 1), libm::exp(-self.coldest), &masks, rng);
         }
         // 3. Weigh each chain's average, with the largest factors taken out to stay in range.
         let least = summed.iter().copied().min().unwrap_or(0);
@@ -240,6 +240,6 @@ impl Annealer {
             .zip(averages)
             .map(|(sum, average)| libm::exp(-cooling * (sum - least) as f64) * average)
             .sum();
-        libm::log(total / (looks as f64 * LANES as f64)) - cooling * least as f64 + peak
+        libm::log(total / (readings as f64 * LANES as f64)) - cooling * least as f64 + peak
     }
 }

@@ -29,11 +29,11 @@ const TRIALS_TO_JUDGE_A_RANGE: u64 = 32;
 const STUBBORN_GAP: f64 = 0.9;
 
 /// What is known of the estimates beforehand. L̂ − 1 has mean 0, so any multiple of it may be added
-/// to a term; the forms differ only in that multiple, and so in their variance.
+/// to a term; the cases differ only in that multiple, and so in their variance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Assumption {
     /// Nothing: the estimates may be heavy-tailed. Both terms are bounded.
-    Cautious,
+    Nothing,
     /// Their noise is small. The lower term then follows the upper, and is as steady. Both ends
     /// are approximate.
     Steady,
@@ -48,7 +48,7 @@ pub(crate) enum Form {
 pub(crate) struct Design {
     /// Independent estimates of its L. With one there is no lower mean.
     pub(crate) runs: usize,
-    pub(crate) form: Form,
+    pub(crate) assumption: Assumption,
 }
 
 /// An estimate of total variation, with the two means behind it.
@@ -72,7 +72,7 @@ pub(super) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
-impl Form {
+impl Assumption {
     fn upper_term(self, excesses: &[f64]) -> f64 {
         match self {
             Self::NearFair => mean(excesses).abs() / 2.0,
@@ -87,11 +87,11 @@ impl Form {
             let others_say_likely = total - excess > 0.0;
             sum += match (self, others_say_likely) {
                 (Self::Exact, _) => (-excess).max(0.0),
-                (Self::Cautious, true) => excess.min(LARGEST_EXCESS),
+                (Self::Nothing, true) => excess.min(LARGEST_EXCESS),
                 (Self::Steady, false) => -excess,
                 (Self::NearFair, true) => excess / 2.0,
                 (Self::NearFair, false) => -excess / 2.0,
-                (Self::Cautious, false) | (Self::Steady, true) => 0.0,
+                (Self::Nothing, false) | (Self::Steady, true) => 0.0,
             };
         }
         sum / excesses.len() as f64
@@ -106,20 +106,20 @@ impl Form {
             }
             Self::NearFair => above.fitted(sample, 0.0, above.most.max(1.0)),
             Self::Steady => above.fitted(sample, 0.0, 1.0),
-            Self::Cautious | Self::Exact => above.bounded(sample, 0.0, 1.0),
+            Self::Nothing | Self::Exact => above.bounded(sample, 0.0, 1.0),
         };
         let largest_lower = below.most.max(above.most);
         let lower = match self {
             Self::Exact => return upper.into(),
             // Only its lower end is a claim, and that needs only the lower edge.
-            Self::Cautious => {
+            Self::Nothing => {
                 let guessed = below.fitted(sample, -1.0, largest_lower);
                 sample.estimate(guessed.value, below.at_least(sample, -1.0), guessed.high)
             }
             Self::Steady => below.fitted(sample, below.least.min(-1.0), largest_lower),
             Self::NearFair => below.fitted(sample, below.least.min(-above.most), largest_lower),
         };
-        let value = if self == Self::Cautious {
+        let value = if self == Self::Nothing {
             // The lower mean is much the noisier, so only a gap that is surely there moves the value.
             upper.value - (upper.value - lower.high).max(0.0) / 2.0
         } else {
@@ -147,14 +147,14 @@ pub(crate) fn measure(
         let mut excesses = vec![0.0; design.runs];
         outcomes.each(batch, |_, outcome, rng| {
             excesses.fill_with(|| excess(outcome, rng));
-            below.add(design.form.lower_term(&excesses));
-            above.add(design.form.upper_term(&excesses));
+            below.add(design.assumption.lower_term(&excesses));
+            above.add(design.assumption.upper_term(&excesses));
             Ok(())
         })?;
         Ok([below.finish(), above.finish()])
     };
     let width = |moments: &[Moments; 2], sample: &Sample| {
-        let found = design.form.bracket(moments, sample);
+        let found = design.assumption.bracket(moments, sample);
         let half = found.estimate.half_width();
         let is_out_of_reach = found.upper_mean - found.lower_mean > STUBBORN_GAP * 2.0 * half;
         let deviation =
@@ -162,5 +162,5 @@ pub(crate) fn measure(
         Width { half, deviation }
     };
     let (moments, sample) = run(trials, batch, width)?;
-    Ok(design.form.bracket(&moments, &sample))
+    Ok(design.assumption.bracket(&moments, &sample))
 }

@@ -127,7 +127,7 @@ impl<T: Lane> Chains<T> {
 
     /// Metropolis steps that keep the weight `odds` to the power of the descents.
     #[inline(always)]
-    pub(super) fn wander(
+    pub(super) fn try_swaps(
         &mut self,
         swaps: u64,
         odds: f64,

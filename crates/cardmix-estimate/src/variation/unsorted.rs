@@ -5,7 +5,7 @@
 //! so a small pilot measures the noise first. It shares no draws with the trials that count.
 
 use super::annealing::Annealer;
-use super::bracket::{self, Bracket, Design, Form, mean};
+use super::bracket::{self, Assumption, Bracket, Design, mean};
 use super::{Side, fair_outcomes};
 use cardmix_engine::internal::{Batch, EachTrial, Stages, TrialRng, run_stage};
 use cardmix_engine::{Error, Trials};
@@ -95,14 +95,14 @@ impl Pilot {
         }
     }
 
-    /// The bracket's form, for runs of `gain` times the pilot's effort.
-    fn form(&self, gain: f64) -> Form {
+    /// What the bracket may assume, for runs of `gain` times the pilot's effort.
+    fn assumption(&self, gain: f64) -> Assumption {
         if self.is_near_fair {
-            Form::NearFair
+            Assumption::NearFair
         } else if self.is_found && self.noise / gain < STEADY_NOISE && self.signal < 1.0 {
-            Form::Steady
+            Assumption::Steady
         } else {
-            Form::Cautious
+            Assumption::Nothing
         }
     }
 }
@@ -137,10 +137,10 @@ impl<'a> Unsorted<'a> {
 
     /// The bracket, from trials that each take at most about `most_cost`.
     pub(super) fn estimate(&mut self, trials: &Trials, most_cost: f64) -> Result<Bracket, Error> {
-        let (effort, form) = self.tune(trials, most_cost)?;
+        let (effort, assumption) = self.tune(trials, most_cost)?;
         let found = bracket::measure(
             &fair_outcomes(self.fixed),
-            Design { runs: RUNS, form },
+            Design { runs: RUNS, assumption },
             trials,
             &|outcome, rng| self.excess(outcome, effort, rng),
         )?;
@@ -165,7 +165,7 @@ impl<'a> Unsorted<'a> {
 
     /// Raises the effort until the gap between the two means is about as wide as their sampling
     /// error.
-    fn tune(&mut self, trials: &Trials, most_cost: f64) -> Result<(u64, Form), Error> {
+    fn tune(&mut self, trials: &Trials, most_cost: f64) -> Result<(u64, Assumption), Error> {
         let least = self.annealer.effort_for(LEAST_STEPS);
         let affordable = self.annealer.effort_within(most_cost / RUNS as f64);
         let mut effort = least;
@@ -180,15 +180,15 @@ impl<'a> Unsorted<'a> {
                 break;
             }
             if (pilot.is_found && pilot.noise <= wanted_noise) || effort >= most {
-                return Ok((effort, pilot.form(1.0)));
+                return Ok((effort, pilot.assumption(1.0)));
             }
             if pilot.is_found && pilot.signal > CLEAR_SIGNAL * pilot.noise {
                 let needed = (effort as f64 * pilot.noise / wanted_noise) as u64;
                 let chosen = needed.clamp(effort, most);
-                return Ok((chosen, pilot.form(chosen as f64 / effort as f64)));
+                return Ok((chosen, pilot.assumption(chosen as f64 / effort as f64)));
             }
             effort = (GROWTH * effort).min(most);
         }
-        Ok((least, Form::Cautious))
+        Ok((least, Assumption::Nothing))
     }
 }

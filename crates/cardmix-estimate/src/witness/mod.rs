@@ -71,26 +71,26 @@ impl Witness {
             })
         };
         let tables = run_stage(&trials.stage(0, preparation), |batch| {
-            let (mut counts, mut sheet) = ([0, 1].map(|_| scorer.blank_table()), scorer.sheet());
+            let (mut counts, mut lists) = ([0, 1].map(|_| scorer.blank_table()), scorer.lists());
             each_pair(batch, &mut |side, cards| {
-                scorer.count_cells(cards, &mut sheet, &mut counts[side])
+                scorer.count_cells(cards, &mut lists, &mut counts[side])
             })?;
             Ok(counts)
         })?;
         scorer.learn(&tables);
         let scores = run_stage(&trials.stage(1, preparation), |batch| {
-            let (mut scores, mut sheet) = ([Vec::new(), Vec::new()], scorer.sheet());
+            let (mut scores, mut lists) = ([Vec::new(), Vec::new()], scorer.lists());
             each_pair(batch, &mut |side, cards| {
                 scorer
-                    .score(cards, scorer.statistics(), &mut sheet, |score| scores[side].push(score))
+                    .score(cards, scorer.statistics(), &mut lists, |score| scores[side].push(score))
             })?;
             Ok(scores)
         })?;
         let event = best_event(scorer.statistics(), &scores);
         let batch = |batch| {
-            let (mut hits, mut sheet) = (Counts(vec![0, 0]), scorer.sheet());
+            let (mut hits, mut lists) = (Counts(vec![0, 0]), scorer.lists());
             each_pair(batch, &mut |side, cards| {
-                scorer.score(cards, &[event.statistic], &mut sheet, |score| {
+                scorer.score(cards, &[event.statistic], &mut lists, |score| {
                     hits.0[side] += u64::from((score > event.threshold) == event.is_above)
                 });
             })?;
@@ -151,17 +151,17 @@ fn best_event(statistics: &[Statistic], scores: &[Vec<f64>; 2]) -> Event {
         };
         let mut merged: Vec<(f64, i64)> = signed(0).chain(signed(1)).collect();
         merged.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let (span, mut lead) = (merged[merged.len() - 1].0 - merged[0].0, 0i64);
+        let (span, mut fair_surplus) = (merged[merged.len() - 1].0 - merged[0].0, 0i64);
         for pair in merged.windows(2) {
-            lead += pair[0].1;
-            let merit = (lead.abs(), (pair[1].0 - pair[0].0) / span);
+            fair_surplus += pair[0].1;
+            let merit = (fair_surplus.abs(), (pair[1].0 - pair[0].0) / span);
             if pair[0].0 < pair[1].0 && merit > best.0 {
                 best = (
                     merit,
                     Event {
                         statistic,
                         threshold: f64::midpoint(pair[0].0, pair[1].0),
-                        is_above: lead > 0,
+                        is_above: fair_surplus > 0,
                     },
                 );
             }

@@ -11,7 +11,7 @@ const GROUPS: usize = 64;
 /// An outcome can be read as a list in two ways: the hand of each card, if the cards are distinct,
 /// and the kind at each position, if the positions are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reading {
+pub(super) enum Listing {
     ByCard,
     ByPosition,
 }
@@ -24,10 +24,10 @@ pub(super) enum Statistic {
     Parity,
     /// The cards that are where they began.
     Unmoved,
-    Descents(Reading),
-    CyclicDescents(Reading),
-    Neighbours(Reading),
-    Steps(Reading),
+    Descents(Listing),
+    CyclicDescents(Listing),
+    Neighbours(Listing),
+    Steps(Listing),
 }
 
 impl Statistic {
@@ -37,10 +37,10 @@ impl Statistic {
             Self::Positions => "card positions",
             Self::Parity => "parity",
             Self::Unmoved => "cards in place",
-            Self::Descents(Reading::ByCard) => "rising sequences",
-            Self::Descents(Reading::ByPosition) => "descents",
-            Self::CyclicDescents(Reading::ByCard) => "winding number",
-            Self::CyclicDescents(Reading::ByPosition) => "cyclic descents",
+            Self::Descents(Listing::ByCard) => "rising sequences",
+            Self::Descents(Listing::ByPosition) => "descents",
+            Self::CyclicDescents(Listing::ByCard) => "winding number",
+            Self::CyclicDescents(Listing::ByPosition) => "cyclic descents",
             Self::Neighbours(_) => "neighbours kept",
             Self::Steps(_) => "gaps between neighbours",
         }
@@ -99,24 +99,24 @@ pub(super) struct Scorer {
     weights: Vec<i64>,
 }
 
-/// Working space: the two readings.
-pub(super) type Sheet = [Vec<u32>; 2];
+/// Working space: the two listings.
+pub(super) type Lists = [Vec<u32>; 2];
 
 impl Scorer {
     pub(super) fn new(view: &View) -> Result<Self, Error> {
         let [kinds, hands] = view.labels()?.map(|labels| Labels::new(&labels));
-        let readings = [
-            view.deck().is_none().then_some(Reading::ByCard),
-            view.deal().is_none().then_some(Reading::ByPosition),
+        let listings = [
+            view.deck().is_none().then_some(Listing::ByCard),
+            view.deal().is_none().then_some(Listing::ByPosition),
         ];
-        let of_lists = readings.into_iter().flatten().flat_map(|reading| {
+        let of_lists = listings.into_iter().flatten().flat_map(|listing| {
             [
                 Statistic::Descents,
                 Statistic::CyclicDescents,
                 Statistic::Neighbours,
                 Statistic::Steps,
             ]
-            .map(|of| of(reading))
+            .map(|of| of(listing))
         });
         let mut statistics: Vec<_> =
             of_lists.chain([Statistic::Cosine, Statistic::Positions]).collect();
@@ -133,7 +133,7 @@ impl Scorer {
         &self.statistics
     }
 
-    pub(super) fn sheet(&self) -> Sheet {
+    pub(super) fn lists(&self) -> Lists {
         [self.hands.of.clone(), self.kinds.of.clone()]
     }
 
@@ -141,50 +141,50 @@ impl Scorer {
         Counts(vec![0; 2 * STEP_CELLS + GROUPS * GROUPS])
     }
 
-    fn read(&self, cards: &[u32], [by_card, by_position]: &mut Sheet) {
+    fn read(&self, cards: &[u32], [by_card, by_position]: &mut Lists) {
         for ((&card, &hand), kind) in cards.iter().zip(&self.hands.of).zip(by_position) {
             (by_card[card as usize], *kind) = (hand, self.kinds.of[card as usize]);
         }
     }
 
-    fn list<'a>(&'a self, reading: Reading, sheet: &'a Sheet) -> (&'a [u32], &'a Labels) {
+    fn list<'a>(&'a self, listing: Listing, lists: &'a Lists) -> (&'a [u32], &'a Labels) {
         (
-            &sheet[reading as usize],
-            if reading == Reading::ByCard { &self.hands } else { &self.kinds },
+            &lists[listing as usize],
+            if listing == Listing::ByCard { &self.hands } else { &self.kinds },
         )
     }
 
-    fn cells(&self, statistic: Statistic, sheet: &Sheet, mut visit: impl FnMut(usize)) {
-        if let Statistic::Steps(reading) = statistic {
-            let (list, labels) = self.list(reading, sheet);
+    fn cells(&self, statistic: Statistic, lists: &Lists, mut visit: impl FnMut(usize)) {
+        if let Statistic::Steps(listing) = statistic {
+            let (list, labels) = self.list(listing, lists);
             list.windows(2).for_each(|pair| {
-                visit(reading as usize * STEP_CELLS + labels.step_cell(pair[0], pair[1]))
+                visit(listing as usize * STEP_CELLS + labels.step_cell(pair[0], pair[1]))
             });
         } else if statistic == Statistic::Positions {
-            self.placings(sheet).for_each(|(kind, hand)| {
+            self.placings(lists).for_each(|(kind, hand)| {
                 visit(2 * STEP_CELLS + self.kinds.groups[kind] * GROUPS + self.hands.groups[hand])
             });
         }
     }
 
     /// The kind and the hand of each card.
-    fn placings<'a>(&'a self, sheet: &'a Sheet) -> impl Iterator<Item = (usize, usize)> {
-        sheet[Reading::ByPosition as usize]
+    fn placings<'a>(&'a self, lists: &'a Lists) -> impl Iterator<Item = (usize, usize)> {
+        lists[Listing::ByPosition as usize]
             .iter()
             .zip(&self.hands.of)
             .map(|(&kind, &hand)| (kind as usize, hand as usize))
     }
 
-    pub(super) fn count_cells(&self, cards: &[u32], sheet: &mut Sheet, table: &mut Counts) {
-        self.read(cards, sheet);
+    pub(super) fn count_cells(&self, cards: &[u32], lists: &mut Lists, table: &mut Counts) {
+        self.read(cards, lists);
         self.statistics
             .iter()
-            .for_each(|&statistic| self.cells(statistic, sheet, |cell| table.0[cell] += 1));
+            .for_each(|&statistic| self.cells(statistic, lists, |cell| table.0[cell] += 1));
     }
 
     pub(super) fn learn(&mut self, [shuffled, fair]: &[Counts; 2]) {
         let weight = |(&shuffled, &fair): (&u64, &u64)| {
-            whole(libm::log((shuffled as f64 + 2.0) / (fair as f64 + 2.0)))
+            fixed_point(libm::log((shuffled as f64 + 2.0) / (fair as f64 + 2.0)))
         };
         self.weights = shuffled.0.iter().zip(&fair.0).map(weight).collect();
     }
@@ -193,35 +193,37 @@ impl Scorer {
         &self,
         cards: &[u32],
         statistics: &[Statistic],
-        sheet: &mut Sheet,
+        lists: &mut Lists,
         mut give: impl FnMut(f64),
     ) {
-        self.read(cards, sheet);
+        self.read(cards, lists);
         let falls = |list: &[u32]| list.windows(2).filter(|pair| pair[0] > pair[1]).count() as i64;
         for &statistic in statistics {
             let mut score = 0;
             match statistic {
                 Statistic::Cosine => {
                     score = self
-                        .placings(sheet)
-                        .map(|(kind, hand)| whole(self.kinds.waves[kind] * self.hands.waves[hand]))
+                        .placings(lists)
+                        .map(|(kind, hand)| {
+                            fixed_point(self.kinds.waves[kind] * self.hands.waves[hand])
+                        })
                         .sum()
                 }
                 Statistic::Positions | Statistic::Steps(_) => {
-                    self.cells(statistic, sheet, |cell| score += self.weights[cell])
+                    self.cells(statistic, lists, |cell| score += self.weights[cell])
                 }
                 Statistic::Parity => score = swaps_to_sort(cards) % 2,
                 Statistic::Unmoved => {
-                    let hands = sheet[Reading::ByCard as usize].iter().zip(&self.hands.of);
+                    let hands = lists[Listing::ByCard as usize].iter().zip(&self.hands.of);
                     score = hands.filter(|(now, at_first)| now == at_first).count() as i64;
                 }
-                Statistic::Descents(reading) => score = falls(self.list(reading, sheet).0),
-                Statistic::CyclicDescents(reading) => {
-                    let (list, _) = self.list(reading, sheet);
+                Statistic::Descents(listing) => score = falls(self.list(listing, lists).0),
+                Statistic::CyclicDescents(listing) => {
+                    let (list, _) = self.list(listing, lists);
                     score = falls(list) + i64::from(list.last() > list.first());
                 }
-                Statistic::Neighbours(reading) => {
-                    let (list, labels) = self.list(reading, sheet);
+                Statistic::Neighbours(listing) => {
+                    let (list, labels) = self.list(listing, lists);
                     let gap = u32::from(labels.count == list.len());
                     score = list.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) == gap).count()
                         as i64;
@@ -246,6 +248,6 @@ fn swaps_to_sort(cards: &[u32]) -> i64 {
 }
 
 #[inline]
-fn whole(value: f64) -> i64 {
+fn fixed_point(value: f64) -> i64 {
     (value * 16_777_216.0) as i64
 }

@@ -1,7 +1,7 @@
 //! Metropolis chains on the ways to make one order, in the lanes of a vector.
 //!
-//! A move gives one card another label. The card is taken out of each riffle's word of hands and
-//! put back elsewhere, and counting the bits above it tells where it lies in the word before. So a
+//! A move gives one card another label. The card is taken out of each riffle's pattern of hands and
+//! put back elsewhere, and counting the bits above it tells where it lies in the pattern before. So a
 //! move costs a few instructions for each riffle, whatever the size of the deck.
 
 use super::plane::{LANES, Plane, as_floats};
@@ -9,7 +9,7 @@ use super::tilt::Tilt;
 use super::{Cuts, Stage};
 use crate::likelihood::cards::positions_in;
 use crate::likelihood::cuts::places;
-use crate::likelihood::hands::{Word, first_bits};
+use crate::likelihood::hands::{Pattern, first_bits};
 use crate::likelihood::start::Start;
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::below;
@@ -17,7 +17,7 @@ use fearless_simd::{Simd, f64x8, mask64x8, prelude::*, u64x8};
 use rand::Rng;
 use rand_distr::{Distribution, Exp1};
 
-/// Random bits that choose a label. A label has at most 20, so the product fits in a word.
+/// Random bits that choose a label. A label has at most 20, so the product fits in 64 bits.
 const CHOICE_BITS: u32 = 44;
 
 /// Among cuts a label moves by up to this many times the mean room between two cards' labels, or
@@ -28,9 +28,9 @@ const LEAST_STRIDE: u64 = 3;
 /// Among cuts, one move in this many is a leap by a power of two.
 const LEAPS_ONE_IN: usize = 3;
 
-/// One step's word of hands or its edges. A riffle also has its cut, and ln of its weight.
+/// One step's pattern of hands or its edges. A riffle also has its cut, and ln of its weight.
 #[derive(Clone, Copy)]
-struct Level<S: Simd, const WORDS: usize> {
+struct StepState<S: Simd, const WORDS: usize> {
     plane: Plane<S, WORDS>,
     cut: u64x8<S>,
     energy: f64x8<S>,
@@ -42,8 +42,8 @@ pub(super) struct Chains<'a, S: Simd, const WORDS: usize> {
     /// The steps from the last one back.
     stages: &'a [Stage],
     riffles: u32,
-    levels: Vec<Level<S, WORDS>>,
-    proposed: Vec<Level<S, WORDS>>,
+    states: Vec<StepState<S, WORDS>>,
+    proposed: Vec<StepState<S, WORDS>>,
     labels: Vec<u64x8<S>>,
     /// Each card's final position.
     ends: Vec<u64x8<S>>,
@@ -61,11 +61,13 @@ fn replay(start: &Start, stages: &[Stage], cards: usize) -> Vec<u128> {
     let mut undo = |stage: &Stage| {
         if let Stage::Riffle(_) = stage {
             let is_bottom = |card: &u8| start.labels[usize::from(*card)] >> riffle & 1 == 1;
-            let word =
-                deck.iter().rev().fold(0, |word, card| word << 1 | Word::from(!is_bottom(card)));
+            let pattern = deck
+                .iter()
+                .rev()
+                .fold(0, |pattern, card| pattern << 1 | Pattern::from(!is_bottom(card)));
             deck.sort_by_key(is_bottom);
             riffle += 1;
-            return word;
+            return pattern;
         }
         let edges = restackings.next().copied().unwrap_or(0);
         for (start, end) in places(edges).zip(places(edges).skip(1)) {
@@ -88,10 +90,10 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
     ) -> Self {
         let planes = starts.map(|start| replay(start, stages, cards));
         let ends = starts.map(|start| positions_in(&start.arrangement[..cards]));
-        let mut levels = Vec::new();
+        let mut states = Vec::new();
         for stage in 0..stages.len() {
             let plane = Plane::new(simd, planes.each_ref().map(|planes| planes[stage]));
-            levels.push(Level { plane, cut: plane.count(), energy: f64x8::splat(simd, 0.0) });
+            states.push(StepState { plane, cut: plane.count(), energy: f64x8::splat(simd, 0.0) });
         }
         let by_card = |of: &dyn Fn(usize, usize) -> u64| {
             let lanes = |card| {
@@ -104,8 +106,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             cards,
             stages,
             riffles: stages.iter().filter(|stage| matches!(stage, Stage::Riffle(_))).count() as u32,
-            proposed: levels.clone(),
-            levels,
+            proposed: states.clone(),
+            states,
             labels: by_card(&|lane, card| starts[lane].labels[card].into()),
             ends: by_card(&|lane, card| ends[lane][card].into()),
             gaps: Plane::new(simd, [first_bits(cards - 1); LANES]),
@@ -113,9 +115,9 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
         }
     }
 
-    /// One chain's word of hands at a stage.
-    pub(super) fn word(&self, stage: usize, lane: usize) -> Word {
-        self.levels[stage].plane.lane(lane)
+    /// One chain's pattern of hands at a stage.
+    pub(super) fn pattern(&self, stage: usize, lane: usize) -> Pattern {
+        self.states[stage].plane.lane(lane)
     }
 
     /// Makes each chain a copy of its parent. Each keeps its own generator.
@@ -126,22 +128,22 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                 .iter_mut()
                 .chain(&mut self.ends)
                 .for_each(|lanes| lanes[lane] = lanes[parent]);
-            for level in &mut self.levels {
-                level.plane.copy_lane(parent, lane);
-                level.cut[lane] = level.cut[parent];
-                level.energy[lane] = level.energy[parent];
+            for state in &mut self.states {
+                state.plane.copy_lane(parent, lane);
+                state.cut[lane] = state.cut[parent];
+                state.energy[lane] = state.energy[parent];
             }
         }
     }
 
     #[inline(always)]
-    fn energy(&self, tilt: &Tilt, word: Plane<S, WORDS>, cut: u64x8<S>) -> f64x8<S> {
-        let changes = word.xor(word.raised()).and(self.gaps).count();
+    fn energy(&self, tilt: &Tilt, pattern: Plane<S, WORDS>, cut: u64x8<S>) -> f64x8<S> {
+        let changes = pattern.xor(pattern.raised()).and(self.gaps).count();
         let mut energy = as_floats(changes) * tilt.per_change;
         // Most laws leave the ends or the cut alone, and their terms are a third of a move's work.
         if tilt.top_first != 0.0 || tilt.top_last != 0.0 {
-            energy += as_floats(word.bit(0)) * tilt.top_first
-                + as_floats(word.bit(self.cards - 1)) * tilt.top_last;
+            energy += as_floats(pattern.bit(0)) * tilt.top_first
+                + as_floats(pattern.bit(self.cards - 1)) * tilt.top_last;
         }
         if tilt.narrowing != 0.0 || tilt.per_card != 0.0 {
             let offset = as_floats(cut) - tilt.centre;
@@ -150,15 +152,15 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
         energy
     }
 
-    /// Weighs the words by new tilts, and gives what ln of each chain's weight gains by that.
+    /// Weighs the patterns by new tilts, and gives what ln of each chain's weight gains by that.
     #[inline(always)]
     pub(super) fn retilt(&mut self, tilts: &[Tilt]) -> [f64; LANES] {
         let mut gain = f64x8::splat(self.simd, 0.0);
         for (index, stage) in self.stages.iter().enumerate() {
             if let Stage::Riffle(law) = stage {
-                let Level { plane, cut, energy: before } = self.levels[index];
-                self.levels[index].energy = self.energy(&tilts[*law], plane, cut);
-                gain += self.levels[index].energy - before;
+                let StepState { plane, cut, energy: before } = self.states[index];
+                self.states[index].energy = self.energy(&tilts[*law], plane, cut);
+                gain += self.states[index].energy - before;
             }
         }
         gain.to_array()
@@ -211,12 +213,12 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
         for card in 0..self.cards {
             // 1. Follow the card back through the steps, by its old label and by a new one.
             let label = self.propose(card, rng);
-            let mut old = Trail { position: self.ends[card], label: self.labels[card] };
-            let mut new = Trail { position: self.ends[card], label };
+            let mut old = FollowedCard { position: self.ends[card], label: self.labels[card] };
+            let mut new = FollowedCard { position: self.ends[card], label };
             let mut is_valid = label.simd_eq(label);
             let mut gain = f64x8::splat(self.simd, 0.0);
             for (index, stage) in self.stages.iter().enumerate() {
-                let Level { plane, cut, energy } = self.levels[index];
+                let StepState { plane, cut, energy } = self.states[index];
                 let (from, to) = (Plane::above(old.position), Plane::above(new.position));
                 self.proposed[index] = match *stage {
                     Stage::Riffle(law) => {
@@ -226,7 +228,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         old.undo_riffle(plane.and(from).count(), cut);
                         new.undo_riffle(others.and(to).count(), new_cut);
                         let energy = self.energy(&tilts[law], moved, new_cut);
-                        Level { plane: moved, cut: new_cut, energy }
+                        StepState { plane: moved, cut: new_cut, energy }
                     }
                     Stage::Restack(cuts) => {
                         // A card that begins a packet stays put, and no other may take the top.
@@ -239,7 +241,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         }
                         old.undo_restack(plane, from, self.cards);
                         new.undo_restack(moved, to, self.cards);
-                        Level { plane: moved, cut, energy }
+                        StepState { plane: moved, cut, energy }
                     }
                 };
                 gain += self.proposed[index].energy - energy;
@@ -250,23 +252,23 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             let coin: f64 = Exp1.sample(rng);
             let taken = is_valid & new.position.simd_eq(card as u64) & gain.simd_gt(-coin);
             self.labels[card] = taken.select(label, self.labels[card]);
-            for (level, proposed) in self.levels.iter_mut().zip(&self.proposed) {
-                level.plane = proposed.plane.in_lanes(taken, level.plane);
-                level.cut = taken.select(proposed.cut, level.cut);
-                level.energy = taken.select(proposed.energy, level.energy);
+            for (state, proposed) in self.states.iter_mut().zip(&self.proposed) {
+                state.plane = proposed.plane.in_lanes(taken, state.plane);
+                state.cut = taken.select(proposed.cut, state.cut);
+                state.energy = taken.select(proposed.energy, state.energy);
             }
         }
     }
 }
 
 /// A card on its way back through the steps.
-struct Trail<S: Simd> {
+struct FollowedCard<S: Simd> {
     position: u64x8<S>,
     /// The bits of the riffles that are still to be undone.
     label: u64x8<S>,
 }
 
-impl<S: Simd> Trail<S> {
+impl<S: Simd> FollowedCard<S> {
     #[inline(always)]
     fn is_top(&self) -> mask64x8<S> {
         (self.label & 1).simd_eq(0)

@@ -1,6 +1,6 @@
 //! An order's likelihood under riffles by real hands, by annealed importance sampling (Neal, 2001).
 //!
-//! Plain riffles make every word of hands equally likely, and their L is known. Any other riffle
+//! Plain riffles make every pattern of hands equally likely, and their L is known. Any other riffle
 //! is a reweighting of the same words.
 //!
 //! 1. Draw ways for plain riffles to make the order ([`start`]), each weighted by the plain L. Where
@@ -14,15 +14,15 @@ mod chains;
 mod plane;
 mod tilt;
 
-use super::cuts::{Choice, CutLaw};
+use super::cuts::{Choice, CutChances};
 use super::hands::{HandsTable, Shape};
 use super::resampling::Weights;
-use super::script::{DRAW_COST, Frame, Script};
+use super::script::{DRAW_COST, OuterSteps, Script};
 use super::start::{PlainRiffles, Start};
 use super::target::Target;
 use super::vectors::on_vectors;
 use super::words::Words;
-use super::{Method, Outlook};
+use super::{Forecast, Method};
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
@@ -43,16 +43,16 @@ const MOVE_COST: f64 = 15.0;
 const SECOND_WORD_COST: f64 = 5.0;
 const SWEEP_COST: f64 = 150.0;
 
-/// The variance of ln of an estimate, times its sweeps, is about `DRAG` times the squared length of
+/// The variance of ln of an estimate, times its sweeps, is about `VARIANCE_PER_SQUARED_LENGTH` times the squared length of
 /// the way. A steep tilt slows the chains, by e to the power of `STIFFNESS` times its slope.
-const DRAG: f64 = 0.25;
+const VARIANCE_PER_SQUARED_LENGTH: f64 = 0.25;
 const STIFFNESS: f64 = 2.5;
 
 /// A narrow cut slows them by one more than this times its narrowing.
 const CUT_STIFFNESS: f64 = 2.0;
 
 /// Chains among cuts take about this many times as long to settle.
-const DRAG_AMONG_CUTS: f64 = 8.0;
+const SLOWING_AMONG_CUTS: f64 = 8.0;
 
 /// Whether a restacking's chance depends on where it cuts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -69,7 +69,7 @@ enum Stage {
 }
 
 enum Starts {
-    Plain(PlainRiffles, Frame),
+    Plain(PlainRiffles, OuterSteps),
     AmongCuts(Words),
 }
 
@@ -103,7 +103,7 @@ impl Annealing {
         if run.is_empty() {
             return Err(invalid("annealing needs a riffle of two packets"));
         }
-        let is_restack = |step: &Step| CutLaw::of(step, cards).is_some();
+        let is_restack = |step: &Step| CutChances::of(step, cards).is_some();
         let among_cuts = Words::of_plain_hands(script).filter(|words| {
             run.len() < MOST_RIFFLES && script.steps[words.stretch()].iter().any(is_restack)
         });
@@ -112,12 +112,12 @@ impl Annealing {
             None => {
                 let ratio = LikelihoodRatio::new(cards, &Packets::from_riffles(run.len() as u64)?);
                 let plain = PlainRiffles { cards, riffles: run.len(), ratio };
-                (run.clone(), Starts::Plain(plain, script.frame(run)))
+                (run.clone(), Starts::Plain(plain, script.outer_steps(run)))
             }
         };
         let (mut riffles, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
         for step in script.steps[stretch].iter().rev() {
-            if let Some(law) = CutLaw::of(step, cards) {
+            if let Some(law) = CutChances::of(step, cards) {
                 let is_aimed = matches!(law.choice, Choice::Aimed(_));
                 stages.push(Stage::Restack(if is_aimed { Cuts::Aimed } else { Cuts::Anywhere }));
                 continue;
@@ -140,7 +140,7 @@ impl Annealing {
     }
 
     /// The variance of annealing, times its sweeps.
-    fn drag(&self) -> f64 {
+    fn one_sweep_variance(&self) -> f64 {
         let of_riffle = |(_, law): (usize, usize)| {
             let tilt = &self.tilts[law];
             tilt.squared_length(self.cards)
@@ -148,8 +148,9 @@ impl Annealing {
                 * (1.0 + CUT_STIFFNESS * tilt.narrowing)
         };
         let among_cuts =
-            if matches!(self.starts, Starts::AmongCuts(_)) { DRAG_AMONG_CUTS } else { 1.0 };
-        (DRAG * among_cuts * self.riffles().map(of_riffle).sum::<f64>()).max(1.0)
+            if matches!(self.starts, Starts::AmongCuts(_)) { SLOWING_AMONG_CUTS } else { 1.0 };
+        (VARIANCE_PER_SQUARED_LENGTH * among_cuts * self.riffles().map(of_riffle).sum::<f64>())
+            .max(1.0)
     }
 
     /// How far the tilt has come after this share of the sweeps. The variance is least if its pace
@@ -171,12 +172,14 @@ impl Annealing {
         rng: &mut TrialRng,
     ) -> Vec<Option<(f64, Start)>> {
         match &self.starts {
-            Starts::Plain(plain, frame) => {
-                (0..LANES).map(|_| plain.draw(frame.draw(target, rng), rng)).collect()
+            Starts::Plain(plain, outer_steps) => {
+                (0..LANES).map(|_| plain.draw(outer_steps.draw(target, rng), rng)).collect()
             }
             Starts::AmongCuts(words) => {
                 // The words get the samples that make their noise the same as the annealing's.
-                let samples = sweeps as f64 * words.outlook().noise / self.drag() / LANES as f64;
+                let samples = sweeps as f64 * words.forecast().noise
+                    / self.one_sweep_variance()
+                    / LANES as f64;
                 let samples = (samples.ceil() as u64).clamp(1, super::MAX_EFFORT);
                 (0..LANES).map(|_| words.draw_start(target, samples, rng)).collect()
             }
@@ -210,7 +213,7 @@ impl Annealing {
         let mut corrections = [0.0; LANES];
         for (lane, correction) in corrections.iter_mut().enumerate() {
             for (stage, law) in self.riffles() {
-                let shape = Shape::of(chains.word(stage, lane), self.cards);
+                let shape = Shape::of(chains.pattern(stage, lane), self.cards);
                 let ln_over_plain =
                     libm::log(self.laws[law].chance(shape)) + self.cards as f64 * LN_2;
                 *correction += ln_over_plain - tilts[law].ln_weight(shape);
@@ -238,18 +241,24 @@ impl Method for Annealing {
         }, self.anneal::<_, 2>(simd, starts, weights, effort, rng))
     }
 
-    fn outlook(&self) -> Outlook {
+    fn forecast(&self) -> Forecast {
         let moves = self.cards * (self.stages.len() + 1);
         let each_move = MOVE_COST + if self.cards > 64 { SECOND_WORD_COST } else { 0.0 };
         let sweep = each_move * moves as f64 + SWEEP_COST;
         match &self.starts {
-            Starts::Plain(_, frame) => {
-                let starting = LANES as f64 * DRAW_COST * (frame.len() + self.cards) as f64;
-                Outlook { cost: sweep + starting / self.drag(), noise: self.drag() }
+            Starts::Plain(_, outer_steps) => {
+                let starting = LANES as f64 * DRAW_COST * (outer_steps.len() + self.cards) as f64;
+                Forecast {
+                    cost: sweep + starting / self.one_sweep_variance(),
+                    noise: self.one_sweep_variance(),
+                }
             }
             Starts::AmongCuts(words) => {
-                let Outlook { cost, noise } = words.outlook();
-                Outlook { cost: sweep + cost * noise / self.drag(), noise: 2.0 * self.drag() }
+                let Forecast { cost, noise } = words.forecast();
+                Forecast {
+                    cost: sweep + cost * noise / self.one_sweep_variance(),
+                    noise: 2.0 * self.one_sweep_variance(),
+                }
             }
         }
     }

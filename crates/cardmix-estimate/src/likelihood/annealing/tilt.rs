@@ -1,6 +1,6 @@
 //! A smooth stand-in for a riffle's law, along which the chains are annealed.
 //!
-//! ln of a word's chance is taken as linear in its changes of hand and its two ends, and quadratic
+//! ln of a pattern's chance is taken as linear in its changes of hand and its two ends, and quadratic
 //! in its cut. That is exact for neat and biased riffles. Whatever it misses for another law is put
 //! right by one exact factor at the end, so a poor fit costs noise and no bias.
 
@@ -8,17 +8,17 @@ use crate::likelihood::hands::{HandsTable, Shape};
 use cardmix_engine::internal::TrialRng;
 use rand::SeedableRng;
 
-/// Words that are drawn to find the law's usual shape, about which it is fitted.
+/// Patterns that are drawn to find the law's usual shape, about which it is fitted.
 const FITTING_DRAWS: usize = 200;
 
-/// No slope is steeper than this, though the law forbid a word outright. At e⁻⁶ a few words in a
+/// No slope is steeper than this, though the law forbid a pattern outright. At e⁻⁶ a few patterns in a
 /// thousand break the rule, and a steeper slope would only stop the chains sooner.
 const STEEPEST: f64 = 6.0;
 
 /// A fitted slope below this is only rounding. Calling it 0 lets the chains skip its term.
 const FLAT: f64 = 1e-9;
 
-/// ln of a word's weight, but for a constant.
+/// ln of a pattern's weight, but for a constant.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Tilt {
     pub(super) per_change: f64,
@@ -40,15 +40,15 @@ impl Tilt {
             shapes.iter().map(of).sum::<usize>() as f64 / FITTING_DRAWS as f64
         };
         let (mean_cut, mean_changes) = (mean(|shape| shape.cut), mean(|shape| shape.changes));
-        let strangeness = |shape: &&Shape| {
+        let distance_from_mean = |shape: &&Shape| {
             (shape.cut as f64 - mean_cut).abs() + (shape.changes as f64 - mean_changes).abs()
         };
         let usual = *shapes
             .iter()
-            .min_by(|a, b| strangeness(a).total_cmp(&strangeness(b)))
+            .min_by(|a, b| distance_from_mean(a).total_cmp(&distance_from_mean(b)))
             .unwrap_or(&shapes[0]);
 
-        // ln of the chance of a nearby shape over the usual one's, if there is a word of that shape.
+        // ln of the chance of a nearby shape over the usual one's, if there is a pattern of that shape.
         let gain = |cut: isize, changes: isize, turns_first: bool| {
             let shape = Shape {
                 cut: usual.cut.checked_add_signed(cut)?,
@@ -69,7 +69,7 @@ impl Tilt {
             });
             turned.unwrap_or(0.0) * if is_top { -1.0 } else { 1.0 }
         };
-        // A word with another cut may need fewer changes. No word has a cut beyond the deck, so
+        // A pattern with another cut may need fewer changes. No pattern has a cut beyond the deck, so
         // there the other side stands in.
         let of_cut = |cut: isize| {
             [0, -2]

@@ -3,7 +3,7 @@
 //! Any order is unbiased. But a history that suits the cards placed so far may leave no room for
 //! the rest, and each of the two orders here avoids that for one kind of last step.
 
-use super::needle::Needle;
+use super::uniform::ReusedUniform;
 use cardmix_core::counting::ln_factorial;
 use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
@@ -13,7 +13,7 @@ use std::collections::VecDeque;
 
 /// The order of placing.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Order {
+pub(super) enum PlacingOrder {
     /// The top card first, then the next. After a riffle every gap is about as easy to reach, so
     /// each card can be sent to exactly its final position.
     FromTheTop,
@@ -29,7 +29,7 @@ pub(super) enum Order {
 const EVENNESS: f64 = 0.25;
 
 /// The placing of one card, for a deck whose final positions count from 1.
-pub(super) struct Level {
+pub(super) struct Placement {
     pub(super) position: usize,
     /// The nearest positions that are filled already. 0 and n + 1 stand for the ends of the deck.
     pub(super) above: usize,
@@ -55,15 +55,15 @@ struct Steering {
 }
 
 /// For each filled position, the share of all the room that was meant to lie above its card.
-pub(super) type Marks = [f32; 128];
+pub(super) type RoomAbove = [f32; 128];
 
-pub(super) fn first_marks(cards: usize) -> Marks {
+pub(super) fn first_room_above(cards: usize) -> RoomAbove {
     std::array::from_fn(|position| if position > cards { 1.0 } else { 0.0 })
 }
 
-impl Order {
-    pub(super) fn levels(self, cards: usize) -> Vec<Level> {
-        let mut levels = Vec::new();
+impl PlacingOrder {
+    pub(super) fn placements(self, cards: usize) -> Vec<Placement> {
+        let mut placements = Vec::new();
         let mut open = VecDeque::from([(0, cards + 1)]);
         while let Some((above, below)) = open.pop_front() {
             if below - above < 2 {
@@ -76,10 +76,10 @@ impl Order {
                     Steering::new([position - above - 1, below - position - 1], cards)
                 }
             };
-            levels.push(Level { position, above, below, steering });
+            placements.push(Placement { position, above, below, steering });
             open.extend([(above, position), (position, below)]);
         }
-        levels
+        placements
     }
 }
 
@@ -119,11 +119,11 @@ impl Steering {
 pub(super) struct Landing {
     pub(super) gap: usize,
     /// What draws its path there.
-    pub(super) needle: Needle,
+    pub(super) uniform: ReusedUniform,
     pub(super) factor: f64,
 }
 
-impl Level {
+impl Placement {
     /// Lands the card. `weights` are those of its paths to each gap, and `allowed` the gaps that
     /// lie between the cards at `above` and `below`.
     #[inline(always)]
@@ -131,7 +131,7 @@ impl Level {
         &self,
         weights: &[f32],
         allowed: std::ops::RangeInclusive<usize>,
-        marks: &mut Marks,
+        room_above: &mut RoomAbove,
         rng: &mut TrialRng,
     ) -> Landing {
         let total = |weights: &[f32]| weights.iter().map(|&weight| f64::from(weight)).sum::<f64>();
@@ -142,16 +142,16 @@ impl Level {
             let left = (self.below - self.position) as f64;
             return Landing {
                 gap: first,
-                needle: Needle::at(rng.random()),
+                uniform: ReusedUniform::at(rng.random()),
                 factor: left * f64::from(weights[first]) / within,
             };
         };
-        let meant = f64::from(marks[self.below] - marks[self.above]);
+        let meant = f64::from(room_above[self.below] - room_above[self.above]);
         let share = steering.share.sample(rng);
 
-        marks[self.position] = marks[self.above] + (share * meant) as f32;
-        let mut needle = Needle::at(share);
-        let gap = first + needle.choose(&weights[allowed], rng);
-        Landing { gap, needle, factor: within / total(weights) * steering.gain(meant, share) }
+        room_above[self.position] = room_above[self.above] + (share * meant) as f32;
+        let mut uniform = ReusedUniform::at(share);
+        let gap = first + uniform.choose(&weights[allowed], rng);
+        Landing { gap, uniform, factor: within / total(weights) * steering.gain(meant, share) }
     }
 }

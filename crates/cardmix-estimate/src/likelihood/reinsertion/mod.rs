@@ -1,6 +1,6 @@
 //! An order's likelihood by annealing real histories towards it, a card at a time.
 //!
-//! A *history* is the choice made at every step: each riffle's word of hands, each strip's cuts.
+//! A *history* is the choice made at every step: each riffle's pattern of hands, each strip's cuts.
 //! The method is sequential Monte Carlo on a population of them.
 //!
 //! 1. Draw the histories from the routine itself, so that they obey its true law, whatever that is.
@@ -14,21 +14,21 @@
 //! Once every card is placed, the mean weight is an unbiased estimate of L.
 
 mod landing;
-mod needle;
 mod stage;
+mod uniform;
 
 use super::cards::{Card, Cards, IN_ORDER};
-use super::cuts::CutLaw;
+use super::cuts::CutChances;
 use super::hands::HandsTable;
 use super::resampling::Weights;
-use super::script::{DRAW_COST, Frame, Script};
+use super::script::{DRAW_COST, OuterSteps, Script};
 use super::target::Target;
 use super::vectors::on_vectors;
-use super::{Method, Outlook};
+use super::{Forecast, Method};
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::Step;
-use landing::{Landing, Level, Marks, Order};
+use landing::{Landing, Placement, PlacingOrder, RoomAbove};
 use stage::{Bits, Layer, Reduced, Stage};
 use std::ops::Range;
 
@@ -59,12 +59,12 @@ const RIGID_NOISE: f64 = 30.0;
 
 pub(super) struct Reinsertion {
     cards: usize,
-    frame: Frame,
+    outer_steps: OuterSteps,
     /// The different steps, and the index of each one that is followed.
     laws: Vec<Stage>,
     stages: Vec<usize>,
-    order: Order,
-    levels: Vec<Level>,
+    order: PlacingOrder,
+    placements: Vec<Placement>,
 }
 
 #[derive(Clone)]
@@ -73,7 +73,7 @@ struct History {
     /// The arrangement that the choices make, and the one that is wanted.
     made: Cards,
     wanted: Cards,
-    marks: Marks,
+    room_above: RoomAbove,
 }
 
 /// Room for one card's way through the steps.
@@ -83,12 +83,12 @@ struct Workspace {
 }
 
 /// The longest stretch of steps that can be followed, and the order of placing that suits its end.
-fn choose_stretch(script: &Script) -> Option<(Range<usize>, Order)> {
+fn choose_stretch(script: &Script) -> Option<(Range<usize>, PlacingOrder)> {
     let is_riffle = |step: &Step| HandsTable::follows(step, script.cards);
     let mut longest = 0..0;
     let mut start = 0;
     let followed =
-        script.classify(|step| is_riffle(step) || CutLaw::of(step, script.cards).is_some());
+        script.classify(|step| is_riffle(step) || CutChances::of(step, script.cards).is_some());
     for (index, is_followed) in followed.into_iter().enumerate() {
         if !is_followed {
             start = index + 1;
@@ -99,8 +99,8 @@ fn choose_stretch(script: &Script) -> Option<(Range<usize>, Order)> {
 
     let from_the_end = script.steps[longest.clone()].iter().rev();
     match from_the_end.take(MOST_DRAWN_RESTACKS + 1).position(is_riffle) {
-        Some(drawn) => Some((longest.start..longest.end - drawn, Order::FromTheTop)),
-        None => (!longest.is_empty()).then_some((longest, Order::ByHalves)),
+        Some(drawn) => Some((longest.start..longest.end - drawn, PlacingOrder::FromTheTop)),
+        None => (!longest.is_empty()).then_some((longest, PlacingOrder::ByHalves)),
     }
 }
 
@@ -117,8 +117,15 @@ impl Reinsertion {
             }
             stages.extend(steps.iter().position(|known| *known == step));
         }
-        let levels = order.levels(script.cards);
-        Ok(Self { cards: script.cards, frame: script.frame(stretch), laws, stages, order, levels })
+        let placements = order.placements(script.cards);
+        Ok(Self {
+            cards: script.cards,
+            outer_steps: script.outer_steps(stretch),
+            laws,
+            stages,
+            order,
+            placements,
+        })
     }
 
     #[inline(always)]
@@ -137,21 +144,21 @@ impl Reinsertion {
             }
             choices.push(choice);
         }
-        let wanted = self.frame.draw(target, rng);
-        History { choices, made, wanted, marks: landing::first_marks(self.cards) }
+        let wanted = self.outer_steps.draw(target, rng);
+        History { choices, made, wanted, room_above: landing::first_room_above(self.cards) }
     }
 
     /// Steps 2 to 4 for one history. Gives the factor that its weight gains.
     #[inline(always)]
     fn place(
         &self,
-        level: &Level,
+        placement: &Placement,
         history: &mut History,
-        room: &mut Workspace,
+        space: &mut Workspace,
         rng: &mut TrialRng,
     ) -> f64 {
         let stages = self.stages.len();
-        let card = history.wanted[level.position - 1];
+        let card = history.wanted[placement.position - 1];
         let made = &mut history.made[..self.cards];
         let find = |cards: &[Card], card: Card| cards.iter().position(|&other| other == card);
 
@@ -159,16 +166,16 @@ impl Reinsertion {
         let mut position = find(made, card).unwrap_or(0);
         made.copy_within(position + 1.., position);
         for index in (0..stages).rev() {
-            room.reduced[index] = self.stage(index).remove(history.choices[index], position);
+            space.reduced[index] = self.stage(index).remove(history.choices[index], position);
             position = self.stage(index).source(history.choices[index], position);
         }
 
         // 3. Weigh its paths from its starting gap to every other.
-        room.layers[0].fill(0.0);
-        room.layers[0][usize::from(card)] = 1.0;
+        space.layers[0].fill(0.0);
+        space.layers[0][usize::from(card)] = 1.0;
         for index in 0..stages {
-            let (done, to_do) = room.layers.split_at_mut(index + 1);
-            self.stage(index).advance(room.reduced[index], &done[index], &mut to_do[0]);
+            let (done, to_do) = space.layers.split_at_mut(index + 1);
+            self.stage(index).advance(space.reduced[index], &done[index], &mut to_do[0]);
             if (index + 1).is_multiple_of(STAGES_PER_RESCALE) {
                 rescale(&mut to_do[0][..self.cards]);
             }
@@ -176,22 +183,22 @@ impl Reinsertion {
         let others = &made[..self.cards - 1];
         let place_of =
             |position: usize| find(others, *history.wanted.get(position.checked_sub(1)?)?);
-        let first = place_of(level.above).map_or(0, |place| place + 1);
-        let last = place_of(level.below).unwrap_or(self.cards - 1);
-        let weights = &room.layers[stages][..self.cards];
-        let landing = level.land(weights, first..=last, &mut history.marks, rng);
+        let first = place_of(placement.above).map_or(0, |place| place + 1);
+        let last = place_of(placement.below).unwrap_or(self.cards - 1);
+        let weights = &space.layers[stages][..self.cards];
+        let landing = placement.land(weights, first..=last, &mut history.room_above, rng);
         if !landing.factor.is_normal() {
             return 0.0;
         }
 
         // 4. Put it back.
-        let Landing { mut gap, mut needle, .. } = landing;
+        let Landing { mut gap, mut uniform, .. } = landing;
         made.copy_within(gap..self.cards - 1, gap + 1);
         made[gap] = card;
         for index in (0..stages).rev() {
-            let layer = &room.layers[index];
+            let layer = &space.layers[index];
             (history.choices[index], gap) =
-                self.stage(index).insert(room.reduced[index], layer, gap, &mut needle, rng);
+                self.stage(index).insert(space.reduced[index], layer, gap, &mut uniform, rng);
         }
         landing.factor
     }
@@ -209,16 +216,16 @@ impl Method for Reinsertion {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
         let mut histories: Vec<History> =
             (0..effort).map(|_| self.draw_history(target, rng)).collect();
-        let mut room = Workspace {
+        let mut space = Workspace {
             reduced: vec![Reduced::default(); self.stages.len()],
             layers: vec![[0.0; size_of::<Layer>() / size_of::<f32>()]; self.stages.len() + 1],
         };
         let mut weights = Weights::new(histories.len());
-        for level in &self.levels {
+        for placement in &self.placements {
             for (member, history) in histories.iter_mut().enumerate() {
                 if weights.is_alive(member) {
-                    let room = &mut room;
-                    let factor = on_vectors!(simd => self.place(level, history, room, rng), self.place(level, history, room, rng));
+                    let space = &mut space;
+                    let factor = on_vectors!(simd => self.place(placement, history, space, rng), self.place(placement, history, space, rng));
                     weights.multiply(member, factor);
                 }
             }
@@ -231,18 +238,21 @@ impl Method for Reinsertion {
         weights.estimate()
     }
 
-    fn outlook(&self) -> Outlook {
+    fn forecast(&self) -> Forecast {
         let cards = self.cards as f64;
         let stage_cost = |&law: &usize| match &self.laws[law] {
             Stage::Riffle(_) => STAGE_COST + GAP_COST * cards,
             Stage::Restack(law) => STAGE_COST + PACKET_COST * (law.usual_cuts() + 1.0),
         };
         let each_card = STAGE_COST + cards + self.stages.iter().map(stage_cost).sum::<f64>();
-        let noise =
-            if self.order == Order::FromTheTop { NOISE_FROM_THE_TOP } else { NOISE_BY_HALVES };
+        let noise = if self.order == PlacingOrder::FromTheTop {
+            NOISE_FROM_THE_TOP
+        } else {
+            NOISE_BY_HALVES
+        };
         let rigidity = if self.laws.iter().any(Stage::is_rigid) { RIGID_NOISE } else { 1.0 };
-        Outlook {
-            cost: cards * each_card + DRAW_COST * self.frame.len() as f64,
+        Forecast {
+            cost: cards * each_card + DRAW_COST * self.outer_steps.len() as f64,
             noise: noise * rigidity * cards,
         }
     }

@@ -4,9 +4,9 @@
 //! choice. The card lies in one of the n *gaps* between them, and each way for it to go through the
 //! step takes it to another gap and completes the choice. So where it can go is a chain on n states.
 
-use super::needle::Needle;
-use crate::likelihood::cuts::{Choice, CutLaw, Edges, places};
-use crate::likelihood::hands::{HandsTable, Shape, Word, first_bits};
+use super::uniform::ReusedUniform;
+use crate::likelihood::cuts::{Choice, CutChances, Edges, places};
+use crate::likelihood::hands::{HandsTable, Pattern, Shape, first_bits};
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::Step;
 
@@ -16,13 +16,13 @@ const CHUNK: usize = 16;
 /// The weight of all the card's paths to each gap.
 pub(super) type Layer = [f32; 128 + CHUNK];
 
-/// A riffle's word of hands, or a restacking's edges.
+/// A riffle's pattern of hands, or a restacking's edges.
 pub(super) type Bits = u128;
 
 /// The law of one step.
 pub(super) enum Stage {
     Riffle(HandsTable),
-    Restack(CutLaw),
+    Restack(CutChances),
 }
 
 /// A step with the card taken out.
@@ -37,7 +37,7 @@ impl Stage {
     pub(super) fn of(step: &Step, cards: usize) -> Option<Self> {
         HandsTable::of(step, cards)
             .map(Self::Riffle)
-            .or_else(|| CutLaw::of(step, cards).map(Self::Restack))
+            .or_else(|| CutChances::of(step, cards).map(Self::Restack))
     }
 
     /// Whether taking a card out leaves a flaw that only its old path mends.
@@ -105,12 +105,12 @@ impl Stage {
         reduced: Reduced,
         before: &Layer,
         gap: usize,
-        needle: &mut Needle,
+        uniform: &mut ReusedUniform,
         rng: &mut TrialRng,
     ) -> (Bits, usize) {
         match self {
-            Self::Riffle(table) => Riffled::new(table, reduced).insert(before, gap, needle, rng),
-            Self::Restack(law) => Restacked::new(law, reduced).insert(before, gap, needle, rng),
+            Self::Riffle(table) => Riffled::new(table, reduced).insert(before, gap, uniform, rng),
+            Self::Restack(law) => Restacked::new(law, reduced).insert(before, gap, uniform, rng),
         }
     }
 }
@@ -129,7 +129,7 @@ fn edge_below(edges: Edges, place: usize) -> usize {
 /// anywhere between its two neighbours in that packet.
 struct Riffled<'a> {
     table: &'a HandsTable,
-    word: Word,
+    pattern: Pattern,
     shape: Shape,
     unit: f64,
 }
@@ -138,7 +138,7 @@ impl<'a> Riffled<'a> {
     #[inline(always)]
     fn new(table: &'a HandsTable, reduced: Reduced) -> Self {
         let shape = Shape::of(reduced.choice, table.cards - 1);
-        Self { table, word: reduced.choice, shape, unit: reduced.unit }
+        Self { table, pattern: reduced.choice, shape, unit: reduced.unit }
     }
 
     /// The weight of falling from the top packet or not, adding these changes of hand.
@@ -159,14 +159,14 @@ impl<'a> Riffled<'a> {
             return self.weight(from_top, usize::from(from_top != top_last), top_first);
         }
         let other_hand = if from_top { 0b00 } else { 0b11 };
-        let splits_a_run = self.word >> (gap - 1) & 0b11 == other_hand;
+        let splits_a_run = self.pattern >> (gap - 1) & 0b11 == other_hand;
         self.weight(from_top, 2 * usize::from(splits_a_run), top_first)
     }
 
     /// The gaps that lead to `gap` from the top packet, and from the bottom one.
     #[inline(always)]
     fn sources(&self, gap: usize) -> [usize; 2] {
-        let tops_above = (self.word & first_bits(gap)).count_ones() as usize;
+        let tops_above = (self.pattern & first_bits(gap)).count_ones() as usize;
         [tops_above, self.shape.cut + gap - tops_above]
     }
 
@@ -186,7 +186,7 @@ impl<'a> Riffled<'a> {
         let from_bottom = [bottom, bottom, bottom, weight(false, 2)];
         let mut tops_above = 0;
         for start in (1..last).step_by(32) {
-            let mut hands = (self.word >> (start - 1)) as u64;
+            let mut hands = (self.pattern >> (start - 1)) as u64;
             for gap in start..last.min(start + 32) {
                 let beside = (hands & 0b11) as usize;
                 tops_above += beside & 1;
@@ -207,20 +207,20 @@ impl<'a> Riffled<'a> {
         &self,
         before: &Layer,
         gap: usize,
-        needle: &mut Needle,
+        uniform: &mut ReusedUniform,
         rng: &mut TrialRng,
     ) -> (Bits, usize) {
-        let way = needle.choose(&self.weights(before, gap), rng);
-        let above = self.word & first_bits(gap);
-        let word = above | Word::from(way == 0) << gap | (self.word ^ above) << 1;
-        (word, self.sources(gap)[way])
+        let way = uniform.choose(&self.weights(before, gap), rng);
+        let above = self.pattern & first_bits(gap);
+        let pattern = above | Pattern::from(way == 0) << gap | (self.pattern ^ above) << 1;
+        (pattern, self.sources(gap)[way])
     }
 }
 
 /// A restacking of the other cards. Within a packet the card goes where the packet goes. At an
 /// edge it may go with the packet above, with the one below, or as a packet of its own.
 struct Restacked<'a> {
-    law: &'a CutLaw,
+    law: &'a CutChances,
     edges: Edges,
     unit: f64,
     /// The weights of joining a packet and of going alone, where the place makes no difference.
@@ -229,7 +229,7 @@ struct Restacked<'a> {
 
 impl<'a> Restacked<'a> {
     #[inline(always)]
-    fn new(law: &'a CutLaw, reduced: Reduced) -> Self {
+    fn new(law: &'a CutChances, reduced: Reduced) -> Self {
         let cuts = reduced.choice.count_ones() as usize - 2;
         let weight = |cuts| (law.chance_of_count(cuts) * reduced.unit) as f32;
         let is_aimed = matches!(law.choice, Choice::Aimed(_));
@@ -294,7 +294,7 @@ impl<'a> Restacked<'a> {
         &self,
         before: &Layer,
         gap: usize,
-        needle: &mut Needle,
+        uniform: &mut ReusedUniform,
         rng: &mut TrialRng,
     ) -> (Bits, usize) {
         let last = self.law.cards - 1;
@@ -314,6 +314,6 @@ impl<'a> Restacked<'a> {
             ways[2] = (self.joined(gap), last - edge_below(self.edges, gap));
             weights[2] = self.joining_weight(gap) * before[ways[2].1];
         }
-        ways[needle.choose(&weights, rng)]
+        ways[uniform.choose(&weights, rng)]
     }
 }

@@ -18,11 +18,11 @@ mod word;
 use super::cards::{Cards, IN_ORDER, positions_in};
 use super::cuts::Choice;
 use super::hands::HandsTable;
-use super::script::{Frame, Script};
+use super::script::{OuterSteps, Script};
 use super::spans::Spans;
 use super::start::Start;
 use super::target::Target;
-use super::{Method, Outlook};
+use super::{Forecast, Method};
 use cardmix_core::counting::ln_factorial;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
@@ -36,7 +36,7 @@ use word::{Markers, Word};
 
 pub(super) struct Words {
     cards: usize,
-    frame: Frame,
+    outer_steps: OuterSteps,
     stretch: Range<usize>,
     direction: Direction,
     /// The different steps.
@@ -48,7 +48,7 @@ pub(super) struct Words {
     /// The first riffles as one, if the word is read for each packet.
     packets: Vec<Packet>,
     needs_spelling: bool,
-    outlook: Outlook,
+    forecast: Forecast,
 }
 
 struct Workspace {
@@ -62,7 +62,7 @@ struct Workspace {
 
 impl Words {
     pub(super) fn new(script: &Script) -> Result<Self, Error> {
-        let work = |words: &Self| words.outlook.noise * words.outlook.cost;
+        let work = |words: &Self| words.forecast.noise * words.forecast.cost;
         [Direction::Backwards, Direction::Forwards]
             .into_iter()
             .filter_map(|direction| Self::in_direction(script, direction))
@@ -109,7 +109,7 @@ impl Words {
         let in_order: Vec<_> = indices.iter().map(|&index| undos[index].as_ref()).collect();
         let stretch = stretch::choose(script.cards, &in_order, finishes)?;
 
-        let frame = script.frame(match direction {
+        let outer_steps = script.outer_steps(match direction {
             Direction::Backwards => stretch.steps.clone(),
             Direction::Forwards => {
                 indices.len() - stretch.steps.end..indices.len() - stretch.steps.start
@@ -123,7 +123,7 @@ impl Words {
         let is_weighed = |&index: &usize| matches!(&undos[index], Some(Undo::Restack(restack)) if matches!(restack.law.choice, Choice::Gaps(_) | Choice::Aimed(_)));
         let mut words = Self {
             cards: script.cards,
-            frame,
+            outer_steps,
             stretch: stretch.steps,
             direction,
             needs_spelling: written.iter().any(is_weighed),
@@ -132,7 +132,7 @@ impl Words {
             first_riffles,
             finish: stretch.finish,
             packets: Vec::new(),
-            outlook: stretch.outlook,
+            forecast: stretch.forecast,
         };
         if words.finish == Finish::Reading {
             words.packets = words.joined_packets();
@@ -172,22 +172,22 @@ impl Words {
     }
 
     /// Steps 1 to 3. Gives the factor that the markers bring.
-    fn write(&self, target: &Target, room: &mut Workspace, rng: &mut TrialRng) -> f64 {
-        let arrangement = self.frame.draw(target, rng);
-        room.arrangement = arrangement;
+    fn write(&self, target: &Target, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
+        let arrangement = self.outer_steps.draw(target, rng);
+        space.arrangement = arrangement;
         match self.direction {
-            Direction::Backwards => room.word.restart(&arrangement[..self.cards]),
+            Direction::Backwards => space.word.restart(&arrangement[..self.cards]),
             Direction::Forwards => {
-                room.word.restart(&positions_in(&arrangement[..self.cards])[..self.cards])
+                space.word.restart(&positions_in(&arrangement[..self.cards])[..self.cards])
             }
         }
         let mut factor = 1.0;
-        for (&index, (length, markers)) in self.written.iter().zip(&mut room.steps) {
-            *length = room.word.letters.len();
+        for (&index, (length, markers)) in self.written.iter().zip(&mut space.steps) {
+            *length = space.word.letters.len();
             match &self.undos[index] {
-                Some(Undo::Riffle(packets)) => room.word.undo_riffle(packets),
+                Some(Undo::Riffle(packets)) => space.word.undo_riffle(packets),
                 Some(Undo::Restack(restack)) => {
-                    factor *= room.word.undo_restack(restack, markers, rng)
+                    factor *= space.word.undo_restack(restack, markers, rng)
                 }
                 None => {}
             }
@@ -217,13 +217,13 @@ impl Words {
     }
 
     /// Step 5. Gives the factor that the cuts bring, and the spelling as the choices that it makes.
-    fn weigh_a_spelling(&self, room: &mut Workspace, rng: &mut TrialRng) -> (f64, Start) {
+    fn weigh_a_spelling(&self, space: &mut Workspace, rng: &mut TrialRng) -> (f64, Start) {
         let mut start = Start {
-            arrangement: room.arrangement,
+            arrangement: space.arrangement,
             labels: [0; size_of::<Cards>()],
             edges: Vec::new(),
         };
-        let mut chosen = self.repeated(&room.word).draw(&mut room.record, rng);
+        let mut chosen = self.repeated(&space.word).draw(&mut space.record, rng);
         let mut unfold = |chosen: &mut [usize], packets: &[Packet], length: usize| {
             for (letter, label) in chosen.iter_mut().zip(&mut start.labels) {
                 let (packet, within) = (*letter / length, *letter % length);
@@ -231,9 +231,9 @@ impl Words {
                 *label = *label * packets.len() as u32 + packet as u32;
             }
         };
-        unfold(&mut chosen, &self.packets, room.word.letters.len());
+        unfold(&mut chosen, &self.packets, space.word.letters.len());
         let mut factor = 1.0;
-        for (&index, (length, markers)) in self.written.iter().zip(&room.steps).rev() {
+        for (&index, (length, markers)) in self.written.iter().zip(&space.steps).rev() {
             match &self.undos[index] {
                 Some(Undo::Riffle(packets)) => unfold(&mut chosen, packets, *length),
                 Some(Undo::Restack(restack)) => {
@@ -255,17 +255,17 @@ impl Words {
         rng: &mut TrialRng,
         take: &mut dyn FnMut(f64, &mut Workspace, &mut TrialRng),
     ) {
-        let mut room = Workspace {
+        let mut space = Workspace {
             arrangement: IN_ORDER,
             word: Word::default(),
             steps: vec![Default::default(); self.written.len()],
             record: Vec::new(),
         };
         for _ in 0..samples {
-            let factor = self.write(target, &mut room, rng);
-            let total = if factor > 0.0 { factor * self.spell(&room.word) } else { 0.0 };
+            let factor = self.write(target, &mut space, rng);
+            let total = if factor > 0.0 { factor * self.spell(&space.word) } else { 0.0 };
             if total > 0.0 {
-                take(total, &mut room, rng);
+                take(total, &mut space, rng);
             }
         }
     }
@@ -281,10 +281,10 @@ impl Words {
         let mut roulette = Roulette::default();
         let mut sum = 0.0;
         let mut chosen = None;
-        self.each_sample(target, samples, rng, &mut |total, room, rng| {
+        self.each_sample(target, samples, rng, &mut |total, space, rng| {
             let (spellings, each) = roulette.spin(total, rng);
             for _ in 0..spellings {
-                let (factor, start) = self.weigh_a_spelling(room, rng);
+                let (factor, start) = self.weigh_a_spelling(space, rng);
                 sum += each * factor;
                 if rng.random::<f64>() * sum < each * factor {
                     chosen = Some(start);
@@ -329,7 +329,7 @@ impl Method for Words {
         sum / effort as f64
     }
 
-    fn outlook(&self) -> Outlook {
-        self.outlook
+    fn forecast(&self) -> Forecast {
+        self.forecast
     }
 }

@@ -5,7 +5,7 @@
 //! stretch is unbiased.
 
 use super::undo::Undo;
-use crate::likelihood::Outlook;
+use crate::likelihood::Forecast;
 use crate::likelihood::cuts::Choice;
 use crate::likelihood::script::DRAW_COST;
 use std::ops::Range;
@@ -48,12 +48,12 @@ pub(super) enum Finish {
 pub(super) struct Stretch {
     pub(super) steps: Range<usize>,
     pub(super) finish: Finish,
-    pub(super) outlook: Outlook,
+    pub(super) forecast: Forecast,
 }
 
 /// What is known of a stretch as it grows, a later step at a time.
 #[derive(Clone, Copy)]
-struct Growing {
+struct GrowingStretch {
     cards: f64,
     /// Copies of the word that the first riffles make, and the later ones.
     first_copies: f64,
@@ -66,7 +66,7 @@ struct Growing {
     has_restacks: bool,
 }
 
-impl Growing {
+impl GrowingStretch {
     fn new(cards: usize) -> Self {
         Self {
             cards: cards as f64,
@@ -145,8 +145,10 @@ pub(super) fn choose(
     for start in
         (0..undos.len().min(REACH)).filter(|&start| matches!(undos[start], Some(Undo::Riffle(_))))
     {
-        let mut growing =
-            Growing { can_double: finishes.contains(&Finish::Doubling), ..Growing::new(cards) };
+        let mut growing = GrowingStretch {
+            can_double: finishes.contains(&Finish::Doubling),
+            ..GrowingStretch::new(cards)
+        };
         for (end, undo) in
             (start + 1..).zip(undos[start..].iter().take(REACH).map_while(|undo| *undo))
         {
@@ -156,15 +158,15 @@ pub(super) fn choose(
             let cost = cost + DRAW_COST * drawn as f64;
             let steps = start..end;
             if drawn == 0 && !growing.has_restacks {
-                return Some(Stretch { steps, finish, outlook: Outlook { cost, noise: 0.0 } });
+                return Some(Stretch { steps, finish, forecast: Forecast { cost, noise: 0.0 } });
             }
             // The whole routine has that spread too, but there it is the signal.
             let with_spread = growing.marker_noise + growing.spread();
             let ln_noise = if drawn == 0 { growing.marker_noise } else { with_spread };
             let ln_work = cost.ln() + with_spread + (LEAST_NOISE - libm::expm1(-with_spread)).ln();
             if best.as_ref().is_none_or(|(least, _)| ln_work < *least) {
-                let outlook = Outlook { cost, noise: libm::expm1(ln_noise) + LEAST_NOISE };
-                best = Some((ln_work, Stretch { steps, finish, outlook }));
+                let forecast = Forecast { cost, noise: libm::expm1(ln_noise) + LEAST_NOISE };
+                best = Some((ln_work, Stretch { steps, finish, forecast }));
             }
         }
     }

@@ -1,6 +1,6 @@
 //! What undoing one step does to a word.
 
-use crate::likelihood::cuts::{Choice, CutLaw, Edges, places};
+use crate::likelihood::cuts::{Choice, CutChances, Edges, places};
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::Step;
 use num_traits::ToPrimitive;
@@ -34,7 +34,7 @@ pub(super) enum Undo {
 }
 
 pub(super) struct Restack {
-    pub(super) law: CutLaw,
+    pub(super) law: CutChances,
     direction: Direction,
     pub(super) aim: Option<Aim>,
 }
@@ -45,11 +45,11 @@ pub(super) struct Aim {
     pub(super) counts: WeightedIndex<f64>,
     pub(super) count_chances: Vec<f64>,
     /// For the commonest number of cuts: each one's mean place, and how far its marker may stray.
-    pub(super) targets: Vec<Bullseye>,
+    pub(super) usual_cuts: Vec<UsualCut>,
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Bullseye {
+pub(super) struct UsualCut {
     pub(super) place: f64,
     pub(super) variance: f64,
 }
@@ -78,14 +78,14 @@ impl Undo {
                 equal(undo.packets().count().to_usize()?, None)
             }
             (Step::Shelf(shelf), Direction::Forwards) => equal(2 * shelf.shelves(), Some(1)),
-            _ => Restack::new(CutLaw::of(step, cards)?, direction)
+            _ => Restack::new(CutChances::of(step, cards)?, direction)
                 .map(|restack| Self::Restack(restack.into())),
         }
     }
 }
 
 impl Restack {
-    fn new(law: CutLaw, direction: Direction) -> Option<Self> {
+    fn new(law: CutChances, direction: Direction) -> Option<Self> {
         let mut restack = Self { law, direction, aim: None };
         if let Choice::Aimed(most) = restack.law.choice {
             restack.aim = Some(restack.learn_aim(most)?);
@@ -134,13 +134,13 @@ impl Restack {
             let place = mean_of(&|place| place);
             // The number of cards above a point of the word is binomial about the weight above it.
             let blur = place * (cards as f64 - place) / cards as f64;
-            Bullseye { place, variance: mean_of(&|other| (other - place).powi(2)) + blur }
+            UsualCut { place, variance: mean_of(&|other| (other - place).powi(2)) + blur }
         };
         let total: f64 = seen.iter().sum();
         Some(Aim {
             count_chances: seen.iter().map(|count| count / total).collect(),
             counts: WeightedIndex::new(&seen).ok()?,
-            targets: (0..commonest).map(target).collect(),
+            usual_cuts: (0..commonest).map(target).collect(),
         })
     }
 }

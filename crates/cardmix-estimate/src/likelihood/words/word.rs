@@ -114,26 +114,26 @@ impl Word {
         let count = aim.counts.sample(rng);
         let mut kept = Vec::new();
         for cut in 0..count {
-            let target = aim.targets.get(cut).filter(|_| count == aim.targets.len());
+            let target = aim.usual_cuts.get(cut).filter(|_| count == aim.usual_cuts.len());
             // Heavy tails keep the weights of far letters bounded.
-            let appeal = |place: f64| {
+            let closeness = |place: f64| {
                 target.map_or(1.0, |target| {
                     (1.0 + (place - target.place).powi(2) / (4.0 * target.variance)).powi(-3)
                 })
             };
-            let appeals = self.letters.iter().scan(0.0, |place, letter| {
+            let candidates = self.letters.iter().scan(0.0, |place, letter| {
                 *place += letter.weight;
-                Some((letter.weight, appeal(*place - letter.weight)))
+                Some((letter.weight, closeness(*place - letter.weight)))
             });
-            let total: f64 = appeals.clone().map(|(weight, appeal)| weight * appeal).sum();
+            let total: f64 = candidates.clone().map(|(weight, closeness)| weight * closeness).sum();
             let mut to_pass = rng.random::<f64>() * total;
-            let chosen = appeals.enumerate().find(|(_, (weight, appeal))| {
-                to_pass -= weight * appeal;
+            let chosen = candidates.enumerate().find(|(_, (weight, closeness))| {
+                to_pass -= weight * closeness;
                 to_pass < 0.0
             });
-            let Some((index, (_, appeal))) = chosen else { return 0.0 };
+            let Some((index, (_, closeness))) = chosen else { return 0.0 };
             markers.indices.push(index);
-            kept.push(Letter { weight: total / appeal, card: self.letters[index].card });
+            kept.push(Letter { weight: total / closeness, card: self.letters[index].card });
         }
         let mut is_marker = [false; size_of::<Cards>()];
         let is_repeated = kept

@@ -10,13 +10,13 @@ use rand::RngExt;
 /// Beyond this, too few of the number's 53 bits would be left for the weights' own 24.
 const MOST_MAGNIFIED: f64 = (1 << 24) as f64;
 
-pub(super) struct Needle {
+pub(super) struct ReusedUniform {
     point: f64,
     magnified: f64,
 }
 
-impl Needle {
-    /// A needle at `point`, from 0 to 1.
+impl ReusedUniform {
+    /// Starts from `point`, which is from 0 to 1.
     pub(super) fn at(point: f64) -> Self {
         Self { point, magnified: 1.0 }
     }
