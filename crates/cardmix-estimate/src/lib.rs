@@ -22,7 +22,9 @@
 pub mod internal;
 pub mod likelihood;
 pub mod limits;
+mod shuffled;
 mod variation;
+mod vectors;
 mod view;
 mod witness;
 

@@ -1,5 +1,8 @@
 //! A small deck as an array of bytes, which needs no allocation.
 
+use cardmix_engine::internal::TrialRng;
+use cardmix_shuffles::{FisherYates, Shuffle};
+
 /// A card, or a position. Decks are small enough for a byte, which shuffles fastest.
 pub(super) type Card = u8;
 
@@ -24,4 +27,10 @@ pub(super) fn positions_in(arrangement: &[Card]) -> Cards {
         positions[usize::from(card)] = position as Card;
     }
     positions
+}
+/// The first `cards` cards in a uniform order.
+pub(super) fn fair_order(cards: usize, rng: &mut TrialRng) -> Cards {
+    let mut order = IN_ORDER;
+    FisherYates::new().shuffle(&mut order[..cards], rng);
+    order
 }

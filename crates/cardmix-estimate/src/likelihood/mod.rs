@@ -40,7 +40,6 @@ mod script;
 pub(crate) mod spans;
 mod start;
 mod target;
-mod vectors;
 mod words;
 
 use crate::View;

@@ -5,7 +5,7 @@
 
 use super::cards::{Cards, IN_ORDER};
 use super::hands::HandsTable;
-use super::script::{Script, draw_sources};
+use super::script::{Script, different_steps, draw_sources};
 use cardmix_engine::internal::TrialRng;
 use cardmix_shuffles::internal::{below, placed_steps};
 use cardmix_shuffles::{Chance, Faro, Routine, Step};
@@ -90,7 +90,7 @@ impl Labels {
 
 /// The different pieces of `script`, and the index among them of each piece in turn.
 pub(super) fn pieces(script: &Script) -> (Vec<Piece>, Vec<usize>) {
-    let (steps, order) = script.different_steps();
+    let (steps, order) = different_steps(&script.steps);
     let mut pieces = Vec::new();
     let mut pieces_of_step = Vec::new();
     for step in steps {

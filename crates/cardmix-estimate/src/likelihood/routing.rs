@@ -8,16 +8,15 @@
 //! Sixteen routings of one network run side by side, so that step 2 is a few vector instructions
 //! for each switch. The heavy ones are copied over the light ones as they go.
 
-use super::cards::{Cards, IN_ORDER, positions_in};
+use super::cards::{Card, Cards, fair_order, positions_in};
 use super::network::{Network, Piece, pieces};
 use super::resampling::Weights;
 use super::script::Script;
 use super::target::Target;
-use super::vectors::on_vectors;
 use super::{Forecast, Method};
+use crate::vectors::on_vectors;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
-use cardmix_shuffles::{FisherYates, Shuffle};
 use rand::RngExt;
 use std::hint::select_unpredictable;
 
@@ -75,8 +74,8 @@ impl Routing {
         self.scheduled().map(Piece::usual_switches).sum()
     }
 
-    #[inline(always)]
-    fn route(&self, wanted: &Cards, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
+    /// One estimate, from a network of its own.
+    fn sample(&self, wanted: &Cards, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
         space.network.redraw(&mut self.scheduled(), rng);
         space.crossing.clear();
         space
@@ -84,11 +83,21 @@ impl Routing {
             .extend(space.network.switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
         space.chances.resize(self.cards + 2 * space.crossing.len(), Lanes([0.0; LANES]));
         let destinations = positions_in(&wanted[..self.cards]);
-        let mut order = IN_ORDER;
-        FisherYates::new().shuffle(&mut order[..self.cards], rng);
+        let order = fair_order(self.cards, rng);
+        on_vectors!(self.route(&order[..self.cards], &destinations, space, rng))
+    }
 
+    /// Steps 2 to 5, for the cards in `order`.
+    #[inline(always)]
+    fn route(
+        &self,
+        order: &[Card],
+        destinations: &Cards,
+        space: &mut Workspace,
+        rng: &mut TrialRng,
+    ) -> f64 {
         let mut weights = Weights::new(LANES);
-        for (routed, &card) in order[..self.cards].iter().enumerate() {
+        for (routed, &card) in order.iter().enumerate() {
             let card = usize::from(card);
             space.push(self.cards, card);
             let end = space.network.ends[usize::from(destinations[card])] as usize;
@@ -170,9 +179,7 @@ impl Method for Routing {
         };
         let mut sum = 0.0;
         for _ in 0..effort {
-            let wanted = target.draw(rng);
-
-            sum += on_vectors!(simd => self.route(&wanted, &mut space, rng), self.route(&wanted, &mut space, rng));
+            sum += self.sample(&target.draw(rng), &mut space, rng);
         }
         sum / effort as f64
     }

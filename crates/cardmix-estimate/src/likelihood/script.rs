@@ -42,23 +42,9 @@ impl Script {
         Ok(Self { cards, steps: pass.iter().cycle().take(length as usize).cloned().collect() })
     }
 
-    /// The different steps, and the index among them of each step in turn.
-    pub(super) fn different_steps(&self) -> (Vec<&Step>, Vec<usize>) {
-        let mut different = Vec::new();
-        let mut indices = HashMap::new();
-        let index_of = |step| {
-            *indices.entry(step).or_insert_with(|| {
-                different.push(step);
-                different.len() - 1
-            })
-        };
-        let order = self.steps.iter().map(index_of).collect();
-        (different, order)
-    }
-
     /// `test` of each step in turn, which is asked only once of each different one.
     pub(super) fn classify(&self, test: impl Fn(&Step) -> bool) -> Vec<bool> {
-        let (different, order) = self.different_steps();
+        let (different, order) = different_steps(&self.steps);
         let answers: Vec<bool> = different.into_iter().map(test).collect();
         order.into_iter().map(|index| answers[index]).collect()
     }
@@ -71,6 +57,20 @@ impl Script {
             after: self.steps[stretch.end..].to_vec(),
         }
     }
+}
+
+/// The different steps, and the index among them of each step in turn.
+pub(super) fn different_steps(steps: &[Step]) -> (Vec<&Step>, Vec<usize>) {
+    let mut different = Vec::new();
+    let mut indices = HashMap::new();
+    let index_of = |step| {
+        *indices.entry(step).or_insert_with(|| {
+            different.push(step);
+            different.len() - 1
+        })
+    };
+    let order = steps.iter().map(index_of).collect();
+    (different, order)
 }
 
 fn write_out(step: &Step, steps: &mut Vec<Step>) -> Result<(), Error> {

@@ -1,11 +1,10 @@
 //! The outcome whose likelihood is wanted. Its L is the mean of L over the orders that look alike.
 
-use super::cards::{Card, Cards, IN_ORDER};
+use super::cards::{Card, Cards, IN_ORDER, fair_order};
 use crate::View;
 use crate::variation::positions;
 use cardmix_engine::internal::TrialRng;
 use cardmix_perm::{Deal, Deck};
-use cardmix_shuffles::{FisherYates, Shuffle};
 
 /// About the relative variance of L between orders that look alike, where a deck with alike cards
 /// is close to mixed: that is some two riffles before distinct cards are.
@@ -68,8 +67,7 @@ impl<'a> Target<'a> {
 fn exchange_within(groups: &[Vec<usize>], rng: &mut TrialRng) -> Cards {
     let mut exchanged = IN_ORDER;
     for group in groups {
-        let mut order = IN_ORDER;
-        FisherYates::new().shuffle(&mut order[..group.len()], rng);
+        let order = fair_order(group.len(), rng);
         for (&member, &index) in group.iter().zip(&order) {
             exchanged[member] = group[usize::from(index)] as Card;
         }

@@ -10,12 +10,12 @@
 
 use super::chains::{Chains, LANES, Lane, MASKS};
 use super::kinds::{positions, theta};
+use crate::vectors::on_vectors;
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, within};
 use cardmix_repeated::limits::MAX_SHOE_CARDS;
 use cardmix_shuffles::Packets;
-use fearless_simd::{Level, dispatch};
 use rand::Rng;
 
 /// Swaps between two temperatures, at the warm end.
@@ -159,33 +159,36 @@ impl Annealer {
         let targets = positions(target);
         let mut chains = Chains::<T>::new(source, &targets, rng);
         if self.is_warm {
+            let seen = on_vectors!(self.tally(&mut chains, effort, rng));
             let mean = (self.cards.saturating_sub(1) as f64 - theta(source, &targets)) / 2.0;
-            Ratio::Excess(
-                dispatch!(Level::new(), _simd => self.average(&mut chains, mean, effort, rng)),
-            )
-        } else {
-            Ratio::Logarithm(
-                dispatch!(Level::new(), _simd => self.anneal(&mut chains, effort, rng)),
-            )
+            return Ratio::Excess(self.mean_excess(&seen, mean, effort));
         }
+        let masks = std::array::from_fn(|_| std::array::from_fn(|_| T::wrap(rng.next_u64())));
+        let mut cooling = Cooling::new(self, effort);
+        on_vectors!(self.anneal(&mut chains, &mut cooling, &masks, rng));
+        Ratio::Logarithm(cooling.ln_ratio())
     }
 
+    /// How often each number of descents comes, in `draws` uniform permutations for each lane.
     #[inline(always)]
-    fn average<T: Lane>(
+    fn tally<T: Lane>(
         &self,
         chains: &mut Chains<T>,
-        mean_descents: f64,
         draws: u64,
         rng: &mut TrialRng,
-    ) -> f64 {
+    ) -> Vec<[u64; COUNTERS]> {
         let mut seen = vec![[0u64; COUNTERS]; self.cards + 1];
         for _ in 0..draws {
             chains.redraw(rng);
-            chains
-                .descents()
-                .enumerate()
-                .for_each(|(lane, descents)| seen[descents][lane % COUNTERS] += 1);
+            for (lane, descents) in chains.descents().enumerate() {
+                seen[descents][lane % COUNTERS] += 1;
+            }
         }
+        seen
+    }
+
+    /// The mean of ℓ(d) − 1 over a tally.
+    fn mean_excess(&self, seen: &[[u64; COUNTERS]], mean_descents: f64, draws: u64) -> f64 {
         // The control variate: d has a known mean, and ℓ is nearly linear in it.
         let slope = self.cards as f64 * self.coldest / (self.cards + 1) as f64;
         let term = |(descents, seen): (usize, &[u64; COUNTERS])| {
@@ -196,50 +199,74 @@ impl Annealer {
         seen.iter().enumerate().map(term).sum::<f64>() / (draws as f64 * LANES as f64)
     }
 
+    /// Steps 2 and 3. They share a loop so that the swaps, which are much code, are inlined once.
     #[inline(always)]
-    fn anneal<T: Lane>(&self, chains: &mut Chains<T>, levels: u64, rng: &mut TrialRng) -> f64 {
-        let masks: [[T; LANES]; MASKS] =
-            std::array::from_fn(|_| std::array::from_fn(|_| T::wrap(rng.next_u64())));
-        // 1. Cool the chains. A chain's weight is e^(−cooling) for each descent at each level.
-        let cooling = self.coldest / levels as f64;
-        let mut summed = [0u64; LANES];
-        for level in 0..levels {
-            summed
-                .iter_mut()
-                .zip(chains.descents())
-                .for_each(|(sum, descents)| *sum += descents as u64);
-            chains.try_swaps(
-                self.swaps_at(level, levels),
-                libm::exp(-cooling * (level + 1) as f64),
-                &masks,
-                rng,
-            );
+    fn anneal<T: Lane>(
+        &self,
+        chains: &mut Chains<T>,
+        cooling: &mut Cooling,
+        masks: &[[T; LANES]; MASKS],
+        rng: &mut TrialRng,
+    ) {
+        let Cooling { levels, readings, step, .. } = *cooling;
+        for level in 0..levels + readings {
+            let (swaps, beta) = if level < levels {
+                // 2. The weight is taken before the swaps, at the state that the last level left.
+                for (sum, descents) in cooling.descents.iter_mut().zip(chains.descents()) {
+                    *sum += descents as u64;
+                }
+                (self.swaps_at(level, levels), step * (level + 1) as f64)
+            } else {
+                // 3. Swaps at the last temperature keep its law, so each reading is as good.
+                for (sum, descents) in cooling.corrections.iter_mut().zip(chains.descents()) {
+                    *sum += cooling.correction_of[descents];
+                }
+                (2 * self.swaps_at(0, 1), self.coldest)
+            };
+            chains.try_swaps(swaps, libm::exp(-beta), masks, rng);
         }
-        // 2. At the last temperature, ℓ(d)·e^(βd) is averaged over a further stretch.
-        let tilted: Vec<f64> = self
-            .ln_ratios
-            .iter()
-            .enumerate()
-            .map(|(descents, ln)| ln + self.coldest * descents as f64)
-            .collect();
-        let peak = tilted.iter().copied().fold(f64::MIN, f64::max);
-        let worth: Vec<f64> = tilted.iter().map(|ln| libm::exp(ln - peak)).collect();
-        let readings = levels.div_ceil(LEVELS_PER_READING);
-        let mut averages = [0.0; LANES];
-        for _ in 0..readings {
-            averages
-                .iter_mut()
-                .zip(chains.descents())
-                .for_each(|(sum, descents)| *sum += worth[descents]);
-            chains.try_swaps(2 * self.swaps_at(0, 1), libm::exp(-self.coldest), &masks, rng);
+    }
+}
+
+/// The plan of one run of annealing, and what its chains gather on the way.
+struct Cooling {
+    levels: u64,
+    readings: u64,
+    /// What β rises by at each level.
+    step: f64,
+    /// ℓ(d)·e^(βd) at the last β, over its largest value; and ln of that value.
+    correction_of: Vec<f64>,
+    ln_peak: f64,
+    /// For each chain, its descents summed over the levels, and its corrections over the readings.
+    descents: [u64; LANES],
+    corrections: [f64; LANES],
+}
+
+impl Cooling {
+    fn new(annealer: &Annealer, levels: u64) -> Self {
+        let tilted = |(descents, ln): (usize, &f64)| ln + annealer.coldest * descents as f64;
+        let ln_corrections = annealer.ln_ratios.iter().enumerate().map(tilted);
+        let ln_peak = ln_corrections.clone().fold(f64::MIN, f64::max);
+        Self {
+            levels,
+            readings: levels.div_ceil(LEVELS_PER_READING),
+            step: annealer.coldest / levels as f64,
+            correction_of: ln_corrections.map(|ln| libm::exp(ln - ln_peak)).collect(),
+            ln_peak,
+            descents: [0; LANES],
+            corrections: [0.0; LANES],
         }
-        // 3. Weigh each chain's average, with the largest factors taken out to stay in range.
-        let least = summed.iter().copied().min().unwrap_or(0);
-        let total: f64 = summed
-            .iter()
-            .zip(averages)
-            .map(|(sum, average)| libm::exp(-cooling * (sum - least) as f64) * average)
-            .sum();
-        libm::log(total / (readings as f64 * LANES as f64)) - cooling * least as f64 + peak
+    }
+
+    /// Step 4, which gives ln of the estimate.
+    fn ln_ratio(&self) -> f64 {
+        // The heaviest chain's weight is taken out, since the weights themselves would underflow.
+        let least = self.descents.iter().copied().min().unwrap_or(0);
+        let weighted = |(sum, correction): (&u64, f64)| {
+            libm::exp(-self.step * (sum - least) as f64) * correction
+        };
+        let total: f64 = self.descents.iter().zip(self.corrections).map(weighted).sum();
+        libm::log(total / (self.readings as f64 * LANES as f64)) - self.step * least as f64
+            + self.ln_peak
     }
 }

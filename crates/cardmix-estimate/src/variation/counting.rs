@@ -2,9 +2,10 @@
 
 use crate::View;
 use crate::limits::MAX_COUNTED_OUTCOMES;
+use crate::shuffled::{AnyShuffle, each_shuffled};
 use cardmix_core::counting::{counts_of, ln_factorial};
-use cardmix_engine::internal::{Adjusted, Batch, EachTrial, Sample, Total, Width, run, within};
-use cardmix_engine::{Error, Estimate, Simulation, Trials};
+use cardmix_engine::internal::{Adjusted, Batch, Sample, Total, Width, run, within};
+use cardmix_engine::{Error, Estimate, Trials};
 use cardmix_shuffles::Shuffle;
 use std::collections::BTreeMap;
 
@@ -69,24 +70,28 @@ pub fn estimate_by_counting(
     shuffle: impl Shuffle + Sync,
     trials: &Trials,
 ) -> Result<Estimate, Error> {
+    count_any(view, &|cards, rng| shuffle.shuffle(cards, rng), trials)
+}
+
+fn count_any(view: &View, shuffle: AnyShuffle, trials: &Trials) -> Result<Estimate, Error> {
     let [kinds, hands] = view.labels()?;
     let of_kind = counts_of(&kinds);
     let in_hand = counts_of(&hands);
     // The largest hand holds whatever the others do not.
     let largest = (0..in_hand.len()).max_by_key(|&hand| in_hand[hand]);
-    let simulation = Simulation::new(kinds, shuffle);
+    let start: Vec<u32> = kinds.iter().map(|&kind| kind as u32).collect();
     let batch = |batch: Batch| {
         let mut seen = Seen::default();
         let mut cells = Vec::new();
         let mut outcome = Outcome::new();
-        simulation.each(batch, |number, cards, _| {
+        each_shuffled(&start, shuffle, batch, |number, cards, _| {
             cells.clear();
             cells.extend(
                 hands
                     .iter()
                     .zip(&*cards)
                     .filter(|(hand, _)| Some(**hand) != largest)
-                    .map(|(&hand, &kind)| [hand, kind]),
+                    .map(|(&hand, &kind)| [hand, kind as usize]),
             );
             cells.sort_unstable();
             outcome.clear();

@@ -3,10 +3,11 @@
 mod scores;
 
 use crate::View;
+use crate::shuffled::{AnyShuffle, each_shuffled};
 use cardmix_distance::internal::ordered_bounds;
 use cardmix_distance::{Bounds, Metric};
-use cardmix_engine::internal::{Batch, Counts, EachTrial, Stages, run, run_stage};
-use cardmix_engine::{Error, Estimate, Simulation, Trials};
+use cardmix_engine::internal::{Batch, Counts, Stages, run, run_stage};
+use cardmix_engine::{Error, Estimate, Trials};
 use cardmix_shuffles::{FisherYates, Shuffle};
 use scores::{Scorer, Statistic};
 
@@ -57,13 +58,17 @@ impl Witness {
     /// Beyond [`MAX_SIMULATED_CARDS`](crate::limits::MAX_SIMULATED_CARDS); or if the trials are not
     /// valid, cannot reach their precision, or are cancelled.
     pub fn find(view: &View, shuffle: impl Shuffle + Sync, trials: &Trials) -> Result<Self, Error> {
+        Self::of_any(view, &|cards, rng| shuffle.shuffle(cards, rng), trials)
+    }
+
+    fn of_any(view: &View, shuffle: AnyShuffle, trials: &Trials) -> Result<Self, Error> {
         trials.check()?;
-        let (mut scorer, preparation) =
-            (Scorer::new(view)?, (trials.expected(0.5) / 4).clamp(8, PREPARATION));
-        let simulation = Simulation::new(0..view.cards() as u32, shuffle);
+        let mut scorer = Scorer::new(view)?;
+        let preparation = (trials.expected(0.5) / 4).clamp(8, PREPARATION);
+        let start: Vec<u32> = (0..view.cards() as u32).collect();
         // Each trial gives a shuffled deck, and then a fair one.
         let each_pair = |batch: Batch, visit: &mut dyn FnMut(usize, &[u32])| {
-            simulation.each(batch, |_, cards, rng| {
+            each_shuffled(&start, shuffle, batch, |_, cards, rng| {
                 visit(0, cards);
                 FisherYates::new().shuffle(cards, rng);
                 visit(1, cards);

@@ -7,7 +7,6 @@
 use super::plane::{LANES, Plane, as_floats};
 use super::tilt::Tilt;
 use super::{Cuts, Stage};
-use crate::likelihood::cards::positions_in;
 use crate::likelihood::cuts::places;
 use crate::likelihood::hands::{Pattern, first_bits};
 use crate::likelihood::start::Start;
@@ -79,28 +78,49 @@ fn replay(start: &Start, stages: &[Stage], cards: usize) -> Vec<u128> {
     stages.iter().map(&mut undo).collect()
 }
 
+/// The starts of all the chains, side by side. Making this needs no vectors, so it is compiled once.
+pub(super) struct ByLane {
+    /// For each stage.
+    planes: Vec<[u128; LANES]>,
+    /// For each card.
+    labels: Vec<[u64; LANES]>,
+    ends: Vec<[u64; LANES]>,
+}
+
+impl ByLane {
+    pub(super) fn new(starts: [&Start; LANES], stages: &[Stage], cards: usize) -> Self {
+        let mut planes = vec![[0; LANES]; stages.len()];
+        let mut labels = vec![[0; LANES]; cards];
+        let mut ends = labels.clone();
+        for (lane, start) in starts.into_iter().enumerate() {
+            for (lanes, plane) in planes.iter_mut().zip(replay(start, stages, cards)) {
+                lanes[lane] = plane;
+            }
+            for (position, &card) in start.arrangement[..cards].iter().enumerate() {
+                let card = usize::from(card);
+                labels[card][lane] = start.labels[card].into();
+                ends[card][lane] = position as u64;
+            }
+        }
+        Self { planes, labels, ends }
+    }
+}
+
 impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
     #[inline(never)]
     pub(super) fn new(
         simd: S,
         cards: usize,
         stages: &'a [Stage],
-        starts: [&Start; LANES],
+        starts: &ByLane,
         rng: &mut TrialRng,
     ) -> Self {
-        let planes = starts.map(|start| replay(start, stages, cards));
-        let ends = starts.map(|start| positions_in(&start.arrangement[..cards]));
         let mut states = Vec::new();
-        for stage in 0..stages.len() {
-            let plane = Plane::new(simd, planes.each_ref().map(|planes| planes[stage]));
+        for &planes in &starts.planes {
+            let plane = Plane::new(simd, planes);
             states.push(StepState { plane, cut: plane.count(), energy: f64x8::splat(simd, 0.0) });
         }
-        let by_card = |of: &dyn Fn(usize, usize) -> u64| {
-            let lanes = |card| {
-                u64x8::from_slice(simd, &std::array::from_fn::<_, LANES, _>(|lane| of(lane, card)))
-            };
-            (0..cards).map(lanes).collect()
-        };
+        let vector = |lanes: &[u64; LANES]| u64x8::from_slice(simd, lanes);
         Self {
             simd,
             cards,
@@ -108,10 +128,10 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             riffles: stages.iter().filter(|stage| matches!(stage, Stage::Riffle(_))).count() as u32,
             proposed: states.clone(),
             states,
-            labels: by_card(&|lane, card| starts[lane].labels[card].into()),
-            ends: by_card(&|lane, card| ends[lane][card].into()),
+            labels: starts.labels.iter().map(vector).collect(),
+            ends: starts.ends.iter().map(vector).collect(),
             gaps: Plane::new(simd, [first_bits(cards - 1); LANES]),
-            noise: [0; 2].map(|_| u64x8::from_slice(simd, &[0; LANES].map(|_| rng.next_u64()))),
+            noise: [0; 2].map(|_| vector(&[0; LANES].map(|_| rng.next_u64()))),
         }
     }
 

@@ -15,19 +15,19 @@ mod plane;
 mod tilt;
 
 use super::cuts::{Choice, CutChances};
-use super::hands::{HandsTable, Shape};
+use super::hands::{HandsTable, Pattern, Shape};
 use super::resampling::Weights;
 use super::script::{DRAW_COST, OuterSteps, Script};
 use super::start::{PlainRiffles, Start};
 use super::target::Target;
-use super::vectors::on_vectors;
 use super::words::Words;
 use super::{Forecast, Method};
+use crate::vectors::on_vectors;
 use cardmix_distance::internal::LikelihoodRatio;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::{Packets, Step};
-use chains::Chains;
+use chains::{ByLane, Chains};
 use fearless_simd::Simd;
 use plane::LANES;
 use std::f64::consts::LN_2;
@@ -186,41 +186,54 @@ impl Annealing {
         }
     }
 
+    /// Sets `tilts` to what they are after this share of the sweeps.
+    fn advance(&self, tilts: &mut [Tilt], share: f64) {
+        let progress = self.progress_after(share);
+        for (tilt, whole) in tilts.iter_mut().zip(&self.tilts) {
+            *tilt = whole.partly(progress, self.cards);
+        }
+    }
+
     /// Steps 2 to 5.
     #[inline(always)]
     fn anneal<S: Simd, const WORDS: usize>(
         &self,
         simd: S,
-        starts: [&Start; LANES],
-        mut weights: Weights,
+        starts: &ByLane,
+        weights: &mut Weights,
         sweeps: u64,
         rng: &mut TrialRng,
-    ) -> f64 {
+    ) {
         let mut chains = Chains::<S, WORDS>::new(simd, self.cards, &self.stages, starts, rng);
         let mut tilts = self.tilts.clone();
-
         for sweep in 1..=sweeps {
-            let progress = self.progress_after(sweep as f64 / sweeps as f64);
-            for (tilt, whole) in tilts.iter_mut().zip(&self.tilts) {
-                *tilt = whole.partly(progress, self.cards);
-            }
+            self.advance(&mut tilts, sweep as f64 / sweeps as f64);
             weights.multiply_by_logarithms(&chains.retilt(&tilts));
             if let Some(parents) = weights.renew(rng) {
                 chains.copy(&parents);
             }
             chains.sweep(&tilts, rng);
         }
+        self.correct(weights, &tilts, &|stage, lane| chains.pattern(stage, lane));
+    }
+
+    /// Step 5, from the last `tilts` and the pattern of hands at each stage in each lane.
+    fn correct(
+        &self,
+        weights: &mut Weights,
+        tilts: &[Tilt],
+        pattern: &dyn Fn(usize, usize) -> Pattern,
+    ) {
         let mut corrections = [0.0; LANES];
         for (lane, correction) in corrections.iter_mut().enumerate() {
             for (stage, law) in self.riffles() {
-                let shape = Shape::of(chains.pattern(stage, lane), self.cards);
+                let shape = Shape::of(pattern(stage, lane), self.cards);
                 let ln_over_plain =
                     libm::log(self.laws[law].chance(shape)) + self.cards as f64 * LN_2;
                 *correction += ln_over_plain - tilts[law].ln_weight(shape);
             }
         }
         weights.multiply_by_logarithms(&corrections);
-        weights.estimate()
     }
 }
 
@@ -233,12 +246,14 @@ impl Method for Annealing {
             weights.multiply(lane, drawn[lane].as_ref().map_or(0.0, |(ratio, _)| *ratio));
             drawn[lane].as_ref().map_or(any_start, |(_, start)| start)
         });
+        let starts = ByLane::new(starts, &self.stages, self.cards);
         // Two words would do for any deck, and narrow vectors are too rare to need a copy for one.
         on_vectors!(simd => if self.cards <= 64 {
-            self.anneal::<_, 1>(simd, starts, weights, effort, rng)
+            self.anneal::<_, 1>(simd, &starts, &mut weights, effort, rng)
         } else {
-            self.anneal::<_, 2>(simd, starts, weights, effort, rng)
-        }, self.anneal::<_, 2>(simd, starts, weights, effort, rng))
+            self.anneal::<_, 2>(simd, &starts, &mut weights, effort, rng)
+        }, self.anneal::<_, 2>(simd, &starts, &mut weights, effort, rng));
+        weights.estimate()
     }
 
     fn forecast(&self) -> Forecast {

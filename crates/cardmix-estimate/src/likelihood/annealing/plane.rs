@@ -23,7 +23,6 @@ pub(super) fn as_floats<S: Simd>(numbers: u64x8<S>) -> f64x8<S> {
 }
 
 impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
-    #[inline(always)]
     pub(super) fn new(simd: S, lanes: [u128; LANES]) -> Self {
         let mut words = [u64x8::splat(simd, 0); WORDS];
         for (index, word) in words.iter_mut().enumerate() {
@@ -36,7 +35,6 @@ impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
         self.0.iter().rev().fold(0, |bits, word| bits << 64 | u128::from(word[lane]))
     }
 
-    #[inline(always)]
     pub(super) fn copy_lane(&mut self, from: usize, to: usize) {
         self.0.iter_mut().for_each(|word| word[to] = word[from]);
     }

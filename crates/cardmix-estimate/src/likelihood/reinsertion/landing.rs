@@ -126,7 +126,6 @@ pub(super) struct Landing {
 impl Placement {
     /// Lands the card. `weights` are those of its paths to each gap, and `allowed` the gaps that
     /// lie between the cards at `above` and `below`.
-    #[inline(always)]
     pub(super) fn land(
         &self,
         weights: &[f32],

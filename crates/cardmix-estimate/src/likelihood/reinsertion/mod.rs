@@ -21,10 +21,10 @@ use super::cards::{Card, Cards, IN_ORDER};
 use super::cuts::CutChances;
 use super::hands::HandsTable;
 use super::resampling::Weights;
-use super::script::{DRAW_COST, OuterSteps, Script};
+use super::script::{DRAW_COST, OuterSteps, Script, different_steps};
 use super::target::Target;
-use super::vectors::on_vectors;
 use super::{Forecast, Method};
+use crate::vectors::on_vectors;
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid};
 use cardmix_shuffles::Step;
@@ -109,14 +109,8 @@ impl Reinsertion {
         let (stretch, order) = choose_stretch(script).ok_or_else(|| {
             invalid("reinsertion needs a riffle of two packets, or a step that restacks packets")
         })?;
-        let (mut steps, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
-        for step in &script.steps[stretch.clone()] {
-            if !steps.contains(&step) {
-                steps.push(step);
-                laws.extend(Stage::of(step, script.cards));
-            }
-            stages.extend(steps.iter().position(|known| *known == step));
-        }
+        let (steps, stages) = different_steps(&script.steps[stretch.clone()]);
+        let laws = steps.into_iter().filter_map(|step| Stage::of(step, script.cards)).collect();
         let placements = order.placements(script.cards);
         Ok(Self {
             cards: script.cards,
@@ -225,7 +219,7 @@ impl Method for Reinsertion {
             for (member, history) in histories.iter_mut().enumerate() {
                 if weights.is_alive(member) {
                     let space = &mut space;
-                    let factor = on_vectors!(simd => self.place(placement, history, space, rng), self.place(placement, history, space, rng));
+                    let factor = on_vectors!(self.place(placement, history, space, rng));
                     weights.multiply(member, factor);
                 }
             }

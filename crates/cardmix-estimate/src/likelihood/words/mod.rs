@@ -18,7 +18,7 @@ mod word;
 use super::cards::{Cards, IN_ORDER, positions_in};
 use super::cuts::Choice;
 use super::hands::HandsTable;
-use super::script::{OuterSteps, Script};
+use super::script::{OuterSteps, Script, different_steps};
 use super::spans::Spans;
 use super::start::Start;
 use super::target::Target;
@@ -101,7 +101,7 @@ impl Words {
         undo_of: &dyn Fn(&Step) -> Option<Undo>,
         finishes: &[Finish],
     ) -> Option<Self> {
-        let (steps, mut indices) = script.different_steps();
+        let (steps, mut indices) = different_steps(&script.steps);
         if direction == Direction::Forwards {
             indices.reverse();
         }

@@ -2,11 +2,19 @@
 //!
 //! Wider vectors do the same operations in the same order, so every processor agrees. The loops here
 //! are large, and each width is a copy to compile, so the widths between SSE2 and AVX2 are left out.
+//!
+//! Only inlined code gets the wider instructions, which is what `inline(always)` is for in this
+//! crate. All such code is compiled again for each width. So setting up and summing up belong in
+//! plain functions, and a large function should be inlined at only one place.
 
 /// `on_vectors!(simd => wide, narrow)` evaluates `wide` where there is AVX2 or better, and
 /// otherwise `narrow`. Both may use `simd`, and must inline whatever should be vectorised.
+/// `on_vectors!(work)` is for plain loops, which are the same at every width.
 #[cfg(target_arch = "x86_64")]
 macro_rules! on_vectors {
+    ($work:expr) => {
+        on_vectors!(simd => $work, $work)
+    };
     ($simd:ident => $wide:expr, $narrow:expr) => {{
         use fearless_simd::Simd as _;
         let level = fearless_simd::Level::new();
@@ -30,6 +38,9 @@ macro_rules! on_vectors {
 
 #[cfg(not(target_arch = "x86_64"))]
 macro_rules! on_vectors {
+    ($work:expr) => {
+        on_vectors!(simd => $work, $work)
+    };
     ($simd:ident => $wide:expr, $narrow:expr) => {
         fearless_simd::dispatch!(fearless_simd::Level::new(), $simd => {
             let _ = $simd;
@@ -38,4 +49,4 @@ macro_rules! on_vectors {
     };
 }
 
-pub(super) use on_vectors;
+pub(crate) use on_vectors;
