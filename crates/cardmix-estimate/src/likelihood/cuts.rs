@@ -3,8 +3,8 @@
 use super::script::draw_sources;
 use cardmix_core::counting::ln_factorial;
 use cardmix_engine::internal::TrialRng;
-use cardmix_shuffles::internal::BoxLaw;
-use cardmix_shuffles::{Cut, Step};
+use cardmix_shuffles::Step;
+use cardmix_shuffles::internal::{Action, BoxLaw, Cuts, Describe};
 
 /// The edges of the packets in the deck *after* the step. Bit i is the place above card i, so bits
 /// 0 and n, the deck's own ends, are always set.
@@ -48,32 +48,32 @@ fn ln_binomial(all: usize, chosen: usize) -> f64 {
 
 impl CutChances {
     pub(super) fn of(step: &Step, cards: usize) -> Option<Self> {
-        let choice = match step {
-            Step::Overhand(overhand) => Choice::EachGap(overhand.cut_chance().into()),
-            Step::Strip(strip) => Choice::Gaps(strip.packets() - 1),
-            Step::Cut(Cut::Uniform) => Choice::OnePlace,
-            Step::Cut(Cut::Binomial | Cut::At(_)) => Choice::Aimed(1),
-            Step::Reverse(_) => Choice::EachGap(1.0),
-            Step::BoxShuffle(shuffle) => Choice::Aimed(shuffle.packets() - 1),
-            _ => return None,
+        let Action::Cuts(cuts) = step.action() else { return None };
+        let choice = match cuts {
+            Cuts::EachGap(chance) => Choice::EachGap(chance.into()),
+            Cuts::EveryGap => Choice::EachGap(1.0),
+            Cuts::Gaps(count) => Choice::Gaps(count),
+            Cuts::Uniform => Choice::OnePlace,
+            Cuts::Binomial | Cuts::At(_) => Choice::Aimed(1),
+            Cuts::Aimed(shuffle) => Choice::Aimed(shuffle.packets() - 1),
         };
         let gaps = cards - 1;
-        let entry = |index: usize| match (choice, step) {
+        let entry = |index: usize| match (choice, cuts) {
             (Choice::EachGap(p), _) => {
                 libm::pow(p, index as f64) * libm::pow(1.0 - p, (gaps - index) as f64)
             }
             (Choice::Gaps(cuts), _) if index == cuts => libm::exp(-ln_binomial(gaps, cuts)),
             (Choice::OnePlace, _) if index <= 1 => 1.0 / cards as f64,
-            (_, Step::Cut(Cut::At(at))) if index == at % cards => 1.0,
-            (_, Step::Cut(Cut::Binomial)) => {
+            (_, Cuts::At(at)) if index == at % cards => 1.0,
+            (_, Cuts::Binomial) => {
                 // Cutting all the cards is cutting none.
                 let ways = libm::exp(ln_binomial(cards, index)) + f64::from(index == 0);
                 libm::ldexp(ways, -(cards as i32))
             }
             _ => 0.0,
         };
-        let boxed = match step {
-            Step::BoxShuffle(shuffle) => Some(BoxLaw::new(shuffle, cards)),
+        let boxed = match cuts {
+            Cuts::Aimed(shuffle) => Some(BoxLaw::new(&shuffle, cards)),
             _ => None,
         };
         Some(Self {
@@ -96,7 +96,7 @@ impl CutChances {
 
     /// Whether it always cuts at the same place.
     pub(super) fn is_fixed(&self) -> bool {
-        matches!(self.step, Step::Cut(Cut::At(_)))
+        matches!(self.step.action(), Action::Cuts(Cuts::At(_)))
     }
 
     /// The chance of any one set of this many cuts, unless they are aimed.

@@ -3,6 +3,7 @@
 
 use super::Estimator;
 use cardmix_engine::Error;
+use cardmix_shuffles::internal::{Action, Cuts, Describe};
 use cardmix_shuffles::{Routine, Step};
 
 /// How to make one estimator, and when that is worth trying.
@@ -11,7 +12,7 @@ pub struct Recipe {
     /// Makes it for some cards, a routine and a number of repeats, if it can follow the routine.
     pub make: fn(usize, &Routine, u64) -> Result<Estimator, Error>,
     /// A kind of step without which another estimator always does better.
-    needs: Option<fn(&Step) -> bool>,
+    needs: Option<fn(Action) -> bool>,
 }
 
 /// Every estimator. The order settles ties, so seeded results depend on it: add new ones last.
@@ -27,14 +28,14 @@ pub const ESTIMATORS: &[Recipe] = &[
 impl Recipe {
     /// Whether it may be the best estimator for a routine that has these steps.
     pub fn is_worth_trying<'a>(&self, steps: impl IntoIterator<Item = &'a Step>) -> bool {
-        self.needs.is_none_or(|is_needed| steps.into_iter().any(is_needed))
+        self.needs.is_none_or(|is_needed| steps.into_iter().map(Step::action).any(is_needed))
     }
 }
 
-fn is_riffle_by_hand(step: &Step) -> bool {
-    matches!(step, Step::NeatRiffle(_) | Step::FixedCutRiffle(_) | Step::HandRiffle(_))
+fn is_riffle_by_hand(action: Action) -> bool {
+    matches!(action, Action::Hands(_))
 }
 
-fn is_overhand(step: &Step) -> bool {
-    matches!(step, Step::Overhand(_))
+fn is_overhand(action: Action) -> bool {
+    matches!(action, Action::Cuts(Cuts::EachGap(_)))
 }

@@ -7,7 +7,7 @@ use super::cards::{Cards, IN_ORDER};
 use super::hands::HandsTable;
 use super::script::{Script, different_steps, draw_sources};
 use cardmix_engine::internal::TrialRng;
-use cardmix_shuffles::internal::{below, placed_steps};
+use cardmix_shuffles::internal::{Action, Cuts, Describe, PacketRule, Swaps, below, placed_steps};
 use cardmix_shuffles::{Chance, Faro, Routine, Step};
 use num_traits::ToPrimitive;
 use rand::RngExt;
@@ -69,6 +69,19 @@ impl Labels {
         Self { count, bias: None, reversed_parity: None }
     }
 
+    /// The labels of a rule, unless they are too many to draw.
+    fn of(rule: PacketRule) -> Option<Self> {
+        Some(match rule {
+            PacketRule::Equal(packets) => Self::plain(packets.count().to_u32()? as usize),
+            PacketRule::Biased(bias) => {
+                Self { bias: Bernoulli::new(bias.into()).ok(), ..Self::plain(2) }
+            }
+            PacketRule::Alternating { count, first_reversed, .. } => {
+                Self { reversed_parity: Some(first_reversed), ..Self::plain(count) }
+            }
+        })
+    }
+
     fn draw(self, cards: usize, rng: &mut TrialRng) -> Vec<usize> {
         let label = |_| match self.bias {
             Some(is_first) => usize::from(!is_first.sample(rng)),
@@ -103,40 +116,23 @@ pub(super) fn pieces(script: &Script) -> (Vec<Piece>, Vec<usize>) {
 
 fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
     let cards = positions.len();
-    let bernoulli = |chance: Chance| Bernoulli::new(chance.into()).ok();
-    let kind = match step {
+    let kind = match step.action() {
         _ if cards < 2 => return,
-        Step::Overhand(overhand) => {
-            let chance = overhand.cut_chance();
-            bernoulli(chance).map(|cut| Kind::Overhand { cut, chance })
+        Action::Cuts(Cuts::EachGap(chance)) => {
+            Bernoulli::new(chance.into()).ok().map(|cut| Kind::Overhand { cut, chance })
         }
-        Step::Riffle(riffle) => riffle
-            .packets()
-            .count()
-            .to_u32()
-            .map(|count| Kind::Packets(Labels::plain(count as usize))),
-        Step::Unriffle(undo) => {
-            undo.packets().count().to_u32().map(|count| Kind::Piles(Labels::plain(count as usize)))
-        }
-        Step::BiasedRiffle(riffle) => {
-            Some(Kind::Packets(Labels { bias: bernoulli(riffle.bias()), ..Labels::plain(2) }))
-        }
-        Step::Gilbreath(_) | Step::FlipRiffle(_) => {
-            Some(Kind::Packets(Labels { reversed_parity: Some(0), ..Labels::plain(2) }))
-        }
-        Step::Shelf(shelf) => Some(Kind::Piles(Labels {
-            reversed_parity: Some(1),
-            ..Labels::plain(2 * shelf.shelves())
-        })),
-        Step::Thorp(_) => Some(Kind::Thorp(Faro::Out.into())),
-        Step::Transposition(_) => Some(Kind::Swap(None)),
-        Step::Swap(swap) => Some(Kind::Swap(Some(swap.position()))),
-        Step::NaiveSwap(_) => {
+        Action::Riffle(rule) => Labels::of(rule).map(Kind::Packets),
+        Action::Piles(rule) => Labels::of(rule).map(Kind::Piles),
+        Action::Hands(_) => HandsTable::of(step, cards).map(|table| Kind::Hands(table.into())),
+        Action::PairedDrops => Some(Kind::Thorp(Faro::Out.into())),
+        Action::Swaps(Swaps::Uniform) => Some(Kind::Swap(None)),
+        Action::Swaps(Swaps::At(position)) => Some(Kind::Swap(Some(position))),
+        Action::Swaps(Swaps::EachInTurn) => {
             let swap =
                 |position| Piece { positions: positions.clone(), kind: Kind::Swap(Some(position)) };
             return pieces.extend((0..cards).map(swap));
         }
-        Step::Part(_) | Step::Parts(_) => {
+        Action::InParts { .. } => {
             let routine = Routine::from(step.clone());
             for inner in placed_steps(&routine, cards) {
                 let top = positions.start;
@@ -148,7 +144,10 @@ fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
             }
             return;
         }
-        _ => HandsTable::of(step, cards).map(|table| Kind::Hands(table.into())),
+        // These have no switches, so they are drawn whole.
+        Action::Cuts(_) | Action::Fixed | Action::Uniform | Action::Insertion | Action::Other => {
+            None
+        }
     };
     pieces.push(Piece { positions, kind: kind.unwrap_or_else(|| Kind::Drawn(step.clone())) });
 }

@@ -5,6 +5,7 @@ use super::target::Target;
 use super::{MAX_CARDS, MAX_STEPS};
 use cardmix_engine::Error;
 use cardmix_engine::internal::{TrialRng, invalid, within};
+use cardmix_shuffles::internal::{Action, Describe, PacketRule};
 use cardmix_shuffles::{Packets, Riffle, Routine, Shuffle, Step, Unriffle};
 use std::collections::HashMap;
 use std::ops::Range;
@@ -74,9 +75,13 @@ pub(super) fn different_steps(steps: &[Step]) -> (Vec<&Step>, Vec<usize>) {
 }
 
 fn write_out(step: &Step, steps: &mut Vec<Step>) -> Result<(), Error> {
-    let (packets, of_packets): (&Packets, fn(Packets) -> Step) = match step {
-        Step::Riffle(riffle) => (riffle.packets(), |packets| Riffle::with_packets(packets).into()),
-        Step::Unriffle(undo) => (undo.packets(), |packets| Unriffle::with_packets(packets).into()),
+    let (packets, of_packets): (Packets, fn(Packets) -> Step) = match step.action() {
+        Action::Riffle(PacketRule::Equal(packets)) => {
+            (packets, |packets| Riffle::with_packets(packets).into())
+        }
+        Action::Piles(PacketRule::Equal(packets)) => {
+            (packets, |packets| Unriffle::with_packets(packets).into())
+        }
         _ => {
             steps.push(step.clone());
             return Ok(());

@@ -8,8 +8,9 @@
 use crate::limits::MAX_SIMULATED_CARDS;
 use cardmix_engine::internal::{Batch, Counts, TrialRng, run, within};
 use cardmix_engine::{Error, Estimate, Trials};
-use cardmix_shuffles::internal::below;
+use cardmix_shuffles::internal::{Action, Describe, Part, Swaps, below, parts};
 use cardmix_shuffles::{Routine, Shuffle, Step};
+use std::ops::Range;
 
 /// The chance that some card is still unmarked after `times` repeats, which is at least the
 /// separation of distinct cards.
@@ -25,26 +26,55 @@ pub fn unmarked_chance(
 ) -> Result<Estimate, Error> {
     within("cards to simulate", cards, MAX_SIMULATED_CARDS, "use a closed form")?;
     routine.check(cards)?;
+    let pass = Move::all_of(routine, cards);
     let batch = |batch: Batch| {
         let mut unfinished = 0;
         for (_, mut rng) in batch {
             // Bytes, since the samplers are already built for them.
             let mut marks: Vec<u8> = (0..cards).map(|card| u8::from(card == 0)).collect();
-            for step in (0..times).flat_map(|_| routine.steps()) {
-                match step {
-                    Step::NaiveSwap(_) => {
-                        (0..cards).for_each(|position| swap(&mut marks, position, &mut rng))
-                    }
-                    Step::Swap(step) => swap(&mut marks, step.position(), &mut rng),
-                    other => other.shuffle(&mut marks, &mut rng),
-                }
-            }
+            (0..times).for_each(|_| mark_pass(&pass, &mut marks, &mut rng));
             unfinished += u64::from(marks.contains(&0));
         }
         Ok(Counts(vec![unfinished]))
     };
     let (unfinished, sample) = run(trials, batch, Counts::width)?;
     Ok(sample.proportion(unfinished.0[0], sample.len()))
+}
+
+/// What a part of the routine does to the marks. A swap takes less time than asking a step what it
+/// does, so each step is asked once, beforehand.
+enum Move<'a> {
+    /// Swaps each of these positions in turn.
+    Swaps(Range<usize>),
+    Carry(&'a Step),
+    Group(Vec<(Self, u64)>),
+}
+
+impl<'a> Move<'a> {
+    /// The moves of one pass, each with its repeats.
+    fn all_of(routine: &'a Routine, cards: usize) -> Vec<(Self, u64)> {
+        let of_part = |part: &'a Part| match part {
+            Part::Group(group) => Self::Group(Self::all_of(group, cards)),
+            Part::Step(step) => match step.action() {
+                Action::Swaps(Swaps::EachInTurn) => Self::Swaps(0..cards),
+                Action::Swaps(Swaps::At(position)) => Self::Swaps(position..position + 1),
+                _ => Self::Carry(step),
+            },
+        };
+        parts(routine).iter().map(|(part, count)| (of_part(part), *count)).collect()
+    }
+}
+
+fn mark_pass(moves: &[(Move, u64)], marks: &mut [u8], rng: &mut TrialRng) {
+    for (next, count) in moves {
+        for _ in 0..*count {
+            match next {
+                Move::Swaps(positions) => positions.clone().for_each(|at| swap(marks, at, rng)),
+                Move::Carry(step) => step.shuffle(marks, rng),
+                Move::Group(group) => mark_pass(group, marks, rng),
+            }
+        }
+    }
 }
 
 fn swap(marks: &mut [u8], position: usize, rng: &mut TrialRng) {

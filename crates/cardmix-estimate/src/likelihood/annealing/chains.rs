@@ -6,7 +6,7 @@
 
 use super::plane::{LANES, Plane, as_floats};
 use super::tilt::Tilt;
-use super::{Cuts, Stage};
+use super::{CutPlaces, Stage};
 use crate::likelihood::cuts::places;
 use crate::likelihood::hands::{Pattern, first_bits};
 use crate::likelihood::start::Start;
@@ -256,7 +256,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         let moved = plane.without(from).with(to, begins);
                         let stays = old.position.simd_eq(new.position);
                         is_valid &= stays | !(begins | new.position.simd_eq(0));
-                        if cuts == Cuts::Aimed {
+                        if cuts == CutPlaces::Aimed {
                             is_valid &= moved.xor(plane).count().simd_eq(0);
                         }
                         old.undo_restack(plane, from, self.cards);

@@ -56,7 +56,7 @@ const SLOWING_AMONG_CUTS: f64 = 8.0;
 
 /// Whether a restacking's chance depends on where it cuts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Cuts {
+enum CutPlaces {
     Anywhere,
     Aimed,
 }
@@ -65,7 +65,7 @@ enum Cuts {
 enum Stage {
     /// With the index of its law.
     Riffle(usize),
-    Restack(Cuts),
+    Restack(CutPlaces),
 }
 
 enum Starts {
@@ -119,7 +119,11 @@ impl Annealing {
         for step in script.steps[stretch].iter().rev() {
             if let Some(law) = CutChances::of(step, cards) {
                 let is_aimed = matches!(law.choice, Choice::Aimed(_));
-                stages.push(Stage::Restack(if is_aimed { Cuts::Aimed } else { Cuts::Anywhere }));
+                stages.push(Stage::Restack(if is_aimed {
+                    CutPlaces::Aimed
+                } else {
+                    CutPlaces::Anywhere
+                }));
                 continue;
             }
             if !riffles.contains(&step) {

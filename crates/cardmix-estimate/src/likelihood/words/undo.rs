@@ -2,7 +2,8 @@
 
 use crate::likelihood::cuts::{Choice, CutChances, Edges, places};
 use cardmix_engine::internal::TrialRng;
-use cardmix_shuffles::Step;
+use cardmix_shuffles::internal::{Action, Describe, PacketRule};
+use cardmix_shuffles::{Chance, Step};
 use num_traits::ToPrimitive;
 use rand::SeedableRng;
 use rand_distr::weighted::WeightedIndex;
@@ -56,31 +57,31 @@ pub(super) struct UsualCut {
 
 impl Undo {
     pub(super) fn of(step: &Step, cards: usize, direction: Direction) -> Option<Self> {
-        let equal = |count: usize, reversed_parity: Option<usize>| {
-            let packet = |index: usize| Packet {
-                weight: 1.0 / count as f64,
-                is_reversed: Some(index % 2) == reversed_parity,
-            };
-            (count <= MOST_COPIES).then(|| Self::Riffle((0..count).map(packet).collect()))
-        };
-        match (step, direction) {
-            (Step::Riffle(riffle), Direction::Backwards) => {
-                equal(riffle.packets().count().to_usize()?, None)
-            }
-            (Step::Gilbreath(_) | Step::FlipRiffle(_), Direction::Backwards) => equal(2, Some(0)),
-            (Step::BiasedRiffle(riffle), Direction::Backwards) => {
-                let shares = [riffle.bias(), riffle.bias().complement()];
-                Some(Self::Riffle(
-                    shares.map(|share| Packet { weight: share.into(), is_reversed: false }).into(),
-                ))
-            }
-            (Step::Unriffle(undo), Direction::Forwards) => {
-                equal(undo.packets().count().to_usize()?, None)
-            }
-            (Step::Shelf(shelf), Direction::Forwards) => equal(2 * shelf.shelves(), Some(1)),
+        match (step.action(), direction) {
+            (Action::Riffle(rule), Direction::Backwards)
+            | (Action::Piles(rule), Direction::Forwards) => Packet::all_of(rule).map(Self::Riffle),
             _ => Restack::new(CutChances::of(step, cards)?, direction)
                 .map(|restack| Self::Restack(restack.into())),
         }
+    }
+}
+
+impl Packet {
+    /// The packets of a riffle from the top, unless they are too many.
+    fn all_of(rule: PacketRule) -> Option<Vec<Self>> {
+        let (count, reversed_parity) = match rule {
+            PacketRule::Equal(packets) => (packets.count().to_usize()?, None),
+            PacketRule::Alternating { count, first_reversed, .. } => (count, Some(first_reversed)),
+            PacketRule::Biased(bias) => {
+                let packet = |share: Chance| Self { weight: share.into(), is_reversed: false };
+                return Some(vec![packet(bias), packet(bias.complement())]);
+            }
+        };
+        let packet = |index: usize| Self {
+            weight: 1.0 / count as f64,
+            is_reversed: Some(index % 2) == reversed_parity,
+        };
+        (count <= MOST_COPIES).then(|| (0..count).map(packet).collect())
     }
 }
 
