@@ -134,6 +134,7 @@ impl CutChances {
 
     pub(super) fn draw(&self, rng: &mut TrialRng) -> Edges {
         let sources = draw_sources(&self.step, self.cards, rng);
+        // A packet ends wherever a card does not follow the one that it followed before.
         let mut edges = 1 | 1 << self.cards;
         for place in 1..self.cards {
             edges |= Edges::from(sources[place] != sources[place - 1] + 1) << place;

@@ -24,7 +24,28 @@
 //! | [`routing`](Estimator::routing) | Overhands of many packets; and, loosely, anything with two-card switches |
 //!
 //! Any routine is accepted that has a stretch which the estimator can follow. The steps before and
-//! after it are drawn at random, which costs noise but no bias.
+//! after it are drawn at random, which costs noise but no bias. For a deck or a deal, each sample
+//! also draws one of the orders that look alike. Each estimator's source opens with its derivation.
+//!
+//! # Glossary
+//!
+//! | Term | Meaning |
+//! |---|---|
+//! | Effort | The number of samples in one estimate of L |
+//! | Noise | The variance of one sample, over L² |
+//! | Stretch | The consecutive steps that an estimator follows |
+//! | Pattern | Which hand fills each position, in a riffle of two packets |
+//! | Restacking | A step that cuts packets and stacks them in reverse: a cut, a strip or an overhand |
+//! | Edges | The places between a restacking's packets, in the deck after it |
+//! | Aimed | Of a restacking: some places are likelier to be cut than others |
+//! | Word | A list of *letters*, each a copy of a card with a weight |
+//! | Spelling | A subsequence of a word that reads as the starting deck |
+//! | Marker | A card that is drawn to begin a packet |
+//! | Label | The packet that a card comes from, in one riffle or several |
+//! | Tilt | A weight on patterns that turns the plain riffle's law towards a real one |
+//! | History | The pattern or the edges of every step of a stretch |
+//! | Switch | Two cards that a coin, not yet tossed, may exchange |
+//! | Lane | One of several samples that share a vector instruction |
 
 mod annealing;
 mod cards;
@@ -221,6 +242,8 @@ impl Estimator {
         let alike = Alike::of(&View::of_deck(from));
         let target = Target::of_kinds(from.kinds(), &from.kinds_of(to)?, &alike);
         let effort = self.effort_for(1, &alike);
+        // L is relative to the fair chance of the outcome, which is one over the number of
+        // outcomes.
         let fair = libm::exp(-ln_reorderings(from));
         chance::mean_chance(trials, 1.0, &|rng| fair * self.method.ratio(&target, effort, rng))
     }
@@ -259,6 +282,7 @@ impl Estimator {
     ) -> Result<Bracket, Error> {
         self.check_size(view.cards())?;
         let alike = Alike::of(view);
+        // An exact L needs no second run to choose the event of the lower end.
         let design = if self.forecast(&alike).noise == 0.0 {
             Design { runs: 1, assumption: Assumption::Exact }
         } else {

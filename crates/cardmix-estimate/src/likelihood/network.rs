@@ -1,7 +1,16 @@
 //! A routine with everything drawn but some independent two-card switches.
 //!
 //! A step has a switch wherever two of its outcomes differ only in the order of two cards, and the
-//! choice between them is independent of all that was drawn to find it.
+//! choice between them is independent of all that was drawn to find it. So drawing the network, and
+//! then tossing its coins, gives exactly the law of the routine.
+//!
+//! | Step | A switch is |
+//! |---|---|
+//! | Overhand | The gap between two cards that have a cut on both sides |
+//! | Riffle or deal into piles | Two neighbours of different packets |
+//! | Riffle by real hands | The same, if the cards on either side fell from one hand |
+//! | Thorp's shuffle | Each pair |
+//! | Swap | The two cards, in a share of the draws |
 
 use super::cards::{Cards, IN_ORDER};
 use super::hands::HandsTable;
@@ -197,6 +206,7 @@ impl Network {
     }
 
     fn switch(&mut self, first: usize, second: usize, crossing: f32) {
+        // Wires are numbered as they are made, so a wire also names the switch that it leaves.
         let outputs = (self.cards + 2 * self.switches.len()) as Wire;
         self.switches.push(Switch { inputs: [self.ends[first], self.ends[second]], crossing });
         self.ends[first] = outputs;
@@ -231,6 +241,7 @@ impl Network {
             }
             Kind::Packets(law) => {
                 let labels = law.draw(cards, rng);
+                // The labels belong to the positions after the step, so the switches come last.
                 for (card, position) in law.sort(&labels).into_iter().enumerate() {
                     sources[position] = card as u8;
                 }
@@ -240,6 +251,7 @@ impl Network {
             Kind::Piles(law) => {
                 let labels = law.draw(cards, rng);
                 self.switch_unlike_pairs(top, &labels, rng);
+                // Here they belong to the cards before the step, so the switches came first.
                 for (position, card) in law.sort(&labels).into_iter().enumerate() {
                     sources[position] = card as u8;
                 }
@@ -292,11 +304,14 @@ impl Network {
         let bottom = positions.end;
         let mut start = positions.start;
         while start + 2 <= bottom {
+            // Uncut, the pair is one packet and is reversed here. So it crosses with chance 1 − p.
             if start + 2 == bottom || cut.sample(rng) {
                 self.switch(start, start + 1, 1.0 - chance);
                 start += 2;
                 continue;
             }
+            // The gap two down is not cut. Draw the one that was passed over, and then go on to the
+            // next cut.
             let mut end = start + 3;
             if cut.sample(rng) {
                 start += 1;

@@ -75,6 +75,7 @@ impl Plan {
             let effort = if self.is_exact() { 1 } else { affordable.clamp(1, MAX_EFFORT) };
             Split { orders, effort, work: orders as f64 * self.cost_at(effort as f64) }
         };
+        // More orders narrow the margin, but leave less effort for each, which raises the mean.
         let expected_end = |split: &Split| {
             let noise = self.forecast.noise / split.effort as f64;
             let mean = (distance.powi(2) + DISTANCE_PER_DEVIATION.powi(2) * noise).sqrt();

@@ -3,6 +3,9 @@
 //! A population is weighted step by step. When a few members carry most of the weight, it is
 //! replaced by copies in proportion to their weights. The product of the mean weights at those
 //! moments stays unbiased, and its variance grows as a sum over the steps, not as a product.
+//!
+//! There is no bias because a member's mean number of copies is its weight over the mean weight, and
+//! each copy carries that mean weight on. So every weighted sum keeps its expectation.
 
 use cardmix_engine::internal::TrialRng;
 use rand::RngExt;
@@ -54,6 +57,7 @@ impl Weights {
     pub(super) fn renew(&mut self, rng: &mut TrialRng) -> Option<Vec<usize>> {
         let members = self.each.len();
         let mean = self.each.iter().sum::<f64>() / members as f64;
+        // The weights are worth members²/squares equal ones: the effective sample size.
         let squares: f64 = self.each.iter().map(|weight| (weight / mean).powi(2)).sum();
         if mean == 0.0 || members as f64 >= LEAST_EFFECTIVE_SHARE * squares {
             return None;
@@ -70,6 +74,7 @@ impl Weights {
                 copies => spare_copies.extend(std::iter::repeat_n(member, copies - 1)),
             }
         }
+        // There are as many spare copies as members with none, so each takes such a place.
         for (member, parent) in childless.into_iter().zip(spare_copies) {
             parents[member] = parent;
         }

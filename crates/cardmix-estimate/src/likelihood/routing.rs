@@ -1,12 +1,30 @@
 //! An order's likelihood by routing the cards through a [network](super::network) of switches.
 //!
-//! 1. Draw a network. L is the mean over networks of the L that its switches alone give.
-//! 2. Take a card, and push the law of its place through the switches that are still unset.
-//! 3. Multiply the weight by its chance of ending where it should, over the fair chance of that.
-//! 4. Draw its path backwards from there, set the switches on the path, and take the next card.
+//! # Derivation
 //!
-//! Sixteen routings of one network run side by side, so that step 2 is a few vector instructions
-//! for each switch. The heavy ones are copied over the light ones as they go.
+//! Draw all of the routine but some independent coins, each of which may exchange two cards. The
+//! order's chance is the mean, over such networks, of the chance that the coins bring every card to
+//! its place. That is a product over the cards: the chance that this one arrives, given that the
+//! earlier ones did. One card's law is easy to find, given the *paths* of the earlier ones, since a
+//! path only fixes the coins that it meets and leaves the rest independent.
+//!
+//! 1. **Draw** a network, and an order in which to take the cards.
+//! 2. **Push** the law of the next card's position through the switches, set or not.
+//! 3. **Multiply** the weight by its chance of arriving, and by the number of cards left. Those
+//!    numbers make up n!.
+//! 4. **Draw its path** backwards from its place, by its law given that it arrives, and set the
+//!    switches on it.
+//! 5. **Resample** if the weights have grown uneven ([`resampling`](super::resampling)), and go back
+//!    to step 2.
+//!
+//! A setting of the coins that makes the order is drawn with its true chance divided by the chances
+//! of step 3, and its weight is n! times those. So the mean weight is L. The last cards bring most of
+//! the noise, since by then few switches are left for them to meet at. Thorp's shuffle, swaps and
+//! riffles have few switches, so the count of shuffles that routing gives them is true, but several
+//! times too high.
+//!
+//! Sixteen routings of one network run side by side, so that step 2 is a few vector instructions for
+//! each switch.
 
 use super::cards::{Card, Cards, fair_order, positions_in};
 use super::network::{Network, Piece, pieces};
@@ -76,6 +94,7 @@ impl Routing {
 
     /// One estimate, from a network of its own.
     fn sample(&self, wanted: &Cards, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
+        // 1. The lanes share the network and the order, and differ in the paths that they draw.
         space.network.redraw(&mut self.scheduled(), rng);
         space.crossing.clear();
         space
@@ -99,8 +118,10 @@ impl Routing {
         let mut weights = Weights::new(LANES);
         for (routed, &card) in order.iter().enumerate() {
             let card = usize::from(card);
+            // 2. The law of where it ends, in every lane.
             space.push(self.cards, card);
             let end = space.network.ends[usize::from(destinations[card])] as usize;
+            // 3. A fair deck would bring it there once in `left` times.
             let left = (self.cards - routed) as f64;
             for (lane, &chance) in space.chances[end].0.iter().enumerate() {
                 weights.multiply(lane, left * f64::from(chance));
@@ -108,7 +129,9 @@ impl Routing {
             if weights.is_extinct() {
                 break;
             }
+            // 4. A lane of weight 0 draws a path too, which is cheaper than skipping it.
             space.set_paths(self.cards, end, rng);
+            // 5. A lane's whole state is its switches. The remainder spares the checks of indices.
             if let Some(parents) = weights.renew(rng) {
                 let parents: [usize; LANES] = std::array::from_fn(|lane| parents[lane] % LANES);
                 for crossing in &mut space.crossing {
@@ -127,6 +150,7 @@ impl Workspace {
         self.chances[..cards].fill(Lanes([0.0; LANES]));
         self.chances[card] = Lanes([1.0; LANES]);
         let chances = &mut self.chances[..];
+        // The switches are in the order of time, so the inputs of each are known by its turn.
         for (index, (switch, crossing)) in
             self.network.switches.iter().zip(&self.crossing).enumerate()
         {
@@ -152,6 +176,7 @@ impl Workspace {
         // A copy of the generator can stay in registers.
         let mut coins = rng.clone();
         let mut wires = [end; LANES];
+        // The wires below `cards` are the starting positions, where a path ends.
         while wires.iter().any(|&wire| wire >= cards) {
             for (lane, wire) in wires.iter_mut().enumerate() {
                 let Some(output) = wire.checked_sub(cards) else { continue };
@@ -159,6 +184,8 @@ impl Workspace {
                 let inputs = &switches[index].inputs;
                 let (straight, across) = (inputs[side] as usize, inputs[1 - side] as usize);
                 let crossing = &mut crossings[index].0[lane];
+                // Bayes's rule: the share of the chance on this wire that came across. A switch
+                // that is set already gives 0 or 1, and so stays as it is.
                 let by_crossing = *crossing * chances[across].0[lane];
                 let crosses = coins.random::<f32>() * chances[*wire].0[lane] < by_crossing;
                 // A branch on a coin would be mispredicted half of the time.
@@ -188,6 +215,7 @@ impl Method for Routing {
         let cards = self.cards as f64;
         let switches = self.usual_switches();
         let handled: usize = self.scheduled().map(Piece::cards_handled).sum();
+        // The mean number of switches for each pair of cards.
         let meetings = switches / (cards * (cards - 1.0) / 2.0);
         Forecast {
             cost: switches * (SWITCH_COST * cards + PATH_COST * 2.0 * LANES as f64)

@@ -130,6 +130,7 @@ impl OuterSteps {
         };
         let found_at = positions_in(&sources_of(&self.before)[..self.cards]);
         let left_at = sources_of(&self.after);
+        // Number the cards as the first steps leave them, and take the last steps back.
         let mut arrangement = IN_ORDER;
         for (&card, &position) in wanted[..self.cards].iter().zip(&left_at) {
             arrangement[usize::from(position)] = found_at[usize::from(card)];

@@ -34,6 +34,7 @@ impl PlainRiffles {
         let ends = positions_in(&arrangement[..self.cards]);
         let falls = |card: usize| card > 0 && ends[card - 1] > ends[card];
         let descents = (0..self.cards).filter(|&card| falls(card)).count();
+        // Labels run from 0 to 2ᵏ − 1, and each descent uses up one step of that.
         let free_steps = ((1 << self.riffles) - 1usize).checked_sub(descents)?;
         // Stars and bars: the cards and the steps that are not forced, in a uniform order.
         // The cards' places are drawn by Floyd's algorithm.

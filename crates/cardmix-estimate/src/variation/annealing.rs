@@ -1,12 +1,27 @@
-//! An unbiased estimate of L, the chance that an a-shuffle turns one deck into another over the fair one.
+//! An unbiased estimate of L, the chance that an a-shuffle turns one deck into another over the fair
+//! one, by annealed importance sampling (Neal, 2001).
 //!
-//! L is the mean of ℓ(d) over the permutations that make the change, where d counts descents and ℓ
-//! is the ratio for distinct cards. Those permutations are explored by swapping the destinations of
-//! two alike cards, in many chains at once.
+//! # Derivation
 //!
-//! With many riffles, uniform permutations will do, and the exact mean of d is a control variate.
-//! With few, ℓ lives on rare ones, so the chains are cooled towards the weight e^(−βd), and carry
-//! the weights of annealed importance sampling (Neal, 2001).
+//! Where cards are alike, many permutations make the same change. One with d descents has the
+//! likelihood ℓ(d) that it has for distinct cards, so L is the mean of ℓ(d) over uniform ones. They are
+//! explored by exchanging the destinations of alike cards, in many [chains](super::chains) at once.
+//!
+//! **With many riffles** ℓ varies little, and is simply averaged over uniform draws. The mean of d is
+//! known exactly, so a multiple of d less that mean is added. That has mean 0, and cancels most of
+//! the noise.
+//!
+//! **With few riffles** nearly all of L comes from rare permutations with few descents. Since ℓ(d)
+//! falls about as e^(−βd) for some β, the chains are cooled towards that weight.
+//!
+//! 1. **Draw** a uniform permutation for each chain, with weight 1. That is the law at β = 0.
+//! 2. **Cool** by equal steps δ. At each *level*, multiply the weight by e^(−δd), and then try swaps
+//!    that keep the new law. After each level, the mean of weight × f is the uniform mean of
+//!    e^(−βd) f, for any f: the factor raises β, and the swaps change no mean.
+//! 3. **Read** f = ℓ(d)·e^(βd) several times at the last β, with more swaps between.
+//! 4. **Average** weight × f over the readings and the chains. By step 2, its mean is that of ℓ(d).
+//!
+//! Chains that have not settled thus cost noise, but no bias.
 
 use super::chains::{Chains, LANES, Lane, MASKS};
 use super::kinds::{positions, theta};
@@ -157,6 +172,7 @@ impl Annealer {
         rng: &mut TrialRng,
     ) -> Ratio {
         let targets = positions(target);
+        // 1. The chains start uniform.
         let mut chains = Chains::<T>::new(source, &targets, rng);
         if self.is_warm {
             let seen = on_vectors!(self.tally(&mut chains, effort, rng));

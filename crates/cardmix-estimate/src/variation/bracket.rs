@@ -1,16 +1,23 @@
 //! Total variation where an outcome's likelihood ratio L can only be estimated.
 //!
-//! The distance is the mean of (1 − L)⁺ over fair outcomes. Noise in an estimate L̂ would inflate
-//! that mean, so the truth is bracketed by two means, whatever the noise:
+//! # Derivation
 //!
-//! - **Above.** For an unbiased L̂, the mean of (1 − L̂)⁺ is at least the distance, by convexity.
-//! - **Below.** No event is off by more than the distance. Other estimates of the same outcome
-//!   choose the event "L is above 1", and L̂ − 1 measures how far it is off.
+//! The distance is the mean of (1 − L)⁺ over fair outcomes. Noise in an estimate L̂ would inflate that
+//! mean, so the truth is bracketed by two means, whatever the noise.
+//!
+//! 1. **Draw** a fair outcome, and several independent, unbiased estimates of its L − 1.
+//! 2. **The lower term.** For any event, the fair mean of L − 1 on it is how much too likely it is,
+//!    which is at most the distance. For each estimate, the others choose the event "L is above 1".
+//!    The estimate is independent of that choice, so it measures the event without bias.
+//! 3. **The upper term** is (1 − L̂)⁺, with L̂ the mean of them all. That is convex in L̂, so by Jensen's
+//!    inequality its mean is at least the distance.
+//! 4. **The interval** runs from the lower end of the one mean to the upper end of the other.
 //!
 //! More inner effort brings the two together. The upper term is at most 1 and the lower at least −1,
 //! so neither end depends on having seen the rare, huge values of a heavy-tailed L̂. Where a pilot
-//! shows L̂ to be steady, other terms vary less but have no such bound. The largest term seen then
-//! stands in for one, and the interval is marked as approximate.
+//! shows L̂ to be steady, other terms vary less but have no such bound. The interval is then marked as
+//! approximate, since it rests on a guess: that the lower term is above −1, or, near a fair deck, that
+//! no term is beyond twice the largest seen.
 
 use cardmix_engine::internal::{
     Accumulator, Adjusted, Batch, EachTrial, Moments, Sample, TrialRng, Width, run,
@@ -73,6 +80,7 @@ pub(super) fn mean(values: &[f64]) -> f64 {
 }
 
 impl Assumption {
+    /// Step 3.
     fn upper_term(self, excesses: &[f64]) -> f64 {
         match self {
             Self::NearFair => mean(excesses).abs() / 2.0,
@@ -80,15 +88,19 @@ impl Assumption {
         }
     }
 
+    /// Step 2, averaged over which estimate does the measuring.
     fn lower_term(self, excesses: &[f64]) -> f64 {
         let total: f64 = excesses.iter().sum();
         let mut sum = 0.0;
         for &excess in excesses {
+            // With one estimate there are no others, so the event is empty.
             let others_say_likely = total - excess > 0.0;
             sum += match (self, others_say_likely) {
                 (Self::Exact, _) => (-excess).max(0.0),
                 (Self::Nothing, true) => excess.min(LARGEST_EXCESS),
+                // The other outcomes are too rare by just as much as the event is too likely.
                 (Self::Steady, false) => -excess,
+                // Half of each of those two measures.
                 (Self::NearFair, true) => excess / 2.0,
                 (Self::NearFair, false) => -excess / 2.0,
                 (Self::Nothing, false) | (Self::Steady, true) => 0.0,
@@ -97,7 +109,7 @@ impl Assumption {
         sum / excesses.len() as f64
     }
 
-    /// The interval, from the sums of the two terms.
+    /// Step 4, from the sums of the two terms.
     fn bracket(self, [below, above]: &[Moments; 2], sample: &Sample) -> Bracket {
         let upper = match self {
             // A range of 1 would swamp a tiny distance, so twice the largest term seen stands for it.
@@ -146,6 +158,7 @@ pub(crate) fn measure(
         let (mut below, mut above) = (Accumulator::default(), Accumulator::default());
         let mut excesses = vec![0.0; design.runs];
         outcomes.each(batch, |_, outcome, rng| {
+            // 1. The runs draw one after another, so they are independent given the outcome.
             excesses.fill_with(|| excess(outcome, rng));
             below.add(design.assumption.lower_term(&excesses));
             above.add(design.assumption.upper_term(&excesses));
@@ -156,6 +169,7 @@ pub(crate) fn measure(
     let width = |moments: &[Moments; 2], sample: &Sample| {
         let found = design.assumption.bracket(moments, sample);
         let half = found.estimate.half_width();
+        // An infinite deviation makes a run to a precision give up at once.
         let is_out_of_reach = found.upper_mean - found.lower_mean > STUBBORN_GAP * 2.0 * half;
         let deviation =
             if is_out_of_reach { f64::INFINITY } else { moments[1].deviation(sample.len()) };

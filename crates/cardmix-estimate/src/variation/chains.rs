@@ -2,6 +2,9 @@
 //!
 //! They run side by side in the lanes of plain arrays and all try the same swap, so that the compiler
 //! turns a step into a few vector instructions. Each lane alone is an exact Metropolis chain.
+//!
+//! A swap is its own inverse and is chosen without a look at the state. So taking it with chance
+//! min(1, odds^(descents gained)) keeps the weight odds^descents. It gains two descents at most.
 
 use super::kinds::positions;
 use cardmix_engine::internal::TrialRng;
@@ -74,6 +77,7 @@ pub(super) struct Chains<T> {
 
 impl<T: Lane> Chains<T> {
     pub(super) fn new(source: &[usize], targets: &[Vec<usize>], rng: &mut TrialRng) -> Self {
+        // The two outer rows never make a descent, and spare the end cards a case of their own.
         let mut rows = vec![[T::min_value(); LANES]; source.len() + 1];
         rows.push([T::max_value(); LANES]);
         let mut groups = positions(source);
@@ -118,6 +122,8 @@ impl<T: Lane> Chains<T> {
     /// Makes every chain a new uniform permutation.
     #[inline(always)]
     pub(super) fn redraw(&mut self, rng: &mut TrialRng) {
+        // One shuffle of whole rows serves all the lanes. Each is then uniform, and they differ
+        // because they did before.
         for cards in &self.groups {
             (1..cards.len())
                 .for_each(|last| self.rows.swap(cards[last], cards[below(last + 1, rng)]));
@@ -156,6 +162,7 @@ impl<T: Lane> Chains<T> {
             let coin = rng.next_u64() >> (u64::BITS - COIN_BITS);
             let leading = T::wrap(coin >> shared_bits);
             let shared = coin & ((1 << shared_bits) - 1);
+            // For each limit, how many values of the leading bits put the whole coin below it.
             let passing =
                 limits.map(|limit| (limit + (1 << shared_bits) - 1 - shared) >> shared_bits);
             let mask = &masks[(choice >> (2 * CHOICE_BITS)) as usize % MASKS];
@@ -199,6 +206,7 @@ impl<T: Lane> Chains<T> {
             // Each was compared with its own new value, so the pair's new order went uncounted.
             change = change.map(|change| change.wrapping_add(&T::one()));
         }
+        // All ones where the swap is taken, so that it needs no branch.
         let taken: [T; LANES] = std::array::from_fn(|lane| {
             T::flag(change[lane] > allowed[lane]).wrapping_sub(&T::one())
         });

@@ -40,6 +40,7 @@ pub(crate) fn mean_chance(
         let count = sample.len();
         let mean = moments.mean(count);
         let error = moments.deviation(count) / (count as f64).sqrt();
+        // Start from the ends that need no guess.
         let mut found = sample.estimate(mean, moments.at_least(sample, 0.0), most);
         if count >= LEAST_TRUSTED_TRIALS && error < LARGEST_TRUSTED_ERROR * mean {
             let unseen = mean + UNSEEN_REACH * (moments.most - mean) + ROUNDING * mean;
@@ -91,6 +92,7 @@ pub fn checked_by_counting(
         count(&halved.stage(0, shuffles.min(cardmix_engine::limits::MAX_TRIALS)))?.estimate();
 
     let allowance = if estimated.is_approximate { SURE_END_ALLOWANCE } else { 1.0 };
+    // A count that lies wholly above the approximate end shows that its guess failed.
     if counted.high <= allowance * estimated.high || counted.low > estimated.high {
         found.high = counted.high;
         found.is_approximate = false;

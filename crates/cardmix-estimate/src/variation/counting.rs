@@ -1,4 +1,16 @@
 //! Total variation from a tally of the outcomes themselves, where they are few.
+//!
+//! # Derivation
+//!
+//! The distance is the sum over outcomes of (chance − fair chance)⁺, and the fair chances are known.
+//!
+//! 1. **Tally** the outcomes of the trials, with the even trials and the odd ones apart.
+//! 2. **The upper end.** Put the tally's shares in place of the chances. Each is unbiased and the sum
+//!    is convex in them, so this *plain* distance is too high on average. It strays little from its
+//!    own mean, and that margin is added.
+//! 3. **The lower end.** The even trials choose an event: the outcomes that they gave too often. The
+//!    odd trials are independent of that choice, so they measure its chance without bias. No event
+//!    is too likely by more than the distance.
 
 use crate::View;
 use crate::limits::MAX_COUNTED_OUTCOMES;
@@ -85,6 +97,7 @@ fn count_any(view: &View, shuffle: AnyShuffle, trials: &Trials) -> Result<Estima
         let mut cells = Vec::new();
         let mut outcome = Outcome::new();
         each_shuffled(&start, shuffle, batch, |number, cards, _| {
+            // 1. Sorting forgets the order within a hand, which the view does not see.
             cells.clear();
             cells.extend(
                 hands
@@ -120,7 +133,9 @@ fn count_any(view: &View, shuffle: AnyShuffle, trials: &Trials) -> Result<Estima
         let mut fair_chance = 0.0;
         for (outcome, &[even, odd]) in &seen.0 {
             let fair = fair(outcome);
+            // 2. An outcome that was never seen would add 0.
             plain += ((even + odd) as f64 / all - fair).max(0.0);
+            // 3. Only the even trials have a say in the event.
             if even as f64 > fair * choosing as f64 {
                 hits += odd;
                 fair_chance += fair;

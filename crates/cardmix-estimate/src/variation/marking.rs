@@ -1,9 +1,18 @@
-//! A strong uniform time for swaps of a given position with a uniform one, as in the naive swap.
+//! An upper end for separation under swaps of a given position with a uniform one, as in the naive
+//! swap. It is Broder's strong uniform time, as Mossel, Peres and Sinclair used it in 2004.
 //!
-//! One card starts marked. When a position is swapped, its card is marked if the other card is
-//! marked already, or is itself. The marked cards then always lie in a uniform order among their
-//! positions, so the deck is uniform once all are marked (Broder's rule, as Mossel, Peres and
-//! Sinclair used it in 2004). Any other step just carries the marks along.
+//! # Derivation
+//!
+//! The marks are kept so that, given which cards and which positions are marked, the marked cards lie
+//! in a uniform order among those positions.
+//!
+//! 1. **Mark** one card. One card has only one order.
+//! 2. **Swap.** The card at the given position is marked if the other card is marked already, or is
+//!    itself. With k cards marked, those are k + 1 equally likely places for it, as in a step of
+//!    Fisher–Yates, so the order stays uniform. Any other step is blind to the cards, and just
+//!    carries the marks along.
+//! 3. **Count** the trials that end with a card unmarked. In all the others the deck is uniform, so
+//!    no order falls short of its fair chance by more than that share of it.
 
 use crate::limits::MAX_SIMULATED_CARDS;
 use cardmix_engine::internal::{Batch, Counts, TrialRng, run, within};
@@ -30,9 +39,10 @@ pub fn unmarked_chance(
     let batch = |batch: Batch| {
         let mut unfinished = 0;
         for (_, mut rng) in batch {
-            // Bytes, since the samplers are already built for them.
+            // 1. The marks are bytes, since the samplers are already built for them.
             let mut marks: Vec<u8> = (0..cards).map(|card| u8::from(card == 0)).collect();
             (0..times).for_each(|_| mark_pass(&pass, &mut marks, &mut rng));
+            // 3. Marks are never lost, so only the end needs a look.
             unfinished += u64::from(marks.contains(&0));
         }
         Ok(Counts(vec![unfinished]))
@@ -79,6 +89,7 @@ fn mark_pass(moves: &[(Move, u64)], marks: &mut [u8], rng: &mut TrialRng) {
 
 fn swap(marks: &mut [u8], position: usize, rng: &mut TrialRng) {
     let other = below(marks.len(), rng);
+    // 2. The mark is set before the swap, and travels with its card.
     marks[position] |= marks[other] | u8::from(other == position);
     marks.swap(position, other);
 }

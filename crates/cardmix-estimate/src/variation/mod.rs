@@ -1,8 +1,8 @@
 //! Estimates of total variation and of single chances, for riffles of repeated or dealt cards.
 //!
-//! With L an outcome's chance over its fair chance, total variation is the mean of (1 − L)⁺ over
-//! fair outcomes. Where one of the two decks is sorted, L is
-//! exact. Otherwise [`unsorted`] estimates it, and [`bracket`] allows for the noise.
+//! With L an outcome's chance over its fair chance, total variation is the mean of (1 − L)⁺ over fair
+//! outcomes. Where one of the two decks is sorted, L is exact, and that mean over random outcomes is
+//! an unbiased estimate. Otherwise [`unsorted`] estimates L, and [`bracket`] allows for the noise.
 
 mod annealing;
 pub(crate) mod bracket;

@@ -85,6 +85,8 @@ impl Pilot {
             squares / (levels.len() - 1) as f64
         };
         let within: Vec<f64> = outcomes.iter().map(|excesses| variance(excesses)).collect();
+        // The means of the outcomes vary by signal and noise together, and the runs within one
+        // outcome by noise alone.
         let noise = mean(&within) / RUNS as f64;
         Self {
             noise,
@@ -173,15 +175,18 @@ impl<'a> Unsorted<'a> {
             let pilot = self.pilot(trials, round, effort)?;
             let expected = trials.expected(pilot.signal.sqrt().min(LARGEST_DEVIATION));
             let root = (expected.clamp(TUNED_TRIALS[0], TUNED_TRIALS[1]) as f64).sqrt();
+            // The gap grows with noise over signal, and the sampling error falls as 1/√trials.
             let wanted_noise = pilot.signal.min(1.0) / root;
             let most = self.annealer.effort_for(MOST_STEPS * root).min(affordable).max(least);
 
+            // The distance is all but 1, which the least effort shows as well as any.
             if pilot.is_all_tiny && round >= ROUNDS_BEFORE_GIVING_UP {
                 break;
             }
             if (pilot.is_found && pilot.noise <= wanted_noise) || effort >= most {
                 return Ok((effort, pilot.assumption(1.0)));
             }
+            // The noise now falls in step with the effort, so no further round is needed.
             if pilot.is_found && pilot.signal > CLEAR_SIGNAL * pilot.noise {
                 let needed = (effort as f64 * pilot.noise / wanted_noise) as u64;
                 let chosen = needed.clamp(effort, most);

@@ -1,4 +1,19 @@
 //! A lower bound for any shuffle, from an event that it makes too likely.
+//!
+//! # Derivation
+//!
+//! Total variation is the most by which any event is too likely, so every event gives a lower bound.
+//! Choosing the event and measuring it on the same trials would overstate it. So there are three
+//! independent samples, in which each trial gives a shuffled deck and a fair one.
+//!
+//! 1. **Learn** the tables of the statistics that have them ([`scores`]): ln of how much more often
+//!    each cell comes after the shuffle.
+//! 2. **Choose** the statistic and the threshold that part the two kinds of deck best.
+//! 3. **Measure** that one event. It is fixed by now, so its two counts are binomial, and their
+//!    shares are unbiased. The bound is the lower end of the one less the upper end of the other.
+//!
+//! A poor choice only weakens the bound. For another metric, the bound is the distance between the
+//! two laws of "the event happens or not", since seeing less never raises a distance.
 
 mod scores;
 
@@ -75,6 +90,7 @@ impl Witness {
                 Ok(())
             })
         };
+        // 1. Each stage has a seed of its own.
         let tables = run_stage(&trials.stage(0, preparation), |batch| {
             let (mut counts, mut lists) = ([0, 1].map(|_| scorer.blank_table()), scorer.lists());
             each_pair(batch, &mut |side, cards| {
@@ -83,6 +99,7 @@ impl Witness {
             Ok(counts)
         })?;
         scorer.learn(&tables);
+        // 2. Fresh decks, since the tables would flatter those that they were learnt from.
         let scores = run_stage(&trials.stage(1, preparation), |batch| {
             let (mut scores, mut lists) = ([Vec::new(), Vec::new()], scorer.lists());
             each_pair(batch, &mut |side, cards| {
@@ -92,6 +109,7 @@ impl Witness {
             Ok(scores)
         })?;
         let event = best_event(scorer.statistics(), &scores);
+        // 3. Only these trials reach the result.
         let batch = |batch| {
             let (mut hits, mut lists) = (Counts(vec![0, 0]), scorer.lists());
             each_pair(batch, &mut |side, cards| {
@@ -134,6 +152,7 @@ fn least_distance(likely: f64, fair: f64, metric: Metric) -> f64 {
     match metric {
         _ if gap <= 0.0 => 0.0,
         Metric::TotalVariation => gap,
+        // The outcomes outside the event fall short of their fair chance by this share.
         Metric::Separation => gap / (1.0 - fair),
         Metric::LInfinity => gap / fair.min(1.0 - fair),
         Metric::L2 => gap / (fair * (1.0 - fair)).sqrt(),
@@ -156,10 +175,13 @@ fn best_event(statistics: &[Statistic], scores: &[Vec<f64>; 2]) -> Event {
         };
         let mut merged: Vec<(f64, i64)> = signed(0).chain(signed(1)).collect();
         merged.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let (span, mut fair_surplus) = (merged[merged.len() - 1].0 - merged[0].0, 0i64);
+        let span = merged[merged.len() - 1].0 - merged[0].0;
+        let mut fair_surplus = 0i64;
         for pair in merged.windows(2) {
+            // The fair decks at or below this score, less the shuffled ones.
             fair_surplus += pair[0].1;
             let merit = (fair_surplus.abs(), (pair[1].0 - pair[0].0) / span);
+            // No threshold can part equal scores.
             if pair[0].0 < pair[1].0 && merit > best.0 {
                 best = (
                     merit,

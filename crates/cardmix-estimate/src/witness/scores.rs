@@ -184,6 +184,7 @@ impl Scorer {
 
     pub(super) fn learn(&mut self, [shuffled, fair]: &[Counts; 2]) {
         let weight = |(&shuffled, &fair): (&u64, &u64)| {
+            // Two more in each count keep a rare cell from getting a huge weight.
             fixed_point(libm::log((shuffled as f64 + 2.0) / (fair as f64 + 2.0)))
         };
         self.weights = shuffled.0.iter().zip(&fair.0).map(weight).collect();
@@ -224,6 +225,8 @@ impl Scorer {
                 }
                 Statistic::Neighbours(listing) => {
                     let (list, labels) = self.list(listing, lists);
+                    // Distinct neighbours began one apart, and alike ones began with the same
+                    // label.
                     let gap = u32::from(labels.count == list.len());
                     score = list.windows(2).filter(|pair| pair[0].abs_diff(pair[1]) == gap).count()
                         as i64;
@@ -247,6 +250,7 @@ fn swaps_to_sort(cards: &[u32]) -> i64 {
     swaps
 }
 
+/// A whole number of 2⁻²⁴ths, so that sums do not depend on their order.
 #[inline]
 fn fixed_point(value: f64) -> i64 {
     (value * 16_777_216.0) as i64

@@ -1,8 +1,14 @@
-//! Metropolis chains on the ways to make one order, in the lanes of a vector.
+//! Step 4 of [annealing](super): Metropolis chains on the ways to make one order, in the lanes of a
+//! vector.
 //!
-//! A move gives one card another label. The card is taken out of each riffle's pattern of hands and
-//! put back elsewhere, and counting the bits above it tells where it lies in the pattern before. So a
-//! move costs a few instructions for each riffle, whatever the size of the deck.
+//! A card's *label* has a bit for each riffle, which says which packet it came from. Given the final
+//! deck and the cuts, the labels fix every pattern of hands. A move proposes another label for one
+//! card, and is valid if undoing the steps still brings that card to its starting place. The other
+//! cards keep their order throughout, so they then reach theirs too.
+//!
+//! The card is taken out of each pattern and put back elsewhere, and counting the bits above it tells
+//! where it lay a step earlier. So a move costs a few instructions for each step, whatever the size
+//! of the deck. *Energy* is ln of a pattern's weight under the tilt, so more of it is likelier.
 
 use super::plane::{LANES, Plane, as_floats};
 use super::tilt::Tilt;
@@ -64,11 +70,13 @@ fn replay(start: &Start, stages: &[Stage], cards: usize) -> Vec<u128> {
                 .iter()
                 .rev()
                 .fold(0, |pattern, card| pattern << 1 | Pattern::from(!is_bottom(card)));
+            // The sort is stable, so it parts the two packets and keeps the order within each.
             deck.sort_by_key(is_bottom);
             riffle += 1;
             return pattern;
         }
         let edges = restackings.next().copied().unwrap_or(0);
+        // Reversing each packet and then the whole stacks the packets in reverse.
         for (start, end) in places(edges).zip(places(edges).skip(1)) {
             deck[start..end].reverse();
         }
@@ -158,6 +166,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
 
     #[inline(always)]
     fn energy(&self, tilt: &Tilt, pattern: Plane<S, WORDS>, cut: u64x8<S>) -> f64x8<S> {
+        // A change of hand is a bit that differs from the next.
         let changes = pattern.xor(pattern.raised()).and(self.gaps).count();
         let mut energy = as_floats(changes) * tilt.per_change;
         // Most laws leave the ends or the cut alone, and their terms are a third of a move's work.
@@ -212,6 +221,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             let stride = (STRIDES_PER_GAP * last_label / self.cards as u64).max(LEAST_STRIDE);
             return (self.labels[card] + self.below(none + (2 * stride + 1)) - stride) & last_label;
         }
+        // With riffles alone the labels must rise with the cards, and strictly wherever a card ends
+        // below the next. So the valid labels are a range, which does not depend on the old one.
         let mut least = none;
         let mut most = none + last_label;
         if card > 0 {
@@ -242,6 +253,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                 let (from, to) = (Plane::above(old.position), Plane::above(new.position));
                 self.proposed[index] = match *stage {
                     Stage::Riffle(law) => {
+                        // The card leaves its old position in the pattern, and enters at its new
+                        // one.
                         let others = plane.without(from);
                         let moved = others.with(to, new.is_top());
                         let new_cut = cut + (old.label & 1) - (new.label & 1);
@@ -256,6 +269,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         let moved = plane.without(from).with(to, begins);
                         let stays = old.position.simd_eq(new.position);
                         is_valid &= stays | !(begins | new.position.simd_eq(0));
+                        // Uniform cuts are as likely anywhere, so edges may shift. Aimed ones would
+                        // change in chance, which the energy does not count.
                         if cuts == CutPlaces::Aimed {
                             is_valid &= moved.xor(plane).count().simd_eq(0);
                         }
@@ -268,7 +283,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             }
 
             // 2. Take the move if the card still starts in its own place, by Metropolis's rule. The
-            //    lanes share a coin, which leaves each of them an exact chain.
+            //    lanes share a coin, which leaves each of them an exact chain. An exponential
+            //    coin is above −gain with chance min(1, e^gain).
             let coin: f64 = Exp1.sample(rng);
             let taken = is_valid & new.position.simd_eq(card as u64) & gain.simd_gt(-coin);
             self.labels[card] = taken.select(label, self.labels[card]);
@@ -296,6 +312,7 @@ impl<S: Simd> FollowedCard<S> {
 
     #[inline(always)]
     fn undo_riffle(&mut self, tops_above: u64x8<S>, cut: u64x8<S>) {
+        // The top packet lay first, and the bottom one began at the cut.
         self.position = self.is_top().select(tops_above, cut + self.position - tops_above);
         self.label >>= 1;
     }
@@ -307,6 +324,7 @@ impl<S: Simd> FollowedCard<S> {
         above: Plane<S, WORDS>,
         cards: usize,
     ) {
+        // The card keeps its offset in its packet, and the packets below it lay above it.
         let upper_edges = edges.and(above.lowered(1));
         let end = edges.xor(upper_edges).first().min(cards as u64);
         self.position = self.position - upper_edges.last() + cards as u64 - end;

@@ -1,14 +1,27 @@
 //! An order's likelihood under riffles by real hands, by annealed importance sampling (Neal, 2001).
 //!
-//! Plain riffles make every pattern of hands equally likely, and their L is known. Any other riffle
-//! is a reweighting of the same words.
+//! # Derivation
 //!
-//! 1. Draw ways for plain riffles to make the order ([`start`]), each weighted by the plain L. Where
-//!    there are cuts between the riffles, [words](super::words) supply both.
-//! 2. Tilt the law a little towards the real one ([`tilt`]), and weigh each way by what it gains.
-//! 3. Move one card after another, so that the ways settle to the tilted law ([`chains`]).
-//! 4. Repeat from 2 until the tilt is whole, copying heavy chains over light ones.
-//! 5. Weigh each chain by its true chance over its tilted one.
+//! A *way* to make the order is a pattern of hands for each riffle, with the edges of any cuts
+//! between them. Plain riffles give every pattern the chance 2⁻ⁿ, and their likelihood L₀ is known.
+//! A real riffle gives the same patterns other chances. So L = L₀ · E\[w\], where the mean is over the
+//! ways that plain riffles make the order, and w is the product of the patterns' true chances over
+//! their plain ones.
+//!
+//! That w varies far too much to be averaged directly. So it is brought in gradually, through
+//! *tilts* t₀ = 1, t₁, …, tₘ ≈ w. Let Zₖ = L₀ · E\[tₖ\]. The weighted chains always stand for the plain
+//! law times tₖ: for any f, the mean of weight × f is L₀ · E\[tₖ f\], and so the mean weight is Zₖ.
+//!
+//! 1. **Draw** a way for each chain, with weight L₀ ([`start`](super::start)). That is the case
+//!    k = 0. Among cuts L₀ is not known, and [words](super::words) supply a way with an unbiased
+//!    weight.
+//! 2. **Reweigh** each chain by tₖ₊₁/tₖ at its present way ([`tilt`]). That takes k to k + 1.
+//! 3. **Resample** if the weights have grown uneven, which keeps every mean
+//!    ([`resampling`](super::resampling)).
+//! 4. **Move** each card in turn by Metropolis's rule ([`chains`]), and go back to step 2. The moves
+//!    keep the tilted law, so they too keep every mean. They only lower the variance: chains that
+//!    have not settled cost noise, but no bias.
+//! 5. **Correct** each weight by w/tₘ. The mean weight is then L₀ · E\[w\] = L.
 
 mod chains;
 mod plane;
@@ -44,7 +57,7 @@ const SECOND_WORD_COST: f64 = 5.0;
 const SWEEP_COST: f64 = 150.0;
 
 /// The variance of ln of an estimate, times its sweeps, is about `VARIANCE_PER_SQUARED_LENGTH` times the squared length of
-/// the way. A steep tilt slows the chains, by e to the power of `STIFFNESS` times its slope.
+/// the path of tilts. A steep tilt slows the chains, by e to the power of `STIFFNESS` times its slope.
 const VARIANCE_PER_SQUARED_LENGTH: f64 = 0.25;
 const STIFFNESS: f64 = 2.5;
 
@@ -68,14 +81,17 @@ enum Stage {
     Restack(CutPlaces),
 }
 
+/// Where step 1 gets its ways.
 enum Starts {
     Plain(PlainRiffles, OuterSteps),
     AmongCuts(Words),
 }
 
+/// The estimator, for one stretch of one routine.
 pub(super) struct Annealing {
     cards: usize,
     starts: Starts,
+    /// The law of each different riffle, and the whole tilt that is fitted to it.
     laws: Vec<HandsTable>,
     tilts: Vec<Tilt>,
     /// From the last step back.
@@ -104,6 +120,8 @@ impl Annealing {
             return Err(invalid("annealing needs a riffle of two packets"));
         }
         let is_restack = |step: &Step| CutChances::of(step, cards).is_some();
+        // Cuts are followed only if the best stretch for words has some. Otherwise the longest run
+        // of riffles has the advantage of an exact L₀.
         let among_cuts = Words::of_plain_hands(script).filter(|words| {
             run.len() < MOST_RIFFLES && script.steps[words.stretch()].iter().any(is_restack)
         });
@@ -126,6 +144,7 @@ impl Annealing {
                 }));
                 continue;
             }
+            // Repeats of one riffle share a table, which is costly to make.
             if !riffles.contains(&step) {
                 riffles.push(step);
                 laws.extend(HandsTable::of(step, cards));
@@ -211,11 +230,14 @@ impl Annealing {
         let mut chains = Chains::<S, WORDS>::new(simd, self.cards, &self.stages, starts, rng);
         let mut tilts = self.tilts.clone();
         for sweep in 1..=sweeps {
+            // 2. The gain is taken before the moves, at the ways that the last tilt left.
             self.advance(&mut tilts, sweep as f64 / sweeps as f64);
             weights.multiply_by_logarithms(&chains.retilt(&tilts));
+            // 3. Resampling comes first, so that the moves can part the copies.
             if let Some(parents) = weights.renew(rng) {
                 chains.copy(&parents);
             }
+            // 4. One move of each card.
             chains.sweep(&tilts, rng);
         }
         self.correct(weights, &tilts, &|stage, lane| chains.pattern(stage, lane));
@@ -232,6 +254,7 @@ impl Annealing {
         for (lane, correction) in corrections.iter_mut().enumerate() {
             for (stage, law) in self.riffles() {
                 let shape = Shape::of(pattern(stage, lane), self.cards);
+                // A pattern that the true law forbids gives −∞, and so weight 0.
                 let ln_over_plain =
                     libm::log(self.laws[law].chance(shape)) + self.cards as f64 * LN_2;
                 *correction += ln_over_plain - tilts[law].ln_weight(shape);
@@ -245,6 +268,7 @@ impl Method for Annealing {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
         let drawn = self.draw_starts(target, effort, rng);
         let Some((_, any_start)) = drawn.iter().flatten().next() else { return 0.0 };
+        // Every lane must hold a valid way, so one without a start borrows one, at weight 0.
         let mut weights = Weights::new(LANES);
         let starts = std::array::from_fn(|lane| {
             weights.multiply(lane, drawn[lane].as_ref().map_or(0.0, |(ratio, _)| *ratio));
@@ -261,6 +285,7 @@ impl Method for Annealing {
     }
 
     fn forecast(&self) -> Forecast {
+        // Proposing and accepting a move cost about as much as one more stage.
         let moves = self.cards * (self.stages.len() + 1);
         let each_move = MOVE_COST + if self.cards > 64 { SECOND_WORD_COST } else { 0.0 };
         let sweep = each_move * moves as f64 + SWEEP_COST;

@@ -11,6 +11,7 @@ pub(super) struct Plane<S: Simd, const WORDS: usize>([u64x8<S>; WORDS]);
 
 #[inline(always)]
 fn zeros_before<S: Simd>(word: u64x8<S>) -> u64x8<S> {
+    // Not every processor counts trailing zeros in vectors, so they are made ones.
     (!word & (word - 1)).count_ones()
 }
 
@@ -136,6 +137,7 @@ impl<S: Simd, const WORDS: usize> Plane<S, WORDS> {
     /// The last position that is set. There must be one.
     #[inline(always)]
     pub(super) fn last(mut self) -> u64x8<S> {
+        // Smear each set bit over all the positions above it, and then count them.
         for word in &mut self.0 {
             for shift in [1, 2, 4, 8, 16, 32] {
                 *word |= *word >> shift;

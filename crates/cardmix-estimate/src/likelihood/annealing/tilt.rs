@@ -43,6 +43,7 @@ impl Tilt {
         let distance_from_mean = |shape: &&Shape| {
             (shape.cut as f64 - mean_cut).abs() + (shape.changes as f64 - mean_changes).abs()
         };
+        // The mean shape may not be possible, so the fit is about the nearest one that was drawn.
         let usual = *shapes
             .iter()
             .min_by(|a, b| distance_from_mean(a).total_cmp(&distance_from_mean(b)))
@@ -60,6 +61,7 @@ impl Tilt {
                 shape.is_possible(cards).then(|| table.chance(shape) / table.chance(usual))?;
             Some(libm::log(ratio).clamp(-STEEPEST, STEEPEST))
         };
+        // Changes come in twos, if both ends are to keep their hands.
         let per_change =
             gain(0, -2, false).map(|gain| -gain).or(gain(0, 2, false)).unwrap_or(0.0) / 2.0;
         // One change more or fewer gives the other hand at one end, and leaves the other end alone.
@@ -84,6 +86,7 @@ impl Tilt {
             top_first: unless_flat(end(true, usual.top_first)),
             top_last: unless_flat(end(false, usual.top_last)),
             centre: usual.cut as f64,
+            // The parabola through the three cuts. It may only narrow the law, never widen it.
             per_card: unless_flat((more - fewer) / 2.0),
             narrowing: unless_flat(-(more + fewer) / 2.0).max(0.0),
         }
@@ -117,6 +120,8 @@ impl Tilt {
     /// The square of the length of the way from the plain law, in standard deviations.
     pub(super) fn squared_length(&self, cards: usize) -> f64 {
         let n = cards as f64;
+        // Each feature adds its own squared distance: the changes, the two ends, the mean of the
+        // cut and its width.
         let narrowed = libm::log1p(self.narrowing * n / 2.0);
         let mean_cut = self.centre
             + (self.per_card - 4.0 * (self.centre - n / 2.0) / n)

@@ -2,6 +2,9 @@
 //!
 //! Any order is unbiased. But a history that suits the cards placed so far may leave no room for
 //! the rest, and each of the two orders here avoids that for one kind of last step.
+//!
+//! From the top, Aₖ says that the top k positions hold the right cards. By halves, it says only that
+//! the k cards lie in the right order among themselves.
 
 use super::uniform::ReusedUniform;
 use cardmix_core::counting::ln_factorial;
@@ -23,8 +26,8 @@ pub(super) enum PlacingOrder {
     ByHalves,
 }
 
-/// A stretch's room drifts as other cards move, so it is taken as this share of what it would be in
-/// an even deck, and the rest what was meant. That also keeps a stretch with no room from earning
+/// An interval's room drifts as other cards move, so it is taken as this share of what it would be in
+/// an even deck, and the rest what was meant. That also keeps an interval with no room from earning
 /// a huge weight. A quarter did best for 48 overhands of 52 cards with p = 0.1.
 const EVENNESS: f64 = 0.25;
 
@@ -39,11 +42,12 @@ pub(super) struct Placement {
 
 /// Looks ahead to the cards that are still to be placed.
 ///
-/// A stretch with room w and r such cards is worth wʳ/r!: the chance that r uniform points all fall
-/// in it, in order. A history's weight is held times the worth of all its stretches, which starts at
-/// 1/n! and ends at 1. So the weights favour histories with room where it will be needed.
+/// An interval with room w and r such cards is worth wʳ/r!: the chance that r uniform points all fall
+/// in it, in order. A history's weight is held times the worth of all its intervals, which starts at
+/// 1/n! and ends at 1. So the weights favour histories with room where it will be needed. The worths
+/// cancel from one card to the next and leave only n!, so a poor guess at them brings no bias.
 struct Steering {
-    /// The law of the share of the stretch's room that goes above the card, and its two shapes.
+    /// The law of the share of the interval's room that goes above the card, and its two shapes.
     share: Beta<f64>,
     shapes: [f64; 2],
     /// The cards to come, above the card and below it.
@@ -64,6 +68,7 @@ pub(super) fn first_room_above(cards: usize) -> RoomAbove {
 impl PlacingOrder {
     pub(super) fn placements(self, cards: usize) -> Vec<Placement> {
         let mut placements = Vec::new();
+        // The intervals of positions that are still empty, between two that are filled.
         let mut open = VecDeque::from([(0, cards + 1)]);
         while let Some((above, below)) = open.pop_front() {
             if below - above < 2 {
@@ -99,7 +104,7 @@ impl Steering {
         })
     }
 
-    /// The worth of the two new stretches over that of the old, over the density of `share`.
+    /// The worth of the two new intervals over that of the old, over the density of `share`.
     fn gain(&self, meant: f64, share: f64) -> f64 {
         let ln_worth = |room: f64, to_come: f64| {
             to_come
@@ -137,6 +142,7 @@ impl Placement {
         let first = *allowed.start();
         let within = total(&weights[allowed.clone()]);
         let Some(steering) = &self.steering else {
+            // Aₖ already keeps the card below those placed, so its law is taken within those gaps.
             // A fair deck puts the card first among those that are left once in that many times.
             let left = (self.below - self.position) as f64;
             return Landing {
@@ -145,6 +151,9 @@ impl Placement {
                 factor: left * f64::from(weights[first]) / within,
             };
         };
+        // Here Aₖ says nothing about this card, so its law is taken over all the gaps. A uniform
+        // `share` would pick among the allowed ones by weight. It is drawn from the beta law
+        // instead, and the gain divides by that density.
         let meant = f64::from(room_above[self.below] - room_above[self.above]);
         let share = steering.share.sample(rng);
 

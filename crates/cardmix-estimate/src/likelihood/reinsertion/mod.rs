@@ -1,17 +1,26 @@
-//! An order's likelihood by annealing real histories towards it, a card at a time.
+//! An order's likelihood by bringing real histories of the shuffle to it, a card at a time.
 //!
-//! A *history* is the choice made at every step: each riffle's pattern of hands, each strip's cuts.
-//! The method is sequential Monte Carlo on a population of them.
+//! # Derivation
 //!
-//! 1. Draw the histories from the routine itself, so that they obey its true law, whatever that is.
-//! 2. Take one card out of each. What is left is still a history, of the other cards.
-//! 3. Sum the weights of all the paths by which the card could go back in ([`stage`]). The share
-//!    of them that end in its right place is the chance of that, given the others, and multiplies
-//!    the history's weight ([`landing`]).
-//! 4. Put the card back along one of those right paths, drawn by weight.
-//! 5. Copy the heavy histories over the light ones, and go on to the next card.
+//! A *history* is the choice made at every step: each riffle's pattern of hands, each restacking's
+//! edges. Let Aₖ be the event that the first k cards to be placed lie as the order wants them. Then Aₙ
+//! is the order itself, and its chance is the product of the chances P(Aₖ₊₁ | Aₖ). Sequential Monte
+//! Carlo estimates that product, on a population whose weighted histories always stand for the true
+//! law cut down to Aₖ.
 //!
-//! Once every card is placed, the mean weight is an unbiased estimate of L.
+//! 1. **Draw** the histories from the routine itself, with weight 1. That is the case k = 0.
+//! 2. **Remove** the next card from each. What is left is a history of the other cards.
+//! 3. **Sum** the chances of all the ways to put the card back, by the gap that it ends in
+//!    ([`stage`]). That is its exact law, given the others. Multiply the weight by the chance of
+//!    Aₖ₊₁ under that law, given Aₖ ([`landing`]).
+//! 4. **Reinsert** the card by one of the ways that give Aₖ₊₁, drawn by its chance. Steps 2 to 4 have
+//!    the same mean effect as redrawing the card's path and dropping the history unless Aₖ₊₁ holds.
+//!    A redraw from the exact law changes no mean, so the population now stands for Aₖ₊₁.
+//! 5. **Resample** if the weights have grown uneven ([`resampling`](super::resampling)), and go on to
+//!    the next card.
+//!
+//! The factors of step 3 also bring in n!, a part at a time. So once every card is placed, the mean
+//! weight is an unbiased estimate of L.
 
 mod landing;
 mod stage;
@@ -40,7 +49,7 @@ const MOST_STAGES: usize = 1_000;
 /// from the top is much the less noisy.
 const MOST_DRAWN_RESTACKS: usize = 2;
 
-/// Weights are brought back to a sum of 1 after this many steps, long before they leave `f32`.
+/// Weights are brought back to a largest of 1 after this many steps, long before they leave `f32`.
 const STAGES_PER_RESCALE: usize = 8;
 
 /// The work of one card at one step, in nanoseconds: to take it out and put it back, and more for
@@ -57,6 +66,7 @@ const NOISE_BY_HALVES: f64 = 1.5;
 /// times as large: 13 times for a neatness of 0.6, and 30 for riffles with strips.
 const RIGID_NOISE: f64 = 30.0;
 
+/// The estimator, for one stretch of one routine.
 pub(super) struct Reinsertion {
     cards: usize,
     outer_steps: OuterSteps,
@@ -127,6 +137,7 @@ impl Reinsertion {
         &self.laws[self.stages[index]]
     }
 
+    /// Step 1.
     fn draw_history(&self, target: &Target, rng: &mut TrialRng) -> History {
         let mut choices = Vec::with_capacity(self.stages.len());
         let mut made = IN_ORDER;
@@ -138,6 +149,7 @@ impl Reinsertion {
             }
             choices.push(choice);
         }
+        // Each history has its own outer steps, so the population averages over those too.
         let wanted = self.outer_steps.draw(target, rng);
         History { choices, made, wanted, room_above: landing::first_room_above(self.cards) }
     }
@@ -171,9 +183,11 @@ impl Reinsertion {
             let (done, to_do) = space.layers.split_at_mut(index + 1);
             self.stage(index).advance(space.reduced[index], &done[index], &mut to_do[0]);
             if (index + 1).is_multiple_of(STAGES_PER_RESCALE) {
+                // Only ratios within a layer are ever used, so its scale is free.
                 rescale(&mut to_do[0][..self.cards]);
             }
         }
+        // The cards that are placed already leave it the gaps from `first` to `last`.
         let others = &made[..self.cards - 1];
         let place_of =
             |position: usize| find(others, *history.wanted.get(position.checked_sub(1)?)?);
@@ -181,11 +195,13 @@ impl Reinsertion {
         let last = place_of(placement.below).unwrap_or(self.cards - 1);
         let weights = &space.layers[stages][..self.cards];
         let landing = placement.land(weights, first..=last, &mut history.room_above, rng);
+        // No path leads there, or too few for a float: the history is dropped.
         if !landing.factor.is_normal() {
             return 0.0;
         }
 
-        // 4. Put it back.
+        // 4. Put it back, from the last step to the first. The layers say how much weight reaches
+        //    each gap, so each step can be drawn from its exact law given the later ones.
         let Landing { mut gap, mut uniform, .. } = landing;
         made.copy_within(gap..self.cards - 1, gap + 1);
         made[gap] = card;
@@ -217,12 +233,14 @@ impl Method for Reinsertion {
         let mut weights = Weights::new(histories.len());
         for placement in &self.placements {
             for (member, history) in histories.iter_mut().enumerate() {
+                // A dropped history lacks a card, and waits to be replaced.
                 if weights.is_alive(member) {
                     let space = &mut space;
                     let factor = on_vectors!(self.place(placement, history, space, rng));
                     weights.multiply(member, factor);
                 }
             }
+            // 5. No parent is overwritten, so the copies can be made in place.
             for (member, parent) in weights.renew(rng).into_iter().flatten().enumerate() {
                 if member != parent {
                     histories[member] = histories[parent].clone();

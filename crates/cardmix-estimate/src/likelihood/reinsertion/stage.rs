@@ -3,6 +3,9 @@
 //! Without the card, the others still make a riffle or a restacking of their own: the *reduced*
 //! choice. The card lies in one of the n *gaps* between them, and each way for it to go through the
 //! step takes it to another gap and completes the choice. So where it can go is a chain on n states.
+//!
+//! A way's weight is the chance of the completed choice. `advance` sums the weights forwards, for
+//! step 3 of [reinsertion](super), and `insert` draws one way backwards, for step 4.
 
 use super::uniform::ReusedUniform;
 use crate::likelihood::cuts::{Choice, CutChances, Edges, places};
@@ -68,6 +71,7 @@ impl Stage {
                 }
             }
             Self::Restack(law) => {
+                // The cards below its packet lay above it.
                 let start = edge_at_or_above(choice, position);
                 law.cards - edge_below(choice, position) + position - start
             }
@@ -77,6 +81,7 @@ impl Stage {
     /// Takes out the card that ends at `position`.
     #[inline(always)]
     pub(super) fn remove(&self, choice: Bits, position: usize) -> Reduced {
+        // The bits below the card close up over it.
         let below = choice >> (position + 1) << position;
         let (above, chance) = match self {
             Self::Riffle(table) => {
@@ -152,12 +157,14 @@ impl<'a> Riffled<'a> {
     #[inline(always)]
     fn weight_at(&self, from_top: bool, gap: usize) -> f32 {
         let Shape { top_first, top_last, .. } = self.shape;
+        // At either end the card has one neighbour, and so adds one change of hand or none.
         if gap == 0 {
             return self.weight(from_top, usize::from(from_top != top_first), from_top);
         }
         if gap == self.table.cards - 1 {
             return self.weight(from_top, usize::from(from_top != top_last), top_first);
         }
+        // Within the deck it adds two changes if it parts two cards of the other hand.
         let other_hand = if from_top { 0b00 } else { 0b11 };
         let splits_a_run = self.pattern >> (gap - 1) & 0b11 == other_hand;
         self.weight(from_top, 2 * usize::from(splits_a_run), top_first)
@@ -185,6 +192,7 @@ impl<'a> Riffled<'a> {
         let from_top = [weight(true, 2), top, top, top];
         let from_bottom = [bottom, bottom, bottom, weight(false, 2)];
         let mut tops_above = 0;
+        // Shifting 128 bits is slow, so the pattern is read in pieces that fit in 64.
         for start in (1..last).step_by(32) {
             let mut hands = (self.pattern >> (start - 1)) as u64;
             for gap in start..last.min(start + 32) {
@@ -275,11 +283,14 @@ impl<'a> Restacked<'a> {
             // The packet from `start` to `end` lay as far from the bottom as it now does from the top.
             let source = last - end;
             let weight = self.joining_weight(start);
+            // The gaps within a packet move together, at one weight.
             for offset in (0..end - start).step_by(CHUNK) {
                 let from = &before[source + offset..][..CHUNK];
                 let into = &mut after[start + offset..][..CHUNK];
                 into.iter_mut().zip(from).for_each(|(into, from)| *into = weight * from);
             }
+            // An edge is reached in three ways: at the bottom of the packet above, at the top of
+            // this one, or alone.
             let far_edge = before[last - start];
             after[start] =
                 from_above + weight * before[source] + self.lone_weight(start) * far_edge;
@@ -299,6 +310,7 @@ impl<'a> Restacked<'a> {
     ) -> (Bits, usize) {
         let last = self.law.cards - 1;
         let start = edge_at_or_above(self.edges, gap);
+        // Only one way leads inside a packet, so there is nothing to draw.
         if start < gap {
             return (self.joined(start), last - edge_below(self.edges, gap) + gap - start);
         }

@@ -1,6 +1,6 @@
 //! One uniform number that makes a whole series of choices.
 //!
-//! Each choice takes the stretch of the unit interval that the number lies in, and magnifies it for
+//! Each choice takes the part of the unit interval that the number lies in, and magnifies it for
 //! the next. With the ways to a gap listed from the top, the number thus also says how much of the
 //! gap's weight lies above the card, which the steering of later cards relies on.
 
@@ -39,6 +39,7 @@ impl ReusedUniform {
             }
             passed += f64::from(weight);
         }
+        // Given the choice, the point is uniform within its part, so it is as good as new.
         let scale = f64::from(weights[chosen]).recip();
         self.point = (point - before_chosen) * scale;
         self.magnified *= total * scale;

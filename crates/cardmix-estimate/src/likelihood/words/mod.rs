@@ -1,14 +1,32 @@
-//! An order's likelihood by undoing the routine on a *word* of weighted copies of the cards.
+//! An order's likelihood by undoing the routine on a *word*: a list of weighted copies of the cards.
 //!
-//! 1. The word starts as the final deck, each card with weight 1.
-//! 2. To undo a riffle, write the word once for each packet, weighted by the packet's share. Each
-//!    way to choose one copy of each card is then one way that the riffle could have gone.
-//! 3. To undo a cut or a strip, draw the *marker* cards that begin its packets, and one copy of
-//!    each. Cut the word before them, and reverse the order of the pieces.
-//! 4. Sum the weights of the subsequences that spell the starting deck. That is the order's chance,
-//!    exactly if nothing was drawn, and otherwise without bias.
-//! 5. Where the law of the cuts cares how many cards lie above a marker, draw one of those
-//!    subsequences, and weigh it by that law.
+//! # Derivation
+//!
+//! Choose one copy of each card from a word, and read the chosen ones from left to right. That gives
+//! a deck, and the product of their weights gives it a weight. If each card's copies weigh 1 in all,
+//! a word is thus a law on decks. We keep it equal to the law of the deck that is left when the last
+//! steps are undone at random. The routine makes the order exactly as often as undoing all of it
+//! leads back to the starting deck.
+//!
+//! 1. **Start** with the final deck, each card with weight 1. Nothing is undone yet.
+//! 2. **Undo a riffle.** Each card goes back to a packet by itself, and the packets are stacked. So
+//!    write the word once for each packet, times the packet's chance, and backwards if the packet is
+//!    reversed. Choosing a copy is choosing a packet, so nothing needs to be drawn.
+//! 3. **Undo a restacking.** Its cuts lie at positions, and a word does not know a card's position.
+//!    But cutting above uniform *cards* is cutting at uniform positions, whatever the order. So draw
+//!    those *marker* cards, and one copy of each by weight, which is kept with weight 1. Cut the word
+//!    before each, and reverse the order of the pieces. Averaged over these draws, the new word is
+//!    the right law.
+//! 4. **Sum** the weights of the *spellings*: the subsequences that read 0, 1, 2, and so on
+//!    ([`spelling`]). The sum is linear in the law, so its mean is the order's chance. It is exact if
+//!    step 3 never came.
+//! 5. **Correct** for cuts that are not uniform: a strip may not cut above the top card, and a box
+//!    aims at certain places. Draw one spelling by weight, which fixes every position, and multiply
+//!    by the true chance of its cuts over the chance that step 3 gave them. That is importance
+//!    sampling, so the mean is still the order's chance.
+//!
+//! Unriffles and shelves are the inverses of riffles, and are undone in the other [`Direction`]. So
+//! one stretch cannot hold both kinds. [`stretch`] chooses it, and [`word`] does steps 1 to 3.
 
 mod spelling;
 mod stretch;
@@ -34,6 +52,7 @@ use stretch::Finish;
 use undo::{Direction, Packet, Undo};
 use word::{Markers, Word};
 
+/// The estimator, for one stretch of one routine.
 pub(super) struct Words {
     cards: usize,
     outer_steps: OuterSteps,
@@ -47,21 +66,25 @@ pub(super) struct Words {
     finish: Finish,
     /// The first riffles as one, if the word is read for each packet.
     packets: Vec<Packet>,
+    /// Whether some restacking needs step 5.
     needs_spelling: bool,
     forecast: Forecast,
 }
 
+/// What one sample writes, kept so that the next need not allocate.
 struct Workspace {
     /// The deck that the word began as.
     arrangement: Cards,
     word: Word,
     /// For each written step: the word's length before it was undone, and any markers.
     steps: Vec<(usize, Markers)>,
+    /// For each letter that step 5 reads: its card, and the weight of the spellings up to it.
     record: Vec<(usize, f64)>,
 }
 
 impl Words {
     pub(super) fn new(script: &Script) -> Result<Self, Error> {
+        // Noise times cost is the work for a given variance, so the least of it wins.
         let work = |words: &Self| words.forecast.noise * words.forecast.cost;
         [Direction::Backwards, Direction::Forwards]
             .into_iter()
@@ -76,6 +99,7 @@ impl Words {
     /// riffles followed. The steps outside the stretch keep their own laws.
     pub(super) fn of_plain_hands(script: &Script) -> Option<Self> {
         let undo_of = |step: &Step| {
+            // Annealing puts the true law back later.
             if HandsTable::follows(step, script.cards) {
                 return Undo::of(&Riffle::new().into(), script.cards, Direction::Backwards);
             }
@@ -102,6 +126,7 @@ impl Words {
         finishes: &[Finish],
     ) -> Option<Self> {
         let (steps, mut indices) = different_steps(&script.steps);
+        // The inverse of a routine does the inverses of its steps, in the opposite order.
         if direction == Direction::Forwards {
             indices.reverse();
         }
@@ -109,6 +134,7 @@ impl Words {
         let in_order: Vec<_> = indices.iter().map(|&index| undos[index].as_ref()).collect();
         let stretch = stretch::choose(script.cards, &in_order, finishes)?;
 
+        // The steps outside are drawn as the routine does them, whatever the direction.
         let outer_steps = script.outer_steps(match direction {
             Direction::Backwards => stretch.steps.clone(),
             Direction::Forwards => {
@@ -118,6 +144,7 @@ impl Words {
         let mut written: Vec<usize> =
             indices[stretch.steps.clone()].iter().rev().copied().collect();
         let is_restack = |&index: &usize| matches!(undos[index], Some(Undo::Restack(_)));
+        // No cut follows the riffles that are undone last, so their copies need never be stored.
         let first_riffles =
             written.split_off(written.iter().rposition(is_restack).map_or(0, |last| last + 1));
         let is_weighed = |&index: &usize| matches!(&undos[index], Some(Undo::Restack(restack)) if matches!(restack.law.choice, Choice::Gaps(_) | Choice::Aimed(_)));
@@ -153,6 +180,7 @@ impl Words {
         })
     }
 
+    /// The first riffles as one riffle, which has a packet for each way through them all.
     fn joined_packets(&self) -> Vec<Packet> {
         let mut joined = vec![Packet { weight: self.scale(), is_reversed: false }];
         for packets in self.first_packets() {
@@ -163,6 +191,7 @@ impl Words {
                     weight: inner.weight * outer.weight,
                     is_reversed: inner.is_reversed != outer.is_reversed,
                 }));
+                // Reading a word backwards also meets its inner copies in reverse.
                 if outer.is_reversed {
                     joined[start..].reverse();
                 }
@@ -176,6 +205,7 @@ impl Words {
         let arrangement = self.outer_steps.draw(target, rng);
         space.arrangement = arrangement;
         match self.direction {
+            // 1. The inverse routine must make the inverse order.
             Direction::Backwards => space.word.restart(&arrangement[..self.cards]),
             Direction::Forwards => {
                 space.word.restart(&positions_in(&arrangement[..self.cards])[..self.cards])
@@ -185,12 +215,15 @@ impl Words {
         for (&index, (length, markers)) in self.written.iter().zip(&mut space.steps) {
             *length = space.word.letters.len();
             match &self.undos[index] {
+                // 2. Nothing is drawn.
                 Some(Undo::Riffle(packets)) => space.word.undo_riffle(packets),
                 Some(Undo::Restack(restack)) => {
+                    // 3. The markers are kept, since step 5 retraces them.
                     factor *= space.word.undo_restack(restack, markers, rng)
                 }
                 None => {}
             }
+            // Markers that clash stand for no cuts at all, so the sample is 0.
             if factor == 0.0 {
                 break;
             }
@@ -207,6 +240,7 @@ impl Words {
         if self.finish == Finish::Reading {
             return self.repeated(word).total();
         }
+        // The first riffles are undone on the table of spans, which does not grow with them.
         let scale = self.scale();
         let letters =
             word.letters.iter().map(|letter| (usize::from(letter.card), letter.weight * scale));
@@ -224,6 +258,8 @@ impl Words {
             edges: Vec::new(),
         };
         let mut chosen = self.repeated(&space.word).draw(&mut space.record, rng);
+        // A letter's index says which copy of the shorter word it lies in, which is its card's
+        // packet, and where it lies in that word.
         let mut unfold = |chosen: &mut [usize], packets: &[Packet], length: usize| {
             for (letter, label) in chosen.iter_mut().zip(&mut start.labels) {
                 let (packet, within) = (*letter / length, *letter % length);
@@ -233,6 +269,7 @@ impl Words {
         };
         unfold(&mut chosen, &self.packets, space.word.letters.len());
         let mut factor = 1.0;
+        // Follow the chosen letters back to the final deck, through ever shorter words.
         for (&index, (length, markers)) in self.written.iter().zip(&space.steps).rev() {
             match &self.undos[index] {
                 Some(Undo::Riffle(packets)) => unfold(&mut chosen, packets, *length),
@@ -286,6 +323,8 @@ impl Words {
             for _ in 0..spellings {
                 let (factor, start) = self.weigh_a_spelling(space, rng);
                 sum += each * factor;
+                // Reservoir sampling: in the end each spelling is the chosen one in proportion to
+                // its weight.
                 if rng.random::<f64>() * sum < each * factor {
                     chosen = Some(start);
                 }
@@ -311,6 +350,8 @@ impl Roulette {
     fn spin(&mut self, total: f64, rng: &mut TrialRng) -> (u32, f64) {
         self.sum += total;
         self.count += 1.0;
+        // This total over the mean so far. It may depend on earlier samples, since in both cases
+        // below the spellings count for `total` on average.
         let due = (total * self.count / self.sum).min(MOST_SPELLINGS);
         if due < 1.0 {
             return (u32::from(rng.random::<f64>() < due), total / due);

@@ -1,4 +1,7 @@
-//! The total weight of the subsequences of a word that spell the starting deck: 0, 1, 2, and so on.
+//! Step 4 of [words](super): the total weight of the subsequences that spell 0, 1, 2, and so on.
+//!
+//! One pass finds it. A copy of card c extends every spelling of the first c cards that lies before
+//! it, so it adds their weight times its own to the spellings of c + 1 cards.
 
 use super::undo::Packet;
 use super::word::Letter;
@@ -47,6 +50,7 @@ impl Repeated<'_> {
         record.clear();
         self.read(|card, spelt| record.push((card, spelt)));
         let mut chosen = vec![0; self.cards];
+        // From the last card back, each must take a copy that lies before the one just chosen.
         let mut end = record.len();
         for card in (0..self.cards).rev() {
             // The sums rise along the card's copies, so the one wanted is the first above a

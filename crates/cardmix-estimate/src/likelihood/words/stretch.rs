@@ -98,9 +98,11 @@ impl GrowingStretch {
             Undo::Restack(restack) => {
                 self.has_restacks = true;
                 let cuts = restack.law.usual_cuts();
+                // The more riffles come before a cut, the less it matters where its marker falls.
                 self.marker_noise += cuts * MARKER_NOISE * self.cards / self.effective_copies;
                 match restack.law.choice {
                     Choice::EachGap(_) | Choice::OnePlace => return,
+                    // A sample is lost whenever the top card is a marker.
                     Choice::Gaps(_) => self.marker_noise -= (1.0 - cuts / self.cards).ln(),
                     Choice::Aimed(_) => {
                         let is_fixed = f64::from(restack.law.is_fixed());
@@ -116,6 +118,7 @@ impl GrowingStretch {
 
     fn finish(&self) -> Option<(Finish, f64)> {
         let letters = self.cards * self.later_copies;
+        // Reading grows with the copies of the first riffles, and doubling only with their number.
         let reading = READ_COST * letters * self.first_copies;
         let doubling = SPAN_COST
             * self.cards
@@ -157,12 +160,14 @@ pub(super) fn choose(
             let drawn = undos.len() - (end - start);
             let cost = cost + DRAW_COST * drawn as f64;
             let steps = start..end;
+            // Nothing is left to chance, so no other stretch can do better.
             if drawn == 0 && !growing.has_restacks {
                 return Some(Stretch { steps, finish, forecast: Forecast { cost, noise: 0.0 } });
             }
             // The whole routine has that spread too, but there it is the signal.
             let with_spread = growing.marker_noise + growing.spread();
             let ln_noise = if drawn == 0 { growing.marker_noise } else { with_spread };
+            // ln of cost × (e^with_spread − 1), with a floor, in a form that cannot overflow.
             let ln_work = cost.ln() + with_spread + (LEAST_NOISE - libm::expm1(-with_spread)).ln();
             if best.as_ref().is_none_or(|(least, _)| ln_work < *least) {
                 let forecast = Forecast { cost, noise: libm::expm1(ln_noise) + LEAST_NOISE };

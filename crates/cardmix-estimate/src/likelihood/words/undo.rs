@@ -107,18 +107,22 @@ impl Restack {
     /// The chance of these edges, over the chance of drawing the markers that made them.
     pub(super) fn factor(&self, edges: Edges, markers: usize) -> f64 {
         let cards = self.law.cards;
+        // The top of the deck is an edge already, so a marker there adds none.
         let marks_the_top = (edges.count_ones() as usize) < markers + 2;
         match self.law.choice {
             // A marker on the top card cuts nothing, which is just what these laws ask.
             Choice::EachGap(_) | Choice::OnePlace => 1.0,
             _ if marks_the_top => 0.0,
+            // The markers miss the top card in n − cuts draws out of n, and are then uniform.
             Choice::Gaps(cuts) => cards as f64 / (cards - cuts) as f64,
+            // The chance of drawing these markers was divided out when they were drawn.
             Choice::Aimed(_) => self.law.chance(self.oriented(edges)),
         }
     }
 
     fn learn_aim(&self, most: usize) -> Option<Aim> {
         let cards = self.law.cards;
+        // A fixed seed, so that making an estimator takes nothing from the user's trials.
         let mut rng = TrialRng::seed_from_u64(0);
         let cuts_of = |edges| places(edges).filter(|place| (1..cards).contains(place)).collect();
         let draws: Vec<Vec<usize>> =

@@ -1,4 +1,4 @@
-//! A word of weighted copies of the cards, and the record of how it was made.
+//! Steps 1 to 3 of [words](super): a word of weighted copies of the cards, and how steps are undone on it.
 
 use super::undo::{Aim, Packet, Restack};
 use crate::likelihood::cards::{Card, Cards, IN_ORDER};
@@ -60,6 +60,8 @@ impl Word {
         let cards = restack.law.cards;
         let count = match restack.law.choice {
             Choice::EachGap(p) => {
+                // Marking each card with chance p is marking a binomial number of uniform ones. The
+                // top card may be among them, and then cuts nothing.
                 Binomial::new(cards as u64, p).map_or(0, |count| count.sample(rng) as usize)
             }
             Choice::Gaps(count) => count,
@@ -72,6 +74,7 @@ impl Word {
         };
         if factor > 0.0 {
             self.spare.clear();
+            // Whichever copies are chosen later, those of one piece make one packet.
             let mut end = self.letters.len();
             for &start in markers.indices.iter().rev().chain(&[0]) {
                 self.spare.extend_from_slice(&self.letters[start..end]);
@@ -94,18 +97,22 @@ impl Word {
         let mut to_pass = [None; size_of::<Cards>()];
         let mut unused = IN_ORDER;
         for drawn in 0..count {
+            // A partial Fisher–Yates shuffle gives distinct cards.
             unused.swap(drawn, drawn + below(cards - drawn, rng));
+            // A card's copies weigh 1 in all, so a uniform number picks one by weight.
             to_pass[usize::from(unused[drawn])] = Some(rng.random::<f64>());
         }
         for (index, letter) in self.letters.iter_mut().enumerate() {
             let Some(left) = &mut to_pass[usize::from(letter.card)] else { continue };
             let is_kept = (0.0..letter.weight).contains(left);
             *left -= letter.weight;
+            // The other copies stay in place with weight 0, so that indices can be retraced.
             letter.weight = f64::from(is_kept);
             if is_kept {
                 markers.indices.push(index);
             }
         }
+        // Only rounding can leave a marker without a copy.
         f64::from(markers.indices.len() == count)
     }
 
@@ -121,6 +128,8 @@ impl Word {
                     (1.0 + (place - target.place).powi(2) / (4.0 * target.variance)).powi(-3)
                 })
             };
+            // The weight before a letter is the mean number of cards above it, which stands in for
+            // its position.
             let candidates = self.letters.iter().scan(0.0, |place, letter| {
                 *place += letter.weight;
                 Some((letter.weight, closeness(*place - letter.weight)))
@@ -133,12 +142,14 @@ impl Word {
             });
             let Some((index, (_, closeness))) = chosen else { return 0.0 };
             markers.indices.push(index);
+            // The letter's weight, over the chance that it was drawn.
             kept.push(Letter { weight: total / closeness, card: self.letters[index].card });
         }
         let mut is_marker = [false; size_of::<Cards>()];
         let is_repeated = kept
             .iter()
             .any(|letter| std::mem::replace(&mut is_marker[usize::from(letter.card)], true));
+        // Each set of markers must count once, so it counts only when drawn in order.
         if is_repeated || !markers.indices.is_sorted() {
             return 0.0;
         }
@@ -166,6 +177,7 @@ impl Markers {
             let end = self.indices.get(piece).copied().unwrap_or(length);
             *index = start + *index + end - length;
         }
+        // A marker cuts below as many cards as have their chosen letter before it.
         let mut edges: Edges = 1 | 1 << cards;
         for &marker in &self.indices {
             edges |= 1 << chosen.iter().filter(|&&index| index < marker).count();
