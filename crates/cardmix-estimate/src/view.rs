@@ -29,16 +29,42 @@ pub struct View {
 
 impl View {
     /// This many distinct cards, all of whose positions matter. It holds no deck, so any size will do.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::View;
+    ///
+    /// assert_eq!(View::distinct(52).deck(), None);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn distinct(cards: usize) -> Self {
         Self { cards, deck: None, deal: None }
     }
 
     /// A deck whose alike cards are not told apart.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::View;
+    ///
+    /// let colours = View::of_deck(&"red^26 black^26".parse()?);
+    /// assert!(colours.deck().is_some() && colours.deal().is_none());
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn of_deck(deck: &Deck) -> Self {
         Self { deck: (!deck.is_distinct()).then(|| deck.clone()), ..Self::distinct(deck.len()) }
     }
 
     /// Distinct cards that are dealt into hands.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::View;
+    ///
+    /// let poker = View::of_deal(&"poker".parse()?);
+    /// assert!(poker.deal().is_some() && poker.deck().is_none());
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn of_deal(deal: &Deal) -> Self {
         Self {
             deal: (!deal.pattern().is_distinct()).then(|| deal.clone()),
@@ -50,6 +76,16 @@ impl View {
     ///
     /// # Errors
     /// If the two differ in size.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::View;
+    ///
+    /// let deck = "land^24 spell^36".parse()?;
+    /// assert!(View::of_both(&deck, &"hand^7 rest^53".parse()?).is_ok());
+    /// assert!(View::of_both(&deck, &"hand^7".parse()?).is_err());
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn of_both(deck: &Deck, deal: &Deal) -> Result<Self, Error> {
         if deck.len() != deal.len() {
             return Err(invalid(format!(

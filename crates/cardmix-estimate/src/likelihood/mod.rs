@@ -112,6 +112,17 @@ struct Forecast {
 /// Unbiased estimates of an order's likelihood after some repeats of a routine. Facings are ignored.
 ///
 /// See the [module](self) for which to choose; a `Question` chooses by itself.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::Trials;
+/// use cardmix_estimate::View;
+/// use cardmix_estimate::likelihood::Estimator;
+///
+/// let words = Estimator::words(20, &"riffle riffle strip riffle cut".parse()?, 4)?;
+/// assert!(words.variation(&View::distinct(20), &Trials::new(500))?.high < 0.2);
+/// # Ok::<(), cardmix_estimate::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Estimator {
     name: &'static str,
@@ -130,6 +141,15 @@ impl Estimator {
     /// # Errors
     /// If the routine has no riffle that this can follow, or does not fit; or beyond [`MAX_CARDS`]
     /// or [`MAX_STEPS`].
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// assert!(Estimator::words(52, &"riffle(bias=0.4)".parse()?, 7)?.is_exact());
+    /// assert!(!Estimator::words(52, &"riffle strip".parse()?, 7)?.is_exact());
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn words(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
         let script = Script::new(cards, routine, times)?;
         Ok(Self::new("words", cards, words::Words::new(&script)?))
@@ -143,6 +163,17 @@ impl Estimator {
     ///
     /// # Errors
     /// As for [`words`](Self::words), if the routine has no riffle of two packets.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::View;
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let annealing = Estimator::annealing(12, &"riffle(neatness=0.6)".parse()?, 8)?;
+    /// assert!(annealing.variation(&View::distinct(12), &Trials::new(200))?.high < 0.3);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn annealing(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
         let script = Script::new(cards, routine, times)?;
         Ok(Self::new("annealing", cards, annealing::Annealing::new(&script)?))
@@ -157,6 +188,17 @@ impl Estimator {
     ///
     /// # Errors
     /// As for [`words`](Self::words), if the routine has no such step.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::View;
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let reinsertion = Estimator::reinsertion(8, &"overhand(p=0.2)".parse()?, 30)?;
+    /// assert!(reinsertion.variation(&View::distinct(8), &Trials::new(200))?.high < 0.4);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn reinsertion(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
         let script = Script::new(cards, routine, times)?;
         Ok(Self::new("reinsertion", cards, reinsertion::Reinsertion::new(&script)?))
@@ -170,6 +212,17 @@ impl Estimator {
     ///
     /// # Errors
     /// As for [`words`](Self::words), if the routine has no switches.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::View;
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let routing = Estimator::routing(12, &"overhand".parse()?, 60)?;
+    /// assert!(routing.variation(&View::distinct(12), &Trials::new(200))?.high < 0.4);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn routing(cards: usize, routine: &Routine, times: u64) -> Result<Self, Error> {
         let script = Script::new(cards, routine, times)?;
         Ok(Self::new("routing", cards, routing::Routing::new(&script)?))
@@ -184,6 +237,16 @@ impl Estimator {
     ///
     /// # Errors
     /// Unless `effort` is from 1 to [`MAX_EFFORT`].
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let routing = Estimator::routing(52, &"overhand".parse()?, 300)?;
+    /// assert!(routing.clone().with_effort(10).is_ok());
+    /// assert!(routing.with_effort(0).is_err());
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn with_effort(self, effort: u64) -> Result<Self, Error> {
         if effort == 0 {
             return Err(invalid("an estimate needs an effort of at least 1, not 0"));
@@ -206,6 +269,19 @@ impl Estimator {
     ///
     /// # Errors
     /// If `order` is of another size.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::likelihood::Estimator;
+    /// use cardmix_perm::Permutation;
+    /// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    ///
+    /// // One riffle leaves three cards as they were half of the time, and a fair shuffle a sixth.
+    /// let words = Estimator::words(3, &"riffle".parse()?, 1)?;
+    /// let ratio = words.ratio(&Permutation::identity(3)?, &mut Xoshiro256PlusPlus::seed_from_u64(1))?;
+    /// assert!((ratio - 3.0).abs() < 1e-9);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn ratio<R: Rng + ?Sized>(&self, order: &Permutation, rng: &mut R) -> Result<f64, Error> {
         self.check_size(order.len())?;
         let alike = Alike::of(&View::distinct(self.cards));
@@ -223,6 +299,17 @@ impl Estimator {
     /// # Errors
     /// If the view is of another size; or if the trials are not valid, cannot reach their
     /// precision, or are cancelled.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::View;
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let seven_riffles = Estimator::words(52, &"riffle".parse()?, 7)?;
+    /// assert!(seven_riffles.variation(&View::distinct(52), &Trials::new(2_000))?.contains(0.334));
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn variation(&self, view: &View, trials: &Trials) -> Result<Estimate, Error> {
         trials.check()?;
         let effort = self.effort_for(trials.expected(TERM_DEVIATION), &Alike::of(view));
@@ -237,6 +324,17 @@ impl Estimator {
     /// # Errors
     /// If the decks hold different cards or are of another size; or as for
     /// [`variation`](Self::variation).
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::likelihood::Estimator;
+    ///
+    /// let words = Estimator::words(6, &"riffle".parse()?, 2)?;
+    /// let chance = words.chance(&"(121212)".parse()?, &"(122112)".parse()?, &Trials::new(500))?;
+    /// assert!(chance.contains(59.0 / 1024.0));
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn chance(&self, from: &Deck, to: &Deck, trials: &Trials) -> Result<Estimate, Error> {
         self.check_size(from.len())?;
         let alike = Alike::of(&View::of_deck(from));

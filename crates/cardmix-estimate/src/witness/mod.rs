@@ -72,6 +72,18 @@ impl Witness {
     /// # Errors
     /// Beyond [`MAX_SIMULATED_CARDS`](crate::limits::MAX_SIMULATED_CARDS); or if the trials are not
     /// valid, cannot reach their precision, or are cancelled.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::{View, Witness};
+    /// use cardmix_shuffles::{Riffle, Shuffle};
+    ///
+    /// let witness = Witness::find(&View::distinct(52), Riffle::new().times(5), &Trials::new(2_000))?;
+    /// assert_eq!(witness.statistic, "rising sequences");
+    /// assert!(witness.shuffled.low > witness.fair.high);
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn find(view: &View, shuffle: impl Shuffle + Sync, trials: &Trials) -> Result<Self, Error> {
         Self::of_any(view, &|cards, rng| shuffle.shuffle(cards, rng), trials)
     }
@@ -125,6 +137,19 @@ impl Witness {
     }
 
     /// The lower bound on a distance. It is statistical: it holds at the confidence of the trials.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_distance::Metric;
+    /// use cardmix_engine::Trials;
+    /// use cardmix_estimate::{View, Witness};
+    /// use cardmix_shuffles::{Riffle, Shuffle};
+    ///
+    /// let witness = Witness::find(&View::distinct(52), Riffle::new().times(6), &Trials::new(2_000))?;
+    /// // The truth is 0.614.
+    /// assert!((0.5..0.614).contains(&witness.bounds(Metric::TotalVariation).low()));
+    /// # Ok::<(), cardmix_estimate::Error>(())
+    /// ```
     pub fn bounds(&self, metric: Metric) -> Bounds {
         // Each of the two ends fails at most half as often as the bound may.
         let low = least_distance(self.shuffled.low, self.fair.high, metric);
