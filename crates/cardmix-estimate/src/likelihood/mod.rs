@@ -119,7 +119,7 @@ struct Forecast {
 /// use cardmix_estimate::View;
 /// use cardmix_estimate::likelihood::Estimator;
 ///
-/// let words = Estimator::words(20, &"riffle riffle strip riffle cut".parse()?, 4)?;
+/// let words = Estimator::words(20, &"riffle^7 cut".parse()?, 1)?;
 /// assert!(words.variation(&View::distinct(20), &Trials::new(500))?.high < 0.2);
 /// # Ok::<(), cardmix_estimate::Error>(())
 /// ```

@@ -4,6 +4,9 @@
 //! estimate may be far beyond any that was seen, and nothing useful limits how far. So it is either
 //! approximate or a bound that needs no trials. [`checked_by_counting`] replaces it with a sure one,
 //! where the change is common enough to be seen.
+//!
+//! There is one exception to the first sentence. After many riffles the [annealer](super::annealing)
+//! adds a term of mean 0, which can take its estimate below 0 where L is far below 1.
 
 use cardmix_engine::internal::{
     Accumulator, Adjusted, Batch, Moments, Sample, Stages, TrialRng, run,

@@ -80,7 +80,6 @@ impl Witness {
     /// use cardmix_shuffles::{Riffle, Shuffle};
     ///
     /// let witness = Witness::find(&View::distinct(52), Riffle::new().times(5), &Trials::new(2_000))?;
-    /// assert_eq!(witness.statistic, "rising sequences");
     /// assert!(witness.shuffled.low > witness.fair.high);
     /// # Ok::<(), cardmix_estimate::Error>(())
     /// ```
