@@ -102,6 +102,7 @@ impl Labels {
     /// The positions in the order of their labels.
     fn sort(self, labels: &[usize]) -> Vec<usize> {
         let mut order: Vec<usize> = (0..labels.len()).collect();
+        // The complement of a position sorts a reversed packet from its bottom.
         order.sort_unstable_by_key(|&position| {
             let is_reversed = Some(labels[position] % 2) == self.reversed_parity;
             (labels[position], if is_reversed { !position } else { position })
@@ -173,6 +174,7 @@ impl Piece {
                 (cards * share + 2.0 * p) * 4.0 * p * (1.0 - p)
             }
             Kind::Packets(labels) | Kind::Piles(labels) => {
+                // The chance that two neighbours draw different labels.
                 let differing = match labels.bias.map(|bias| bias.p()) {
                     Some(bias) => 2.0 * bias * (1.0 - bias),
                     None => 1.0 - 1.0 / labels.count as f64,
@@ -274,12 +276,15 @@ impl Network {
                 }
             }
             Kind::Thorp(faro) => {
+                // A perfect faro brings each pair together, and its coin is then a switch.
                 self.rearrange(positions, &draw_sources(faro, cards, rng));
                 (0..cards / 2)
                     .for_each(|pair| self.switch(top + 2 * pair, top + 2 * pair + 1, 0.5));
             }
             Kind::Swap(position) => {
                 let first = position.unwrap_or_else(|| below(cards, rng));
+                // Any other position. The swap of a card with itself is the switch that does not
+                // cross.
                 let second = (first + 1 + below(cards - 1, rng)) % cards;
                 // A swap does nothing once in n times: that is half of the times that it is a switch.
                 if rng.random_ratio(2, cards as u32) {
@@ -302,6 +307,7 @@ impl Network {
         rng: &mut TrialRng,
     ) {
         let bottom = positions.end;
+        // There is always a cut above `start`, and no gap below it has been drawn.
         let mut start = positions.start;
         while start + 2 <= bottom {
             // Uncut, the pair is one packet and is reversed here. So it crosses with chance 1 − p.

@@ -126,6 +126,7 @@ impl Routing {
             for (lane, &chance) in space.chances[end].0.iter().enumerate() {
                 weights.multiply(lane, left * f64::from(chance));
             }
+            // No lane can make the order any more, so the estimate is 0.
             if weights.is_extinct() {
                 break;
             }
@@ -148,6 +149,7 @@ impl Workspace {
     #[inline(always)]
     fn push(&mut self, cards: usize, card: usize) {
         self.chances[..cards].fill(Lanes([0.0; LANES]));
+        // The first wires are the starting positions, and the card is surely on its own.
         self.chances[card] = Lanes([1.0; LANES]);
         let chances = &mut self.chances[..];
         // The switches are in the order of time, so the inputs of each are known by its turn.
@@ -180,6 +182,7 @@ impl Workspace {
         while wires.iter().any(|&wire| wire >= cards) {
             for (lane, wire) in wires.iter_mut().enumerate() {
                 let Some(output) = wire.checked_sub(cards) else { continue };
+                // The switch that this wire leaves, and by which of its two ways out.
                 let (index, side) = (output / 2, output % 2);
                 let inputs = &switches[index].inputs;
                 let (straight, across) = (inputs[side] as usize, inputs[1 - side] as usize);

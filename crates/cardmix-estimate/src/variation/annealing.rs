@@ -176,9 +176,11 @@ impl Annealer {
         let mut chains = Chains::<T>::new(source, &targets, rng);
         if self.is_warm {
             let seen = on_vectors!(self.tally(&mut chains, effort, rng));
+            // Ascents and descents make up n − 1, and θ is the mean of their difference.
             let mean = (self.cards.saturating_sub(1) as f64 - theta(source, &targets)) / 2.0;
             return Ratio::Excess(self.mean_excess(&seen, mean, effort));
         }
+        // Drawn once, so that each swap needs one coin and not one for each lane.
         let masks = std::array::from_fn(|_| std::array::from_fn(|_| T::wrap(rng.next_u64())));
         let mut cooling = Cooling::new(self, effort);
         on_vectors!(self.anneal(&mut chains, &mut cooling, &masks, rng));
@@ -278,6 +280,7 @@ impl Cooling {
     fn ln_ratio(&self) -> f64 {
         // The heaviest chain's weight is taken out, since the weights themselves would underflow.
         let least = self.descents.iter().copied().min().unwrap_or(0);
+        // The factors e^(−δd) of the levels multiply to e^(−δ·sum).
         let weighted = |(sum, correction): (&u64, f64)| {
             libm::exp(-self.step * (sum - least) as f64) * correction
         };

@@ -120,6 +120,7 @@ impl Assumption {
             Self::Steady => above.fitted(sample, 0.0, 1.0),
             Self::Nothing | Self::Exact => above.bounded(sample, 0.0, 1.0),
         };
+        // The lower term follows the upper one, so it may reach as far as either has.
         let largest_lower = below.most.max(above.most);
         let lower = match self {
             Self::Exact => return upper.into(),
@@ -137,6 +138,7 @@ impl Assumption {
         } else {
             f64::midpoint(lower.value, upper.value)
         };
+        // Each end is one-sided, so together they fail no more often than one interval does.
         let mut estimate = sample.estimate(value, lower.low.min(upper.low), upper.high);
         estimate.is_approximate = lower.is_approximate;
         Bracket {

@@ -214,6 +214,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             // A card that begins a packet must keep its later riffles, so it moves only by leaps.
             let leap = below(LEAPS_ONE_IN * self.riffles as usize, rng);
             if leap < self.riffles as usize {
+                // Up or down alike, and round the circle of labels, so that the proposal is
+                // symmetric.
                 let either_way = self.below(none + 2) << (leap as u32 + 1);
                 return (self.labels[card] + either_way - (1 << leap)) & last_label;
             }
@@ -257,6 +259,8 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
                         // one.
                         let others = plane.without(from);
                         let moved = others.with(to, new.is_top());
+                        // The top packet gains or loses the card if its bit for this riffle
+                        // differs.
                         let new_cut = cut + (old.label & 1) - (new.label & 1);
                         old.undo_riffle(plane.and(from).count(), cut);
                         new.undo_riffle(others.and(to).count(), new_cut);
@@ -288,6 +292,7 @@ impl<'a, S: Simd, const WORDS: usize> Chains<'a, S, WORDS> {
             let coin: f64 = Exp1.sample(rng);
             let taken = is_valid & new.position.simd_eq(card as u64) & gain.simd_gt(-coin);
             self.labels[card] = taken.select(label, self.labels[card]);
+            // A mask picks the new state or the old in each lane, so no lane needs a branch.
             for (state, proposed) in self.states.iter_mut().zip(&self.proposed) {
                 state.plane = proposed.plane.in_lanes(taken, state.plane);
                 state.cut = taken.select(proposed.cut, state.cut);

@@ -104,6 +104,7 @@ fn longest_run(script: &Script) -> Range<usize> {
     let mut longest = 0..0;
     let mut start = 0;
     for run in is_riffle.chunk_by(|a, b| a == b) {
+        // Of runs that are equally long the first is kept.
         if run[0] && run.len().min(MOST_RIFFLES) > longest.len() {
             longest = start..start + run.len().min(MOST_RIFFLES);
         }
@@ -134,6 +135,7 @@ impl Annealing {
             }
         };
         let (mut riffles, mut laws, mut stages) = (Vec::new(), Vec::new(), Vec::new());
+        // The chains follow a card from its final position back, so the last step comes first.
         for step in script.steps[stretch].iter().rev() {
             if let Some(law) = CutChances::of(step, cards) {
                 let is_aimed = matches!(law.choice, Choice::Aimed(_));
@@ -164,6 +166,7 @@ impl Annealing {
 
     /// The variance of annealing, times its sweeps.
     fn one_sweep_variance(&self) -> f64 {
+        // The riffles are tilted independently, so their variances add.
         let of_riffle = |(_, law): (usize, usize)| {
             let tilt = &self.tilts[law];
             tilt.squared_length(self.cards)
@@ -184,6 +187,7 @@ impl Annealing {
         if ln_slowing == 0.0 {
             return share;
         }
+        // The slowness is exponential in the progress, so the progress is a logarithm.
         libm::log1p(share * libm::expm1(ln_slowing)) / ln_slowing
     }
 
@@ -196,6 +200,7 @@ impl Annealing {
     ) -> Vec<Option<(f64, Start)>> {
         match &self.starts {
             Starts::Plain(plain, outer_steps) => {
+                // Each chain draws its own outer steps, so the chains average over those too.
                 (0..LANES).map(|_| plain.draw(outer_steps.draw(target, rng), rng)).collect()
             }
             Starts::AmongCuts(words) => {
@@ -257,6 +262,8 @@ impl Annealing {
                 // A pattern that the true law forbids gives −∞, and so weight 0.
                 let ln_over_plain =
                     libm::log(self.laws[law].chance(shape)) + self.cards as f64 * LN_2;
+                // A tilt is not normalised, but it is divided out here just as it was multiplied
+                // in.
                 *correction += ln_over_plain - tilts[law].ln_weight(shape);
             }
         }
@@ -266,6 +273,7 @@ impl Annealing {
 
 impl Method for Annealing {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
+        // 1. If no chain has a start, every weight is 0, and so is the estimate.
         let drawn = self.draw_starts(target, effort, rng);
         let Some((_, any_start)) = drawn.iter().flatten().next() else { return 0.0 };
         // Every lane must hold a valid way, so one without a start borrows one, at weight 0.
@@ -291,6 +299,8 @@ impl Method for Annealing {
         let sweep = each_move * moves as f64 + SWEEP_COST;
         match &self.starts {
             Starts::Plain(_, outer_steps) => {
+                // Starting is paid for once, so it is spread over the sweeps that an estimate
+                // needs.
                 let starting = LANES as f64 * DRAW_COST * (outer_steps.len() + self.cards) as f64;
                 Forecast {
                     cost: sweep + starting / self.one_sweep_variance(),
@@ -298,6 +308,7 @@ impl Method for Annealing {
                 }
             }
             Starts::AmongCuts(words) => {
+                // The words are given as much noise as the annealing, which doubles the whole.
                 let Forecast { cost, noise } = words.forecast();
                 Forecast {
                     cost: sweep + cost * noise / self.one_sweep_variance(),

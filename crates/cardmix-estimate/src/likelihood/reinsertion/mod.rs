@@ -107,6 +107,8 @@ fn choose_stretch(script: &Script) -> Option<(Range<usize>, PlacingOrder)> {
         }
     }
 
+    // Cards can be placed from the top only after a riffle, so a few last restackings are left out
+    // of the stretch if that makes it end with one.
     let from_the_end = script.steps[longest.clone()].iter().rev();
     match from_the_end.take(MOST_DRAWN_RESTACKS + 1).position(is_riffle) {
         Some(drawn) => Some((longest.start..longest.end - drawn, PlacingOrder::FromTheTop)),
@@ -143,6 +145,7 @@ impl Reinsertion {
         let mut made = IN_ORDER;
         for index in 0..self.stages.len() {
             let choice = self.stage(index).draw(rng);
+            // The deck is kept beside the choices, so that step 2 can find a card at once.
             let before = made;
             for (position, card) in made[..self.cards].iter_mut().enumerate() {
                 *card = before[self.stage(index).source(choice, position)];
@@ -176,7 +179,8 @@ impl Reinsertion {
             position = self.stage(index).source(history.choices[index], position);
         }
 
-        // 3. Weigh its paths from its starting gap to every other.
+        // 3. Weigh its paths from its starting gap to every other. The deck starts in order, so a
+        //    card starts in the gap of its own number.
         space.layers[0].fill(0.0);
         space.layers[0][usize::from(card)] = 1.0;
         for index in 0..stages {
@@ -256,7 +260,9 @@ impl Method for Reinsertion {
             Stage::Riffle(_) => STAGE_COST + GAP_COST * cards,
             Stage::Restack(law) => STAGE_COST + PACKET_COST * (law.usual_cuts() + 1.0),
         };
+        // Every card goes through every step, and is looked for in the deck.
         let each_card = STAGE_COST + cards + self.stages.iter().map(stage_cost).sum::<f64>();
+        // With resampling, the variances of the cards add and do not multiply.
         let noise = if self.order == PlacingOrder::FromTheTop {
             NOISE_FROM_THE_TOP
         } else {

@@ -63,6 +63,7 @@ impl Stage {
     pub(super) fn source(&self, choice: Bits, position: usize) -> usize {
         match self {
             Self::Riffle(_) => {
+                // A packet keeps its order, and the bottom one began at the cut.
                 let tops_above = (choice & first_bits(position)).count_ones() as usize;
                 if choice >> position & 1 == 1 {
                     tops_above
@@ -189,6 +190,7 @@ impl<'a> Riffled<'a> {
         // Within the deck, a weight depends only on the two hands beside the gap.
         let weight = |from_top, changes| self.weight(from_top, changes, self.shape.top_first);
         let (top, bottom) = (weight(true, 0), weight(false, 0));
+        // Indexed by those two bits. Only a card between two of the other hand adds changes.
         let from_top = [weight(true, 2), top, top, top];
         let from_bottom = [bottom, bottom, bottom, weight(false, 2)];
         let mut tops_above = 0;
@@ -204,6 +206,7 @@ impl<'a> Riffled<'a> {
                 hands >>= 1;
             }
         }
+        // The two ends also change which hand falls first or last.
         for gap in [0, last] {
             let [top, bottom] = self.weights(before, gap);
             after[gap] = top + bottom;
@@ -219,6 +222,7 @@ impl<'a> Riffled<'a> {
         rng: &mut TrialRng,
     ) -> (Bits, usize) {
         let way = uniform.choose(&self.weights(before, gap), rng);
+        // Open the pattern at the gap, and put in the bit of the packet that was drawn.
         let above = self.pattern & first_bits(gap);
         let pattern = above | Pattern::from(way == 0) << gap | (self.pattern ^ above) << 1;
         (pattern, self.sources(gap)[way])
@@ -238,6 +242,7 @@ struct Restacked<'a> {
 impl<'a> Restacked<'a> {
     #[inline(always)]
     fn new(law: &'a CutChances, reduced: Reduced) -> Self {
+        // Two of the edges are the deck's own ends. A card that goes alone adds one cut.
         let cuts = reduced.choice.count_ones() as usize - 2;
         let weight = |cuts| (law.chance_of_count(cuts) * reduced.unit) as f32;
         let is_aimed = matches!(law.choice, Choice::Aimed(_));
@@ -297,6 +302,7 @@ impl<'a> Restacked<'a> {
             from_above = weight * far_edge;
             start = end;
         }
+        // The bottom gap has no packet below it.
         after[last] = from_above + self.lone_weight(last) * before[0];
     }
 

@@ -130,6 +130,7 @@ impl Words {
         if direction == Direction::Forwards {
             indices.reverse();
         }
+        // Each different step is prepared once. One that cannot be undone ends any stretch.
         let undos: Vec<_> = steps.into_iter().map(undo_of).collect();
         let in_order: Vec<_> = indices.iter().map(|&index| undos[index].as_ref()).collect();
         let stretch = stretch::choose(script.cards, &in_order, finishes)?;
@@ -147,6 +148,8 @@ impl Words {
         // No cut follows the riffles that are undone last, so their copies need never be stored.
         let first_riffles =
             written.split_off(written.iter().rposition(is_restack).map_or(0, |last| last + 1));
+        // Cuts in each gap, and one uniform cut, are just what uniform markers give. The other
+        // kinds need step 5.
         let is_weighed = |&index: &usize| matches!(&undos[index], Some(Undo::Restack(restack)) if matches!(restack.law.choice, Choice::Gaps(_) | Choice::Aimed(_)));
         let mut words = Self {
             cards: script.cards,
@@ -182,6 +185,7 @@ impl Words {
 
     /// The first riffles as one riffle, which has a packet for each way through them all.
     fn joined_packets(&self) -> Vec<Packet> {
+        // Every spelling takes n letters, so the scale comes out as n!.
         let mut joined = vec![Packet { weight: self.scale(), is_reversed: false }];
         for packets in self.first_packets() {
             let inner = std::mem::take(&mut joined);
@@ -202,6 +206,8 @@ impl Words {
 
     /// Steps 1 to 3. Gives the factor that the markers bring.
     fn write(&self, target: &Target, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
+        // The steps outside the stretch are drawn, which leaves the stretch an order of its own to
+        // make.
         let arrangement = self.outer_steps.draw(target, rng);
         space.arrangement = arrangement;
         match self.direction {
@@ -257,6 +263,7 @@ impl Words {
             labels: [0; size_of::<Cards>()],
             edges: Vec::new(),
         };
+        // For each card, the letter that spells it.
         let mut chosen = self.repeated(&space.word).draw(&mut space.record, rng);
         // A letter's index says which copy of the shorter word it lies in, which is its card's
         // packet, and where it lies in that word.
@@ -274,6 +281,8 @@ impl Words {
             match &self.undos[index] {
                 Some(Undo::Riffle(packets)) => unfold(&mut chosen, packets, *length),
                 Some(Undo::Restack(restack)) => {
+                    // With a letter for each card the deck is known, and so is where the markers
+                    // cut it.
                     let edges = markers.trace(self.cards, *length, &mut chosen);
                     factor *= restack.factor(edges, markers.indices.len());
                     start.edges.insert(0, edges);
@@ -353,6 +362,7 @@ impl Roulette {
         // This total over the mean so far. It may depend on earlier samples, since in both cases
         // below the spellings count for `total` on average.
         let due = (total * self.count / self.sum).min(MOST_SPELLINGS);
+        // One spelling with chance `due`, which then counts for 1/`due` times as much.
         if due < 1.0 {
             return (u32::from(rng.random::<f64>() < due), total / due);
         }
@@ -367,6 +377,7 @@ impl Method for Words {
         }
         let mut sum = 0.0;
         self.each_sample(target, effort, rng, &mut |total, _, _| sum += total);
+        // The samples that were 0 count too.
         sum / effort as f64
     }
 
