@@ -1,7 +1,7 @@
 //! Riffles of a deck that is not sorted, or a deal that is not ordered.
 //!
 //! Each outcome's L is estimated by [annealing](super::annealing), inside the
-//! [bracket](super::bracket). How much annealing is needed varies a thousandfold between questions,
+//! [bracket]. How much annealing is needed varies a thousandfold between questions,
 //! so a small pilot measures the noise first. It shares no draws with the trials that count.
 
 use super::annealing::Annealer;
