@@ -24,6 +24,7 @@
 mod algebra;
 pub mod asymptotic;
 pub mod bounds;
+mod card_chain;
 mod closed_form;
 mod coupons;
 mod curve;
@@ -61,6 +62,7 @@ pub use walk::{FloatLaw, Law, Variation, Walk};
 /// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::card_chain::{CardChain, MatrixSquares, STEP_ERROR, WholeMatrix};
     pub use crate::closed_form::closed_form_cost;
     pub use crate::curve::check_threshold;
     pub use crate::obstacle::{confined_distance, ln_reach};

@@ -1,3 +1,4 @@
+use crate::card_chain::{MatrixSquares, STEP_ERROR};
 use crate::tally::{Class, FloatTally};
 use crate::value::ordered_bounds;
 use crate::{Bounds, Error, Metric};
@@ -20,8 +21,7 @@ use cardmix_shuffles::{CardMatrix, Routine};
 /// ```
 #[derive(Debug, Clone)]
 pub struct OneCardBound {
-    /// The matrices of 1, 2, 4, … repeats.
-    squares: Vec<CardMatrix<f64>>,
+    squares: MatrixSquares,
     latest: Option<(u64, CardMatrix<f64>)>,
     steps: u64,
     kinds: Vec<usize>,
@@ -34,7 +34,8 @@ impl OneCardBound {
     /// # Errors
     /// As for [`Routine::card_matrix_float`].
     pub fn new(cards: usize, routine: &Routine) -> Result<Self, Error> {
-        let squares = vec![routine.card_matrix_float(cards)?];
+        let mut squares = MatrixSquares::new(cards, routine);
+        squares.first(1)?;
         Ok(Self {
             squares,
             latest: None,
@@ -77,7 +78,7 @@ impl OneCardBound {
     /// If that takes more than [`MAX_WORK`](crate::limits::MAX_WORK).
     pub fn bounds(&mut self, times: u64, metric: Metric) -> Result<Bounds, Error> {
         let cards = self.kinds.len();
-        let error = 1e-14 * cards as f64 * self.steps as f64 * times as f64;
+        let error = STEP_ERROR * cards as f64 * self.steps as f64 * times as f64;
         if cards < 2 || error > 0.1 {
             return Ok(ordered_bounds(0.0, metric.ceiling()));
         }
@@ -110,11 +111,7 @@ impl OneCardBound {
         crate::error::afford_work(products * (self.kinds.len() as f64).powi(3), "use simulation")?;
         while done < times {
             let doublings = (times - done).trailing_zeros() as usize;
-            while self.squares.len() <= doublings {
-                let last = &self.squares[self.squares.len() - 1];
-                self.squares.push(last.then(last)?);
-            }
-            let jump = &self.squares[doublings];
+            let jump = &self.squares.first(doublings + 1)?[doublings];
             matrix = Some(matrix.map_or(Ok(jump.clone()), |matrix| matrix.then(jump))?);
             done += 1 << doublings;
         }

@@ -7,18 +7,15 @@ use crate::method::{Form, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_core::counting::counts_of;
-use cardmix_distance::internal::{ExactTally, float};
+use cardmix_distance::internal::{
+    CardChain, ExactTally, MatrixSquares, STEP_ERROR, WholeMatrix, float,
+};
 use cardmix_distance::{Float, Metric};
 use cardmix_perm::{Deal, Deck};
+use cardmix_shuffles::Routine;
 use cardmix_shuffles::limits::MAX_FLOAT_MATRIX_CARDS;
-use cardmix_shuffles::{CardMatrix, Routine};
-use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
+use num_bigint::BigUint;
 use num_rational::BigRational;
-use num_traits::One;
-
-/// Each step's matrix is within this, for each card, of the truth in each row or column, summed.
-const STEP_ERROR: f64 = 1e-14;
 
 /// A value must be this many times its error, or bounds would say more.
 const LEAST_PRECISION: f64 = 100.0;
@@ -34,34 +31,13 @@ const MOST_FRACTION_WORK: f64 = 1e9;
 
 const SOURCE: &str = "the one-card matrix";
 
-/// Which way the one card is followed.
-#[derive(Clone, Copy, PartialEq)]
-enum Followed {
-    /// From its start to its hand.
-    Card,
-    /// From its position at the end back to its kind.
-    Position,
-}
-
-impl Followed {
-    /// Where the law flows from and to, for a card that moves from `start` to `end`.
-    fn direction(self, start: usize, end: usize) -> (usize, usize) {
-        match self {
-            Self::Card => (start, end),
-            Self::Position => (end, start),
-        }
-    }
-}
-
 struct OddCard {
     routine: Routine,
     metric: Metric,
-    followed: Followed,
-    odd: usize,
+    chain: CardChain,
     /// What is seen of each place at the other end.
     seen: Vec<usize>,
-    /// The matrices of 1, 2, 4, … repeats.
-    squares: Vec<CardMatrix<f64>>,
+    squares: MatrixSquares,
 }
 
 /// The place of the only one that differs from all the rest.
@@ -79,17 +55,17 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
         return None;
     }
     let (deck, hands) = (problem.view.deck(), problem.view.deal().map(Deal::pattern));
-    let (followed, odd, other) = match odd_one(deck) {
-        Some(card) => (Followed::Card, card, hands),
-        None => (Followed::Position, odd_one(hands)?, deck),
+    let (chain, other) = match odd_one(deck) {
+        Some(card) => (CardChain::Card(card), hands),
+        None => (CardChain::Position(odd_one(hands)?), deck),
     };
+    let routine = problem.routine()?;
     Some(Box::new(OddCard {
-        routine: problem.routine()?.clone(),
+        routine: routine.clone(),
         metric: problem.metric,
-        followed,
-        odd,
+        chain,
         seen: other.map_or_else(|| (0..cards).collect(), |labels| labels.kinds().to_vec()),
-        squares: Vec::new(),
+        squares: MatrixSquares::new(cards, routine),
     }))
 }
 
@@ -100,26 +76,9 @@ fn doublings(times: u64) -> usize {
 impl OddCard {
     /// The law of the place at the other end.
     fn law(&mut self, times: u64) -> Result<Vec<f64>, Error> {
-        let cards = self.seen.len();
-        while self.squares.len() < doublings(times) {
-            self.squares.push(match self.squares.last() {
-                Some(last) => last.then(last)?,
-                None => self.routine.card_matrix_float(cards)?,
-            });
-        }
-        let mut law: Vec<f64> = (0..cards).map(|place| f64::from(place == self.odd)).collect();
-        for (_, square) in self.squares.iter().enumerate().filter(|(bit, _)| times >> bit & 1 == 1)
-        {
-            let mut next = vec![0.0; cards];
-            for (start, row) in square.rows().enumerate() {
-                for (end, chance) in row.iter().enumerate() {
-                    let (from, to) = self.followed.direction(start, end);
-                    next[to] += law[from] * chance;
-                }
-            }
-            law = next;
-        }
-        Ok(law)
+        let squares = self.squares.first(doublings(times))?.iter().enumerate();
+        let factors = squares.filter(|(bit, _)| times >> bit & 1 == 1);
+        Ok(self.chain.law::<f64>(self.seen.len(), factors.map(|(_, square)| square.rows())))
     }
 
     /// The distance of a law whose chances are off by at most `error` in all.
@@ -143,26 +102,12 @@ impl OddCard {
     /// The distance as a fraction, from whole weights over one denominator.
     fn fraction(&self, times: u64) -> Result<BigRational, Error> {
         let cards = self.seen.len();
-        let matrix = self.routine.card_matrix(cards)?;
-        let entries = || matrix.rows().flatten();
-        let common = entries().fold(BigInt::one(), |common, chance| common.lcm(chance.denom()));
-        let words = 1.0 + common.bits() as f64 / 64.0;
+        let matrix = WholeMatrix::new(&self.routine.card_matrix(cards)?);
+        let words = 1.0 + matrix.denominator.bits() as f64 / 64.0;
         if (cards as f64 * words * times as f64).powi(2) > MOST_FRACTION_WORK {
             return Err(Error::invalid("the fractions of one card's chances would be too long"));
         }
-        let weight = |chance: &BigRational| (chance * &common).to_integer().into_parts().1;
-        let weights: Vec<BigUint> = entries().map(weight).collect();
-
-        let mut law: Vec<BigUint> =
-            (0..cards).map(|place| u8::from(place == self.odd).into()).collect();
-        for _ in 0..times {
-            let mut next = vec![BigUint::ZERO; cards];
-            for (index, weight) in weights.iter().enumerate() {
-                let (from, to) = self.followed.direction(index / cards, index % cards);
-                next[to] += &law[from] * weight;
-            }
-            law = next;
-        }
+        let law = self.chain.law::<BigUint>(cards, (0..times).map(|_| matrix.rows()));
         let sizes: Vec<BigUint> = counts_of(&self.seen).into_iter().map(BigUint::from).collect();
         let mut masses = vec![BigUint::ZERO; sizes.len()];
         law.iter().zip(&self.seen).for_each(|(mass, &group)| masses[group] += mass);
@@ -174,7 +119,7 @@ impl OddCard {
 impl Method for OddCard {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let cards = self.seen.len() as f64;
-        let products = doublings(times).saturating_sub(self.squares.len()) as f64;
+        let products = doublings(times).saturating_sub(self.squares.built()) as f64;
         let work = cards * cards * (PRODUCT_WORK * products * cards + doublings(times) as f64);
         (times > 0).then_some(Offer::proof(Gives::Value, work))
     }
@@ -184,8 +129,7 @@ impl Method for OddCard {
             return Ok(Finding::value(Value::Exact(self.fraction(times)?), SOURCE).into());
         }
         let cards = self.seen.len() as f64;
-        // A column's error is at most that of all the rows together.
-        let rows = if self.followed == Followed::Position { cards } else { 1.0 };
+        let rows = self.chain.rows_in_error(self.seen.len()) as f64;
         let error =
             STEP_ERROR * rows * cards * (self.routine.step_count() + 1) as f64 * times as f64;
         let law = self.law(times)?;
