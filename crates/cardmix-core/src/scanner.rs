@@ -77,6 +77,28 @@ impl<'a> Scanner<'a> {
         self.take_while(Self::is_word_char)
     }
 
+    /// Consumes a label in quotes, if one is next and no word follows it at once. Within quotes, a
+    /// quote mark is written twice.
+    pub fn quoted_label(&mut self) -> Option<String> {
+        let mut ahead = self.clone();
+        ahead.eat(ahead.peek().filter(|&c| is_quote(c))?);
+        let mut label = String::new();
+        loop {
+            label += ahead.take_while(|c| !is_quote(c));
+            let mark = ahead.peek()?;
+            ahead.eat(mark);
+            if !ahead.eat(mark) {
+                break;
+            }
+            label.push(mark);
+        }
+        if ahead.peek().is_some_and(Self::is_word_char) {
+            return None;
+        }
+        *self = ahead;
+        Some(label)
+    }
+
     /// Consumes white space.
     pub fn skip_spaces(&mut self) {
         self.take_while(is_space);
@@ -162,6 +184,11 @@ impl<'a> Scanner<'a> {
             .parse()
             .map_err(|_| start.fault(format!("{} repeats are too many", excerpt(&digits))))
     }
+}
+
+/// Whether `c` is a quote mark, which a word processor may have curled.
+pub fn is_quote(c: char) -> bool {
+    matches!(c, '"' | '“' | '”')
 }
 
 /// Zero-width spaces and byte-order marks ride along with pasted text.

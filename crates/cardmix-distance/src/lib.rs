@@ -59,7 +59,17 @@ pub use stopping::{StoppingRule, StoppingTime};
 pub use value::{Asymptotic, Bounds, Float};
 pub use walk::{FloatLaw, Law, Variation, Walk};
 
-/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+/// The parts from which the cardmix crates above this one build distances and chances of their own.
+/// They are no part of the public API, and may change in any release.
+///
+/// | For | Items | Used by |
+/// |---|---|---|
+/// | Making a [`Float`] or [`Bounds`], whose error the caller vouches for | `float`, `exact_float`, `capped`, `ordered_bounds` | Every crate that returns one |
+/// | An exact distance from classes of equally likely outcomes | `ExactTally` | `repeated`, `mixing` |
+/// | An a-shuffle's chance of one permutation, by its descents | `riffle_weights`, `LikelihoodRatio` | `repeated`, `estimate`, `audit` |
+/// | Following one card | `CardChain`, `WholeMatrix`, `MatrixSquares`, `STEP_ERROR` | `mixing`, `events` |
+/// | What an [`Obstacle`] leaves within reach | `ln_reach`, `confined_distance` | `mixing` |
+/// | Costs and checks before any work | `closed_form_cost`, `walk_cost`, `check_threshold` | `mixing` |
 #[doc(hidden)]
 pub mod internal {
     pub use crate::card_chain::{CardChain, MatrixSquares, STEP_ERROR, WholeMatrix};
@@ -67,7 +77,7 @@ pub mod internal {
     pub use crate::curve::check_threshold;
     pub use crate::obstacle::{confined_distance, ln_reach};
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
-    pub use crate::tally::{Class, ExactTally, FloatTally};
+    pub use crate::tally::ExactTally;
     pub use crate::value::{capped, exact_float, float, ordered_bounds};
     pub use crate::walk::walk_cost;
 }

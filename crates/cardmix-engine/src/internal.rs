@@ -1,5 +1,6 @@
-//! The parts from which the other cardmix crates build estimators, games and audits. They may change
-//! in any release.
+//! The parts from which `cardmix-estimate` and `cardmix-sim` build estimators and games, and from which
+//! `cardmix-audit` takes its generators and intervals. They are no part of the public API, and may
+//! change in any release.
 //!
 //! An estimator gives [`run`] a function that turns a [`Batch`] of trials into a [`Total`], such as
 //! [`Counts`] or the [`Moments`] of an [`Accumulator`]. It gets back the total of all the batches, and
@@ -36,5 +37,5 @@ pub fn within(
 
 /// Half a cosine wave along the deck, which is the pattern that an overhand is slowest to lose.
 pub fn wave(position: usize, cards: usize) -> f64 {
-    crate::statistics::wave(position, cards)
+    libm::cos(std::f64::consts::PI * (position as f64 + 0.5) / cards as f64)
 }

@@ -11,6 +11,8 @@
 
 mod followers;
 
+use crate::internal::wave;
+
 #[inline]
 fn number(card: impl TryInto<usize>) -> usize {
     card.try_into().unwrap_or(usize::MAX)
@@ -79,8 +81,4 @@ pub fn cosine<T: Copy + TryInto<usize>>(cards: &[T]) -> f64 {
         .enumerate()
         .map(|(position, &card)| wave(position, cards.len()) * wave(number(card), cards.len()))
         .sum()
-}
-
-pub(crate) fn wave(position: usize, cards: usize) -> f64 {
-    libm::cos(std::f64::consts::PI * (position as f64 + 0.5) / cards as f64)
 }

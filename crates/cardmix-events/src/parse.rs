@@ -15,7 +15,6 @@ use crate::syntax::{
 };
 use cardmix_core::scanner::{Scanner, Syntax, excerpt};
 use cardmix_perm::Deck;
-use cardmix_perm::internal::quoted_label;
 use cardmix_perm::limits::MAX_NESTING;
 
 const STATISTICS: &str = "count, most, position, run, gap or neighbours";
@@ -238,8 +237,7 @@ impl<'a> Reader<'a> {
 
     fn label(&mut self) -> Result<Label, Syntax> {
         let start = self.here();
-        let name =
-            quoted_label(&mut self.scanner).unwrap_or_else(|| self.scanner.word().to_owned());
+        let name = self.scanner.quoted_label().unwrap_or_else(|| self.scanner.word().to_owned());
         let written = self.scanner.since(&start).to_owned();
         if written.is_empty() {
             return Err(start.expected("a label"));

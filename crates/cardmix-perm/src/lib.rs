@@ -33,10 +33,11 @@ pub use eulerian::{eulerian, eulerian_row};
 pub use permutation::{Permutation, Permutations};
 pub use signed::{Facing, SignedPermutation};
 
-/// For the other cardmix crates: a table behind the Eulerian numbers, and the notation's quotes. It
-/// may change in any release.
+/// The Eulerian numbers refined by a permutation's last value, with no check of the size.
+///
+/// `cardmix-distance` uses them for a riffle and a cut, and `cardmix-repeated` for a block of alike
+/// cards. It is no part of the public API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::deck::quotes::quoted_label;
     pub use crate::eulerian::eulerian_by_last;
 }

@@ -56,7 +56,11 @@ pub use likelihood::Likelihood;
 pub use one_riffle::one_riffle_chance;
 pub use polynomial::{DescentPolynomial, refined_eulerian};
 
-/// Helpers for the other cardmix crates. Not part of the public API: they may change in any release.
+/// A [`Likelihood`] without its checks, for loops whose outcomes are known to be valid.
+///
+/// `cardmix-estimate` averages the ratio less 1 over sampled decks. `cardmix-audit` sums its logarithm
+/// over the records, and asks for its cost first. It is no part of the public API, and may change in
+/// any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::likelihood::{likelihood_cost, likelihood_excess, ln_likelihood};

@@ -4,15 +4,15 @@ use std::f64::consts::LN_2;
 
 /// Outcomes that share a likelihood ratio L, their chance over the fair one.
 #[derive(Debug, Clone, Copy)]
-pub struct Class {
+pub(crate) struct Class {
     /// ln of the class's fair chance.
-    pub ln_share: f64,
+    pub(crate) ln_share: f64,
     /// ln L, which is −∞ for impossible outcomes.
-    pub ln_ratio: f64,
+    pub(crate) ln_ratio: f64,
     /// The absolute error of `ln_share`.
-    pub share_error: f64,
+    pub(crate) share_error: f64,
     /// The absolute error of `ln_ratio`.
-    pub ratio_error: f64,
+    pub(crate) ratio_error: f64,
 }
 
 /// A compensated sum, whose rounding does not grow with the number of terms.
@@ -57,7 +57,7 @@ pub(crate) fn entropy_term(excess: f64) -> f64 {
 
 /// Sums one metric over classes, with every term positive, so tiny results keep their precision.
 #[derive(Debug)]
-pub struct FloatTally {
+pub(crate) struct FloatTally {
     metric: Metric,
     /// The two sums are in units of eˢᶜᵃˡᵉ, since squares of ratios leave the range of `f64`.
     scale: f64,
@@ -69,7 +69,7 @@ pub struct FloatTally {
 
 impl FloatTally {
     /// An empty tally.
-    pub fn new(metric: Metric) -> Self {
+    pub(crate) fn new(metric: Metric) -> Self {
         Self {
             metric,
             scale: f64::NEG_INFINITY,
@@ -80,7 +80,7 @@ impl FloatTally {
     }
 
     /// Adds a class. Every class must be added, impossible ones too, unless its term is negligible.
-    pub fn add(&mut self, class: Class) {
+    pub(crate) fn add(&mut self, class: Class) {
         let Class { ln_share, ln_ratio, .. } = class;
         let (excess, size) =
             (ln_ratio.exp_m1(), if ln_ratio.is_finite() { ln_ratio.abs() } else { 0.0 });
@@ -154,7 +154,7 @@ impl FloatTally {
     }
 
     /// The metric.
-    pub fn finish(self) -> Float {
+    pub(crate) fn finish(self) -> Float {
         let (sum, [value, low, high]) = (self.sum.value(), self.extreme);
         match self.metric {
             Metric::TotalVariation => float(sum.min(1.0), self.error),

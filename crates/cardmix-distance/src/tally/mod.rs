@@ -4,5 +4,5 @@ mod exact;
 mod float;
 
 pub use exact::ExactTally;
-pub use float::{Class, FloatTally};
+pub(crate) use float::{Class, FloatTally};
 pub(crate) use float::{Sum, entropy_term};

@@ -167,7 +167,7 @@ impl Moments {
 
     /// An approximate interval for values of unknown range: the wider of Student's, and of that for a range a
     /// little beyond what was seen. If nothing varied, a value 1 away may yet be unseen.
-    pub fn unbounded(&self, sample: &Sample) -> Estimate {
+    pub(crate) fn unbounded(&self, sample: &Sample) -> Estimate {
         let n = sample.len() as f64;
         let margin = if self.most > self.least { (self.most - self.least) / 2.0 } else { 1.0 };
         let found = self.fitted(sample, self.least - margin, self.most + margin);

@@ -1,7 +1,7 @@
 //! Counts of cards as people write them elsewhere, such as `24 land`, `24x land` or `land*24`, and
 //! what they are in the notation.
 
-use super::quotes::{quoted_label, written};
+use super::quotes::written;
 use super::slips::{HIGHEST_RANK, is_number};
 use cardmix_core::scanner::Scanner;
 
@@ -67,7 +67,7 @@ fn tokens(text: &str) -> Option<Vec<Token<'_>>> {
             return Some(tokens);
         }
         let start = scanner.clone();
-        let is_bare = !skip_group(&mut scanner) && quoted_label(&mut scanner).is_none();
+        let is_bare = !skip_group(&mut scanner) && scanner.quoted_label().is_none();
         if is_bare && scanner.word().is_empty() {
             return None;
         }

@@ -3,7 +3,7 @@ mod deal;
 mod labels;
 mod parse;
 mod print;
-pub(crate) mod quotes;
+mod quotes;
 mod reorderings;
 mod slips;
 

@@ -1,4 +1,4 @@
-use super::quotes::{has_quoted_labels, is_at_quote, quoted_label};
+use super::quotes::{has_quoted_labels, is_at_quote};
 use super::{Deal, Deck, labels::Labeller};
 use crate::Error;
 use crate::limits::MAX_CARDS;
@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
             } else if self.takes_quotes_off && is_at_quote(&self.scanner) {
                 let unclosed =
                     || start.fault("this quote mark has no partner at the end of its label");
-                let label = quoted_label(&mut self.scanner).ok_or_else(unclosed)?;
+                let label = self.scanner.quoted_label().ok_or_else(unclosed)?;
                 self.push(&label, &start)?;
             } else {
                 let label = self.scanner.word();
