@@ -4,18 +4,18 @@ use super::counts::Counts;
 use super::finding::{Finding, names};
 use super::laws::kinds::KindCount;
 use super::laws::tails::{binomial_at_least, normal_two_sided};
-use super::laws::{Law, Sum, distinct};
+use super::laws::{CountLaw, Sum, distinct};
 use cardmix_engine::Error;
 
 /// The laws of the counts, for one deck.
 pub(super) struct FairCounts {
     cards: usize,
-    pub(super) rising_sequences: Law,
-    pub(super) neighbours_kept: Law,
-    pub(super) fixed_points: Law,
-    pub(super) descents: Law,
+    pub(super) rising_sequences: CountLaw,
+    pub(super) neighbours_kept: CountLaw,
+    pub(super) fixed_points: CountLaw,
+    pub(super) descents: CountLaw,
     /// `None` for distinct cards.
-    pub(super) alike_neighbours: Option<Law>,
+    pub(super) alike_neighbours: Option<CountLaw>,
     covariance_step: f64,
 }
 
@@ -47,7 +47,13 @@ impl FairCounts {
     }
 
     /// The test of a count that is averaged over the matchings of alike cards, if there are any.
-    fn matched_test(&self, name: &'static str, law: &Law, counts: &Counts, sum: f64) -> Finding {
+    fn matched_test(
+        &self,
+        name: &'static str,
+        law: &CountLaw,
+        counts: &Counts,
+        sum: f64,
+    ) -> Finding {
         if self.alike_neighbours.is_none() {
             return count_test(name, law, counts.records, sum);
         }
@@ -101,7 +107,7 @@ impl FairCounts {
 
     /// How far the strongest of those four strays, in standard deviations.
     pub(super) fn greatest_z_score(&self, counts: &Counts) -> f64 {
-        let z_score = |law: &Law, sum: f64| Sum::repeated(law, counts.records).z_score(sum);
+        let z_score = |law: &CountLaw, sum: f64| Sum::repeated(law, counts.records).z_score(sum);
         let z_scores = [
             z_score(&self.rising_sequences, counts.rising_sequences),
             z_score(&self.neighbours_kept, counts.neighbours_kept),
@@ -113,7 +119,7 @@ impl FairCounts {
 }
 
 /// The test of a whole number that is summed over the records.
-pub(super) fn count_test(name: &'static str, law: &Law, records: u64, sum: f64) -> Finding {
+pub(super) fn count_test(name: &'static str, law: &CountLaw, records: u64, sum: f64) -> Finding {
     let p_value = Sum::repeated(law, records).p_value(sum);
     Finding::new(name, sum / records as f64, law.mean(), p_value)
 }

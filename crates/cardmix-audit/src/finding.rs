@@ -92,7 +92,7 @@ impl Findings {
     }
 
     /// Leaves a test's fault out of the verdict, if there is another to give.
-    pub(super) fn hush_unless_alone(&mut self, name: &str) {
+    pub(super) fn mention_only_if_alone(&mut self, name: &str) {
         if self.failures().count() > 1 {
             let named = self.all.iter_mut().filter(|finding| finding.test.name == name);
             named.for_each(|finding| finding.fault.clear());

@@ -5,7 +5,7 @@
 //! simulated until the table is full enough for the χ² law.
 
 use super::finding::{Finding, names};
-use super::laws::tails::surprise;
+use super::laws::tails::relative_entropy;
 use crate::limits::MAX_TABLE_CARDS;
 use cardmix_core::counting::counts_of;
 use cardmix_engine::internal::{TrialRng, scramble};
@@ -157,7 +157,7 @@ impl Positions {
                 let draws = decks as f64 * size.min(width) as f64;
                 let fair = size.max(width) as f64 / self.cards.len() as f64;
                 if count as f64 > draws * fair {
-                    greatest = greatest.max(draws * surprise(count as f64 / draws, fair));
+                    greatest = greatest.max(draws * relative_entropy(count as f64 / draws, fair));
                 }
             }
         }

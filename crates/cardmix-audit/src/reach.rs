@@ -2,8 +2,8 @@
 //!
 //! Each figure comes from the normal or Poisson approximation to one test, so it is rough.
 
-use super::laws::tails::surprise;
-use super::laws::{Law, distinct};
+use super::laws::tails::relative_entropy;
+use super::laws::{CountLaw, distinct};
 use super::repeats::Repeats;
 use cardmix_engine::Error;
 use cardmix_shuffles::Packets;
@@ -39,7 +39,7 @@ fn z_for(tail: f64) -> f64 {
 
 /// The most riffles whose rising sequences would fail a two-sided test at `p_value`.
 pub(super) fn riffles(
-    fair: &Law,
+    fair: &CountLaw,
     cards: usize,
     records: u64,
     p_value: f64,
@@ -48,7 +48,8 @@ pub(super) fn riffles(
         (z_for(p_value / 2.0) + NINE_IN_TEN) * (fair.variance() / records as f64).sqrt();
     let mut most = None;
     for riffles in 1..=MOST_RIFFLES {
-        let law = Law::whole(distinct::rising_chances(cards, &Packets::from_riffles(riffles)?)?);
+        let law =
+            CountLaw::whole(distinct::rising_chances(cards, &Packets::from_riffles(riffles)?)?);
         if fair.mean() - law.mean() < least_shift {
             break;
         }
@@ -77,7 +78,7 @@ pub(super) fn favour(chance: f64, records: u64, p_value: f64) -> Option<f64> {
     let mut share = chance;
     while share < 1.0 {
         let low = share - NINE_IN_TEN * (share * (1.0 - share) / records).sqrt();
-        if low > chance && records * surprise(low, chance) >= -p_value.ln() {
+        if low > chance && records * relative_entropy(low, chance) >= -p_value.ln() {
             return Some(share / chance);
         }
         share *= STEP;

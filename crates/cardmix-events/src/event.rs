@@ -1,6 +1,6 @@
 use crate::error::Error;
 use crate::parse;
-use crate::reading::Reading;
+use crate::query::Query;
 use crate::simulation::simulate;
 use crate::syntax::{Condition, Measure};
 use cardmix_engine::{Estimate, Trials};
@@ -41,11 +41,11 @@ impl Statistic {
     /// If it names a label or a position that the deck lacks, if the two differ in size, or beyond
     /// [`MAX_CARDS`](crate::limits::MAX_CARDS).
     pub fn value(&self, deck: &Deck, moves: &Permutation) -> Result<usize, Error> {
-        self.reading(deck)?.outcome_after(moves)
+        self.query(deck)?.outcome_after(moves)
     }
 
-    pub(crate) fn reading(&self, deck: &Deck) -> Result<Reading, Error> {
-        Reading::new(deck, std::slice::from_ref(&self.0), None)
+    pub(crate) fn query(&self, deck: &Deck) -> Result<Query, Error> {
+        Query::new(deck, std::slice::from_ref(&self.0), None)
     }
 }
 
@@ -78,7 +78,7 @@ impl Event {
     /// # Errors
     /// As for [`Statistic::value`].
     pub fn holds(&self, deck: &Deck, moves: &Permutation) -> Result<bool, Error> {
-        Ok(self.reading(deck)?.outcome_after(moves)? == Reading::HOLDS)
+        Ok(self.query(deck)?.outcome_after(moves)? == Query::HOLDS)
     }
 
     /// Its chance after one `shuffle` of `deck`, by simulation, which takes a shuffle of your own too.
@@ -106,11 +106,11 @@ impl Event {
         shuffle: impl Shuffle + Sync,
         trials: &Trials,
     ) -> Result<Estimate, Error> {
-        Ok(simulate(&self.reading(deck)?, shuffle, trials)?.estimate(Reading::HOLDS))
+        Ok(simulate(&self.query(deck)?, shuffle, trials)?.estimate(Query::HOLDS))
     }
 
-    pub(crate) fn reading(&self, deck: &Deck) -> Result<Reading, Error> {
-        Reading::new(deck, &self.statistics, Some(self.condition.clone()))
+    pub(crate) fn query(&self, deck: &Deck) -> Result<Query, Error> {
+        Query::new(deck, &self.statistics, Some(self.condition.clone()))
     }
 }
 

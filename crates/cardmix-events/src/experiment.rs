@@ -1,8 +1,8 @@
 use crate::error::{Error, within};
 use crate::event::{Event, Statistic};
-use crate::finding::{Chances, Law};
-use crate::reading::Reading;
-use crate::sight::Sight;
+use crate::finding::{Chances, OutcomeLaw};
+use crate::grouping::Grouping;
+use crate::query::Query;
 use crate::simulation::simulate;
 use crate::{fair, shuffled};
 use cardmix_distance::Progress;
@@ -85,7 +85,7 @@ impl Experiment {
     /// If it names a label or a position that the deck lacks, or a step does not fit; beyond the
     /// [`limits`](crate::limits) or [`MAX_SHUFFLE_WORK`]; or if the trials are not valid or are cancelled.
     pub fn chance(&self, event: &Event) -> Result<Chances, Error> {
-        Ok(self.laws(&event.reading(&self.deck)?)?.chances(Reading::HOLDS))
+        Ok(self.laws(&event.query(&self.deck)?)?.chances(Query::HOLDS))
     }
 
     /// The chance of each value that `statistic` can take. If its fair law must be simulated, these
@@ -94,25 +94,25 @@ impl Experiment {
     /// # Errors
     /// As for [`chance`](Self::chance).
     pub fn law(&self, statistic: &Statistic) -> Result<BTreeMap<usize, Chances>, Error> {
-        let reading = statistic.reading(&self.deck)?;
-        let laws = self.laws(&reading)?;
-        let values = (0..reading.outcomes())
+        let query = statistic.query(&self.deck)?;
+        let laws = self.laws(&query)?;
+        let values = (0..query.outcomes())
             .filter(|&value| laws.fair.shows(value) || laws.shuffled.shows(value));
         Ok(values.map(|value| (value, laws.chances(value))).collect())
     }
 
-    fn laws(&self, reading: &Reading) -> Result<Laws, Error> {
-        self.routine.check(reading.cards)?;
+    fn laws(&self, query: &Query) -> Result<Laws, Error> {
+        self.routine.check(query.cards)?;
         if let Some(trials) = self.trials.filter(|trials| !(1..=MAX_TRIALS).contains(trials)) {
             return Err(Error::invalid(format!(
                 "the trials must be from 1 to {MAX_TRIALS}, not {trials}"
             )));
         }
-        let sight = Sight::of(reading);
-        let fair = match fair::count(reading, &sight) {
+        let grouping = Grouping::of(query);
+        let fair = match fair::count(query, &grouping) {
             Some(law) => law,
             None => {
-                Law::Simulated(simulate(reading, FisherYates::new(), &self.trials(reading, 1)?)?)
+                OutcomeLaw::Simulated(simulate(query, FisherYates::new(), &self.trials(query, 1)?)?)
             }
         };
         let simple = self.routine.simplified();
@@ -120,26 +120,26 @@ impl Experiment {
         let is_as_fair = fair.certain_outcome().is_some() || self.times > 0 && simple.is_uniform();
         let shuffled = if is_as_fair {
             fair.clone()
-        } else if let Some(law) = shuffled::compute(reading, &sight, &simple, self.times) {
+        } else if let Some(law) = shuffled::compute(query, &grouping, &simple, self.times) {
             law
         } else {
             let steps = self.routine.step_count().saturating_mul(self.times);
             let shuffle = (&self.routine).times(self.times);
-            Law::Simulated(simulate(reading, shuffle, &self.trials(reading, steps)?)?)
+            OutcomeLaw::Simulated(simulate(query, shuffle, &self.trials(query, steps)?)?)
         };
         Ok(Laws { shuffled, fair })
     }
 
     /// The trials for a shuffle of this many steps.
-    fn trials(&self, reading: &Reading, steps: u64) -> Result<Trials, Error> {
-        let moves = steps.saturating_mul((reading.cards as u64).max(LEAST_CARDS_A_STEP));
+    fn trials(&self, query: &Query, steps: u64) -> Result<Trials, Error> {
+        let moves = steps.saturating_mul((query.cards as u64).max(LEAST_CARDS_A_STEP));
         within(
             "cards moved in one simulated shuffle",
             moves,
             MAX_SHUFFLE_WORK,
             "use fewer repeats",
         )?;
-        let usual = UsualTrials::Event.at((moves + reading.cost()) as f64);
+        let usual = UsualTrials::Event.at((moves + query.cost()) as f64);
         let trials = Trials::new(self.trials.unwrap_or(usual)).with_seed(self.seed);
         Ok(match self.progress.clone() {
             Some(callback) => trials.with_progress(move |progress| callback(progress)),
@@ -149,8 +149,8 @@ impl Experiment {
 }
 
 struct Laws {
-    shuffled: Law,
-    fair: Law,
+    shuffled: OutcomeLaw,
+    fair: OutcomeLaw,
 }
 
 impl Laws {

@@ -32,13 +32,13 @@ pub struct Chances {
 
 /// The chance of each outcome, with the name of the method that found them.
 #[derive(Clone)]
-pub(crate) enum Law {
+pub(crate) enum OutcomeLaw {
     Exact(Vec<BigRational>, &'static str),
     Float(Vec<Float>, &'static str),
     Simulated(Histogram),
 }
 
-impl Law {
+impl OutcomeLaw {
     /// The only outcome that can happen, if that is proved.
     pub(crate) fn certain_outcome(&self) -> Option<usize> {
         match self {

@@ -80,11 +80,11 @@ impl<R: BufRead> Read for Counted<'_, R> {
 
 struct Rows<'a, 'b> {
     place: &'a Place,
-    sink: &'a mut RowSink<'b>,
+    form: &'a mut RowSink<'b>,
     row: Row,
     rows_found: u64,
     line_of_last_row: u64,
-    /// What the sink refused, which a `serde` error cannot carry.
+    /// What the form refused, which a `serde` error cannot carry.
     refusal: Option<Error>,
 }
 
@@ -97,13 +97,13 @@ enum Value {
     EmptyArray,
 }
 
-/// Gives `sink` every row of one JSON document, or of several in a row.
-pub(crate) fn each_row(text: impl Read, sink: &mut RowSink) -> Result<(), Error> {
+/// Gives `form` every row of one JSON document, or of several in a row.
+pub(crate) fn each_row(text: impl Read, form: &mut RowSink) -> Result<(), Error> {
     let mut text = BufReader::new(text);
     let place = Place::default();
     let row = Row::default();
     let mut rows =
-        Rows { place: &place, sink, row, rows_found: 0, line_of_last_row: 0, refusal: None };
+        Rows { place: &place, form, row, rows_found: 0, line_of_last_row: 0, refusal: None };
     while let Some(&byte) = text.fill_buf()?.first() {
         // Lines of JSON are often saved with a comma after each.
         if byte.is_ascii_whitespace() || byte == b',' {
@@ -143,7 +143,7 @@ impl Rows<'_, '_> {
         let shares_its_line = self.line_of_last_row == self.row.line;
         self.rows_found += 1;
         self.line_of_last_row = self.row.line;
-        let Err(mut error) = (self.sink)(&self.row) else { return Ok(()) };
+        let Err(mut error) = (self.form)(&self.row) else { return Ok(()) };
         if shares_its_line {
             error = error.adding(&format!(" (at or before row {})", self.rows_found));
         }

@@ -4,7 +4,7 @@ use crate::cards::check_deck_size;
 use crate::forms::{FirstCards, Hands, WholeRows, card_a_line, column, hints, pbn};
 use crate::options::Options;
 use crate::row::Row;
-use crate::sampled::{Sampled, Sink};
+use crate::sampled::{RowForm, Sampled};
 use crate::split::Splitter;
 use crate::text::{self, Lines, Peeked, Plain};
 use crate::{Error, Reading, json};
@@ -144,7 +144,7 @@ impl Reader {
     }
 }
 
-fn read_json<S: Sink>(text: impl Read, rows: &mut Sampled<S>) -> Result<Reading, Error> {
+fn read_json<S: RowForm>(text: impl Read, rows: &mut Sampled<S>) -> Result<Reading, Error> {
     json::each_row(text, &mut |row| rows.push(row))?;
     rows.finish()
 }
@@ -161,7 +161,7 @@ fn read_json_hands(text: impl Read, options: &Options) -> Result<Reading, Error>
     riffles.finish()
 }
 
-fn read_rows<S: Sink>(
+fn read_rows<S: RowForm>(
     lines: &mut Lines<impl Read>,
     rows: &mut Sampled<S>,
 ) -> Result<Reading, Error> {

@@ -19,7 +19,7 @@ pub(crate) struct Row {
 }
 
 /// An empty cell that was dropped from a row.
-pub(crate) struct Hole {
+pub(crate) struct EmptyCell {
     /// Its place in the file's row, from 0.
     pub(crate) column: usize,
     pub(crate) cells_before: usize,
@@ -50,10 +50,10 @@ impl Row {
         self.holes.push(self.len());
     }
 
-    pub(crate) fn holes(&self) -> impl Iterator<Item = Hole> {
+    pub(crate) fn holes(&self) -> impl Iterator<Item = EmptyCell> {
         // Those that end the row lie between no cells.
         let inner = self.holes.iter().take_while(|&&cells_before| cells_before < self.len());
-        inner.enumerate().map(|(holes_before, &cells_before)| Hole {
+        inner.enumerate().map(|(holes_before, &cells_before)| EmptyCell {
             column: cells_before + holes_before,
             cells_before,
         })

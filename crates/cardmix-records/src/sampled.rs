@@ -15,7 +15,7 @@ const SAMPLE_BYTES: usize = 1 << 24;
 pub(crate) const LISTED_HEADER_ROWS: usize = 64;
 
 /// A form that has one record in each row.
-pub(crate) trait Sink: Sized {
+pub(crate) trait RowForm: Sized {
     /// Works out the layout from the first rows, of which there is at least one, and records them.
     fn settle(sample: &[Row], options: &Options) -> Result<Self, Error>;
 
@@ -30,13 +30,13 @@ pub(crate) struct Sampled<'a, S> {
     to_skip: usize,
     header_lines: Vec<u64>,
     sample: Vec<Row>,
-    sink: Option<S>,
+    form: Option<S>,
 }
 
-impl<'a, S: Sink> Sampled<'a, S> {
+impl<'a, S: RowForm> Sampled<'a, S> {
     pub(crate) fn new(options: &'a Options) -> Self {
         let to_skip = options.header_rows.unwrap_or(0);
-        Self { options, to_skip, header_lines: Vec::new(), sample: Vec::new(), sink: None }
+        Self { options, to_skip, header_lines: Vec::new(), sample: Vec::new(), form: None }
     }
 
     pub(crate) fn options(&self) -> &'a Options {
@@ -44,7 +44,7 @@ impl<'a, S: Sink> Sampled<'a, S> {
     }
 
     pub(crate) fn is_settled(&self) -> bool {
-        self.sink.is_some()
+        self.form.is_some()
     }
 
     /// The rows that are held back. There are none once they have been read.
@@ -53,8 +53,8 @@ impl<'a, S: Sink> Sampled<'a, S> {
     }
 
     pub(crate) fn push(&mut self, row: &Row) -> Result<(), Error> {
-        if let Some(sink) = &mut self.sink {
-            return sink.add(row);
+        if let Some(form) = &mut self.form {
+            return form.add(row);
         }
         if self.to_skip > 0 {
             self.to_skip -= 1;
@@ -67,7 +67,7 @@ impl<'a, S: Sink> Sampled<'a, S> {
         self.sample.push(row.clone());
         let bytes: usize = self.sample.iter().map(Row::bytes).sum();
         if self.sample.len() == SAMPLE_ROWS || bytes > SAMPLE_BYTES {
-            self.sink = Some(self.settle()?);
+            self.form = Some(self.settle()?);
         }
         Ok(())
     }
@@ -76,17 +76,17 @@ impl<'a, S: Sink> Sampled<'a, S> {
         if self.sample.is_empty() {
             return Err(Error::no_decks());
         }
-        let sink = S::settle(&self.sample, self.options)?;
+        let form = S::settle(&self.sample, self.options)?;
         self.sample = Vec::new();
-        Ok(sink)
+        Ok(form)
     }
 
     pub(crate) fn finish(&mut self) -> Result<Reading, Error> {
-        let sink = match self.sink.take() {
-            Some(sink) => sink,
+        let form = match self.form.take() {
+            Some(form) => form,
             None => self.settle()?,
         };
-        let mut reading = sink.finish()?;
+        let mut reading = form.finish()?;
         reading.header_lines.append(&mut self.header_lines);
         Ok(reading)
     }

@@ -29,12 +29,12 @@ use num_bigint::BigUint;
 pub struct Likelihood {
     counts: Vec<usize>,
     found: Vec<usize>,
-    form: Form,
+    counter: DescentCounter,
     weights: Weights,
 }
 
 #[derive(Debug, Clone)]
-enum Form {
+enum DescentCounter {
     Deck {
         recursion: Recursion<f64>,
         ln_scale: f64,
@@ -127,9 +127,11 @@ impl Likelihood {
                 weights.tilted(descents, count, &orders, masses[block.cards])
             })
         });
-        let form =
-            Form::Deck { recursion, ln_scale: counts.iter().map(|&count| masses[count]).sum() };
-        Ok(Self { found: counts.clone(), counts, form, weights })
+        let counter = DescentCounter::Deck {
+            recursion,
+            ln_scale: counts.iter().map(|&count| masses[count]).sum(),
+        };
+        Ok(Self { found: counts.clone(), counts, counter, weights })
     }
 
     /// For shuffles of distinct cards that are then dealt. An outcome is the hand of each card.
@@ -151,8 +153,8 @@ impl Likelihood {
         let runs = (0..=counts.iter().copied().max().unwrap_or(0))
             .map(run)
             .collect::<Result<_, Error>>()?;
-        let form = Form::Deal { runs, product: vec![0.0; deal.len() + 1] };
-        Ok(Self { found: counts.clone(), counts, form, weights })
+        let counter = DescentCounter::Deal { runs, product: vec![0.0; deal.len() + 1] };
+        Ok(Self { found: counts.clone(), counts, counter, weights })
     }
 
     /// The chance of `outcome` over the fair one. Kinds are numbered as
@@ -178,13 +180,13 @@ impl Likelihood {
 
     fn weigh(&mut self, outcome: &[usize]) -> (f64, f64) {
         let weights = &self.weights;
-        let (law, shift, ln_scale) = match &mut self.form {
-            Form::Deck { recursion, ln_scale } => {
+        let (law, shift, ln_scale) = match &mut self.counter {
+            DescentCounter::Deck { recursion, ln_scale } => {
                 // Wider vectors do the same operations in the same order, so every CPU agrees.
                 let (law, taken_out) = dispatch!(Level::new(), _simd => recursion.run(outcome));
                 (law, 0, *ln_scale + taken_out)
             }
-            Form::Deal { runs, product } => {
+            DescentCounter::Deal { runs, product } => {
                 let forced = forced_descents(outcome).min(weights.by_descents.len());
                 let (product, ln_scale) =
                     multiply_runs(outcome, runs, weights.by_descents.len() - forced, product);
@@ -216,12 +218,14 @@ pub fn ln_likelihood(likelihood: &mut Likelihood, outcome: &[usize]) -> f64 {
 /// About how many operations the ratio of one outcome takes.
 pub fn likelihood_cost(likelihood: &Likelihood) -> f64 {
     /// The operations that reading one card of the outcome takes.
-    const READING: f64 = 20.0;
-    let Likelihood { counts, form, weights, .. } = likelihood;
+    const WORK_A_CARD: f64 = 20.0;
+    let Likelihood { counts, counter, weights, .. } = likelihood;
     let cards = counts.iter().sum::<usize>() as f64;
-    match form {
-        Form::Deck { .. } => products(counts, weights.by_descents.len()) + READING * cards,
-        Form::Deal { .. } => cards * (READING + cards / 4.0),
+    match counter {
+        DescentCounter::Deck { .. } => {
+            products(counts, weights.by_descents.len()) + WORK_A_CARD * cards
+        }
+        DescentCounter::Deal { .. } => cards * (WORK_A_CARD + cards / 4.0),
     }
 }
 

@@ -4,7 +4,7 @@ use super::patterns::{HAND, Pattern, SUITS, deal_law, draws_from, pattern_of, un
 use super::{CARDS, SEATS, Seats, furthest, names};
 use crate::fair::count_test;
 use crate::finding::Finding;
-use crate::laws::Law;
+use crate::laws::CountLaw;
 use itertools::Itertools;
 use std::sync::LazyLock;
 
@@ -16,11 +16,11 @@ const ACE: usize = 0;
 const KING: usize = HAND - 1;
 
 struct FairLayouts {
-    voids: Law,
-    long_suits: Law,
-    unevenness_of_a_hand: Law,
-    best_fit: Law,
-    finesses: Law,
+    voids: CountLaw,
+    long_suits: CountLaw,
+    unevenness_of_a_hand: CountLaw,
+    best_fit: CountLaw,
+    finesses: CountLaw,
 }
 
 static FAIR: LazyLock<FairLayouts> = LazyLock::new(|| {
@@ -29,10 +29,10 @@ static FAIR: LazyLock<FairLayouts> = LazyLock::new(|| {
     FairLayouts {
         voids: deal_law(voids),
         long_suits: deal_law(long_suits),
-        unevenness_of_a_hand: Law::of_scores(
+        unevenness_of_a_hand: CountLaw::of_scores(
             hands.map(|(lengths, chance)| (unevenness(pattern_of(lengths)), chance)),
         ),
-        best_fit: Law::of_scores(sides.map(|(lengths, chance)| (best_fit(lengths), chance))),
+        best_fit: CountLaw::of_scores(sides.map(|(lengths, chance)| (best_fit(lengths), chance))),
         finesses: finesses_law(),
     }
 });
@@ -57,9 +57,9 @@ fn finesse(ace_seat: usize, king_seat: usize) -> usize {
 }
 
 /// Goes through every way to seat the four aces and the four kings.
-fn finesses_law() -> Law {
+fn finesses_law() -> CountLaw {
     let seatings = (0..2 * SUITS).map(|_| 0..SEATS.len()).multi_cartesian_product();
-    Law::of_scores(seatings.map(|seats| {
+    CountLaw::of_scores(seatings.map(|seats| {
         let mut places = [HAND; 4];
         let mut chance = 1.0;
         for (dealt, &seat) in seats.iter().enumerate() {
@@ -94,7 +94,7 @@ impl Layouts {
     }
 
     pub(super) fn tests(&self, deals: u64) -> Vec<Finding> {
-        let test = |name, law: &Law, sum: usize| count_test(name, law, deals, sum as f64);
+        let test = |name, law: &CountLaw, sum: usize| count_test(name, law, deals, sum as f64);
         let shape_test = |seat: usize| {
             let shape = test(names::SEAT_SHAPE, &FAIR.unevenness_of_a_hand, self.unevenness[seat]);
             let how = if shape.is_too_low() { "flat" } else { "shapely" };

@@ -10,7 +10,7 @@ use super::fair::count_test;
 use super::finding::names::LIKENESS;
 use super::finding::{Finding, Findings};
 use super::laws::kinds::KindCount;
-use super::laws::{Law, Sum};
+use super::laws::{CountLaw, Sum};
 use super::positions::{FULLEST_CELL_SHARE, Positions};
 use super::reach::{self, Reach};
 use super::repeats::{Fingerprints, orders_of};
@@ -42,11 +42,11 @@ pub(super) fn labels() -> impl Iterator<Item = String> {
 
 struct FairDeals {
     patterns: Vec<(Pattern, f64)>,
-    unevenness: Law,
+    unevenness: CountLaw,
     /// For each tested pattern, the law of the hands in a deal that have it.
-    hands_with_pattern: Vec<Law>,
+    hands_with_pattern: Vec<CountLaw>,
     /// The cards that two deals give to the same player.
-    cards_in_common: Law,
+    cards_in_common: CountLaw,
 }
 
 static FAIR: LazyLock<FairDeals> = LazyLock::new(|| {
@@ -164,7 +164,7 @@ impl BridgeDeals {
     /// The common pattern whose count strays furthest.
     fn patterns_test(&self) -> Finding {
         let hands = (SUITS as u64 * self.deals) as f64;
-        let test = |(&(pattern, chance), law): (&(Pattern, f64), &Law)| {
+        let test = |(&(pattern, chance), law): (&(Pattern, f64), &CountLaw)| {
             let seen = self.hands_with(pattern) as f64;
             let p_value = Sum::repeated(law, self.deals).p_value(seen);
             let amount = if seen > chance * hands { "many" } else { "few" };

@@ -4,7 +4,7 @@
 //! four hands of a deal are not independent, so a score is summed over the deal, and its law comes
 //! from dealing one hand at a time.
 
-use crate::laws::Law;
+use crate::laws::CountLaw;
 use itertools::iproduct;
 use std::collections::BTreeMap;
 
@@ -55,7 +55,7 @@ pub(super) fn fair_patterns() -> Vec<(Pattern, f64)> {
 }
 
 /// The law of a score that is summed over the four hands of a fair deal.
-pub(super) fn deal_law(score: impl Fn(Pattern) -> usize) -> Law {
+pub(super) fn deal_law(score: impl Fn(Pattern) -> usize) -> CountLaw {
     // For the cards that are left in each suit, longest first: the chance of each score so far.
     let mut states = BTreeMap::from([([HAND; SUITS], vec![1.0])]);
     for _ in 0..SUITS {
@@ -74,5 +74,5 @@ pub(super) fn deal_law(score: impl Fn(Pattern) -> usize) -> Law {
         }
         states = next;
     }
-    Law::whole(states.into_values().next().unwrap_or_default())
+    CountLaw::whole(states.into_values().next().unwrap_or_default())
 }

@@ -7,7 +7,7 @@ use super::patterns::{HAND, SUITS};
 use super::{CARDS, SEATS, SIDES, Seats, furthest, names};
 use crate::fair::count_test;
 use crate::finding::Finding;
-use crate::laws::Law;
+use crate::laws::CountLaw;
 use crate::laws::tails::binomial_two_sided;
 use itertools::iproduct;
 use std::collections::BTreeMap;
@@ -114,8 +114,9 @@ impl Points {
     }
 
     fn test(&self, name: &'static str, score: impl Fn(Seats) -> usize) -> Finding {
-        let law =
-            Law::of_scores(FAIR_POINTS.iter().map(|&(points, chance)| (score(points), chance)));
+        let law = CountLaw::of_scores(
+            FAIR_POINTS.iter().map(|&(points, chance)| (score(points), chance)),
+        );
         let sum = self.boards.iter().map(|(&points, &boards)| score(points) as f64 * boards as f64);
         count_test(name, &law, self.boards.values().sum(), sum.sum())
     }

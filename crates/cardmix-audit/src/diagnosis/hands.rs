@@ -4,7 +4,7 @@ use super::suspect::{Cause, Suspect};
 use crate::counts::{Counts, Earlier};
 use crate::fair::FairCounts;
 use crate::finding::{Findings, names};
-use crate::laws::Law;
+use crate::laws::CountLaw;
 use crate::laws::tails::binomial_at_least;
 use cardmix_engine::Error;
 use cardmix_engine::internal::TrialRng;
@@ -98,7 +98,7 @@ impl RiffleModel {
             && explains(|counts| counts.covariance, 0.0, ROUGHNESS)
             && explains(
                 |counts| counts.alike_neighbours,
-                fair.alike_neighbours.as_ref().map_or(0.0, Law::mean),
+                fair.alike_neighbours.as_ref().map_or(0.0, CountLaw::mean),
                 ROUGHNESS,
             )
     }

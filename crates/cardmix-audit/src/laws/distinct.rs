@@ -1,6 +1,6 @@
 //! The laws of counts in a uniform permutation of two cards or more.
 
-use super::Law;
+use super::CountLaw;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::RiffleLaw;
 use cardmix_engine::Error;
@@ -18,31 +18,33 @@ pub(crate) fn rising_chances(cards: usize, packets: &Packets) -> Result<Vec<f64>
     Ok((0..=cards).map(|count| law.rising_sequence_chance_float(count).value()).collect())
 }
 
-pub(crate) fn rising_sequences(cards: usize) -> Result<Law, Error> {
-    Ok(Law::whole(rising_chances(cards, &Packets::from_riffles(RIFFLES_TO_FAIR)?)?))
+pub(crate) fn rising_sequences(cards: usize) -> Result<CountLaw, Error> {
+    Ok(CountLaw::whole(rising_chances(cards, &Packets::from_riffles(RIFFLES_TO_FAIR)?)?))
 }
 
 /// A permutation has one descent fewer than its inverse has rising sequences.
-pub(crate) fn descents(rising_sequences: &Law) -> Law {
-    Law::whole(rising_sequences.iter().skip(1).map(|(_, chance)| chance).collect())
+pub(crate) fn descents(rising_sequences: &CountLaw) -> CountLaw {
+    CountLaw::whole(rising_sequences.iter().skip(1).map(|(_, chance)| chance).collect())
 }
 
-pub(crate) fn fixed_points(cards: usize) -> Law {
-    Law::whole((0..=cards).map(|fixed| deranged(cards - fixed) * over_factorial(fixed)).collect())
+pub(crate) fn fixed_points(cards: usize) -> CountLaw {
+    CountLaw::whole(
+        (0..=cards).map(|fixed| deranged(cards - fixed) * over_factorial(fixed)).collect(),
+    )
 }
 
 /// Gluing each kept pair together leaves `blocks` blocks, of which no two successive ones may meet.
-pub(crate) fn neighbours_kept(cards: usize) -> Law {
+pub(crate) fn neighbours_kept(cards: usize) -> CountLaw {
     let chance = |kept: usize| {
         let blocks = cards - kept;
         let apart = blocks as f64 * deranged(blocks) + deranged(blocks - 1);
         apart / cards as f64 * over_factorial(kept)
     };
-    Law::whole((0..cards).map(chance).collect())
+    CountLaw::whole((0..cards).map(chance).collect())
 }
 
-pub(crate) fn parity() -> Law {
-    Law::whole(vec![0.5; 2])
+pub(crate) fn parity() -> CountLaw {
+    CountLaw::whole(vec![0.5; 2])
 }
 
 /// The share of the permutations of `cards` cards that fix none: Σ (−1)ᵏ/k!, by Horner's rule.

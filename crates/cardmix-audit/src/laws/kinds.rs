@@ -5,7 +5,7 @@
 //! number of them that land in any marked set of gaps. Each count here changes only through those two
 //! numbers, so its law follows from one recursion with no subtraction in it.
 
-use super::{Law, NEGLIGIBLE};
+use super::{CountLaw, NEGLIGIBLE};
 
 /// A count that the recursion can follow.
 #[derive(Clone, Copy)]
@@ -45,8 +45,8 @@ impl KindCount {
     }
 
     /// The law for a deck with this many cards of each kind.
-    pub(crate) fn law(self, sizes: &[usize]) -> Law {
-        let mut law = Law::whole(vec![1.0]);
+    pub(crate) fn law(self, sizes: &[usize]) -> CountLaw {
+        let mut law = CountLaw::whole(vec![1.0]);
         let mut placed = 0;
         // Small kinds first: the law then stays narrow for as long as it can.
         let mut sizes = sizes.to_vec();
@@ -58,9 +58,9 @@ impl KindCount {
         law
     }
 
-    fn with_kind(self, law: &Law, placed: usize, size: usize) -> Law {
+    fn with_kind(self, law: &CountLaw, placed: usize, size: usize) -> CountLaw {
         let gaps = self.gaps(placed);
-        let groups_law = Law::hypergeometric(placed + size, gaps, size);
+        let groups_law = CountLaw::hypergeometric(placed + size, gaps, size);
         // No count can move by more than `size`.
         let mut counts = law.iter().map(|(count, _)| count as usize);
         let fewest = counts.next().unwrap_or(0);
@@ -77,12 +77,12 @@ impl KindCount {
                 let groups = groups as usize;
                 let most = count + self.gain(size, groups);
                 for (hit, chance) in
-                    Law::hypergeometric(gaps, self.marked_gaps(count), groups).iter()
+                    CountLaw::hypergeometric(gaps, self.marked_gaps(count), groups).iter()
                 {
                     chances[most - hit as usize - first] += weight * chance;
                 }
             }
         }
-        Law::trimmed(first as u64, chances)
+        CountLaw::trimmed(first as u64, chances)
     }
 }

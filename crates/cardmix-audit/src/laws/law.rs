@@ -7,7 +7,7 @@ pub(crate) const NEGLIGIBLE: f64 = 1e-25;
 const DROPPED: f64 = 1e-16;
 
 #[derive(Debug, Clone)]
-pub(crate) struct Law {
+pub(crate) struct CountLaw {
     /// The value that `chances` begins with.
     first: u64,
     chances: Vec<f64>,
@@ -15,7 +15,7 @@ pub(crate) struct Law {
     lost: f64,
 }
 
-impl Law {
+impl CountLaw {
     /// From the chance of every value, from 0 up.
     pub(crate) fn whole(chances: Vec<f64>) -> Self {
         Self { first: 0, chances, lost: 0.0 }

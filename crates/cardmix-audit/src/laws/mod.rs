@@ -6,5 +6,5 @@ mod law;
 mod sum;
 pub(super) mod tails;
 
-pub(super) use law::{Law, NEGLIGIBLE};
+pub(super) use law::{CountLaw, NEGLIGIBLE};
 pub(super) use sum::Sum;

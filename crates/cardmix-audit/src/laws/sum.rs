@@ -4,7 +4,7 @@
 //! the tail lies below what it keeps, Chernoff's bound stands in. Either way the p-value is at least
 //! the true one.
 
-use super::Law;
+use super::CountLaw;
 
 /// A sum with more variance than this takes over a tenth of a second to convolve.
 const WIDEST: f64 = 3e5;
@@ -26,29 +26,29 @@ const TINIEST: f64 = 1e-300;
 
 /// The sum of independent counts: each law, and how many records follow it.
 pub(crate) struct Sum<'a> {
-    terms: Vec<(&'a Law, u64)>,
+    terms: Vec<(&'a CountLaw, u64)>,
 }
 
 impl<'a> Sum<'a> {
-    pub(crate) fn of(terms: impl IntoIterator<Item = (&'a Law, u64)>) -> Self {
+    pub(crate) fn of(terms: impl IntoIterator<Item = (&'a CountLaw, u64)>) -> Self {
         Self { terms: terms.into_iter().filter(|&(_, records)| records > 0).collect() }
     }
 
-    pub(crate) fn repeated(law: &'a Law, records: u64) -> Self {
+    pub(crate) fn repeated(law: &'a CountLaw, records: u64) -> Self {
         Self::of([(law, records)])
     }
 
-    fn total(&self, each: impl Fn(&Law) -> f64) -> f64 {
+    fn total(&self, each: impl Fn(&CountLaw) -> f64) -> f64 {
         self.terms.iter().map(|&(law, records)| each(law) * records as f64).sum()
     }
 
     pub(crate) fn mean(&self) -> f64 {
-        self.total(Law::mean)
+        self.total(CountLaw::mean)
     }
 
     /// How many standard deviations `observed` lies above the mean.
     pub(crate) fn z_score(&self, observed: f64) -> f64 {
-        let deviation = self.total(Law::variance).sqrt();
+        let deviation = self.total(CountLaw::variance).sqrt();
         if deviation > 0.0 { (observed - self.mean()) / deviation } else { 0.0 }
     }
 
@@ -77,10 +77,10 @@ impl<'a> Sum<'a> {
         })
     }
 
-    fn two_sided(&self, observed: f64, lesser_tail: impl Fn(&Law) -> f64) -> f64 {
+    fn two_sided(&self, observed: f64, lesser_tail: impl Fn(&CountLaw) -> f64) -> f64 {
         let mut tail = 1.0;
-        if self.total(Law::variance) <= WIDEST {
-            let nothing = Law::whole(vec![1.0]);
+        if self.total(CountLaw::variance) <= WIDEST {
+            let nothing = CountLaw::whole(vec![1.0]);
             let law = self
                 .terms
                 .iter()
@@ -106,7 +106,7 @@ impl<'a> Sum<'a> {
         let tilt = sign * low;
         let ln_mass = self.total(|law| Tilted::new(law, tilt).ln_mass);
         let rounding = 1e-12 * (1.0 + ln_mass.abs());
-        (ln_mass - tilt * observed + rounding).exp() + self.total(Law::lost)
+        (ln_mass - tilt * observed + rounding).exp() + self.total(CountLaw::lost)
     }
 }
 
@@ -117,7 +117,7 @@ struct Tilted {
 }
 
 impl Tilted {
-    fn new(law: &Law, tilt: f64) -> Self {
+    fn new(law: &CountLaw, tilt: f64) -> Self {
         let ln_weight =
             |(value, chance): (u64, f64)| chance.max(TINIEST).ln() + tilt * value as f64;
         let ln_weights: Vec<f64> = law.iter().map(ln_weight).collect();

@@ -6,7 +6,7 @@ use statrs::function::{beta::beta_reg, gamma::gamma_lr};
 const WIDEST_BETA: f64 = 1e4;
 
 /// Chernoff's exponent for one trial: the relative entropy of the share `seen` to the chance `fair`.
-pub(crate) fn surprise(seen: f64, fair: f64) -> f64 {
+pub(crate) fn relative_entropy(seen: f64, fair: f64) -> f64 {
     let term = |seen: f64, fair: f64| if seen > 0.0 { seen * libm::log(seen / fair) } else { 0.0 };
     (term(seen, fair) + term(1.0 - seen, 1.0 - fair)).max(0.0)
 }
@@ -22,7 +22,7 @@ pub(crate) fn binomial_at_least(hits: u64, trials: u64, chance: f64) -> f64 {
     } else {
         // The bound of Zubkov and Serov (2013), which is within one count of the truth.
         let share = (hits - 1.0) / trials;
-        let z = (2.0 * trials * surprise(share, chance)).sqrt().copysign(share - chance);
+        let z = (2.0 * trials * relative_entropy(share, chance)).sqrt().copysign(share - chance);
         normal_above(z)
     };
     tail.clamp(f64::MIN_POSITIVE, 1.0)

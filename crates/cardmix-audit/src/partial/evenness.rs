@@ -3,7 +3,7 @@
 //! For x cards of a kind that has c in the deck, Pearson's statistic rises with Σ x²/c. The weights
 //! 1/c are rounded to whole numbers, so that the law of the score comes from multiplying polynomials.
 
-use crate::laws::Law;
+use crate::laws::CountLaw;
 
 /// Only this many cards of a record are scored, which bounds the size of the law.
 pub(super) const LONGEST_HAND: usize = 20;
@@ -42,7 +42,7 @@ impl Unevenness {
     }
 
     /// The law of the score for each length of hand, from 0 to `longest`.
-    pub(super) fn laws(&self, longest: usize) -> Vec<Law> {
+    pub(super) fn laws(&self, longest: usize) -> Vec<CountLaw> {
         // `ways[length][score]` counts the hands from the kinds so far.
         let mut ways = vec![Vec::new(); longest + 1];
         ways[0].push(1.0);
@@ -63,7 +63,7 @@ impl Unevenness {
         }
         let law = |ways: Vec<f64>| {
             let hands: f64 = ways.iter().sum();
-            Law::trimmed(0, ways.into_iter().map(|count| count / hands).collect())
+            CountLaw::trimmed(0, ways.into_iter().map(|count| count / hands).collect())
         };
         ways.into_iter().map(law).collect()
     }

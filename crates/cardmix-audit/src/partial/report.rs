@@ -6,8 +6,8 @@ use crate::diagnosis::bugs::Table;
 use crate::diagnosis::seed::Mixing;
 use crate::diagnosis::{Cause, Suspect, previous_deck_suspect, seed};
 use crate::finding::{Finding, Findings, names};
-use crate::laws::tails::{binomial_two_sided, normal_two_sided, surprise};
-use crate::laws::{Law, Sum};
+use crate::laws::tails::{binomial_two_sided, normal_two_sided, relative_entropy};
+use crate::laws::{CountLaw, Sum};
 use crate::reach;
 use crate::reach::Reach;
 use crate::repeats::{FALSE_MATCH, Repeats, pairs_among};
@@ -35,7 +35,7 @@ impl FirstCards {
         if repeats.pairs > 0.0 {
             all.push(repeats.test_by_pairs());
         }
-        all.extend(self.echo_test(&unordered));
+        all.extend(self.carry_over_test(&unordered));
         let findings = Findings { all, level };
 
         let reach = Reach {
@@ -94,8 +94,8 @@ impl FirstCards {
         let mut worst = Finding::new("cards of a kind", 0.0, 0.0, 1.0);
         let mut least = f64::INFINITY;
         for (size, mut kinds) in kinds_by_size {
-            let law = |&length: &usize| Law::hypergeometric(start.len(), size, length);
-            let laws: Vec<Law> = self.by_length.keys().map(law).collect();
+            let law = |&length: &usize| CountLaw::hypergeometric(start.len(), size, length);
+            let laws: Vec<CountLaw> = self.by_length.keys().map(law).collect();
             let sum = Sum::of(laws.iter().zip(self.by_length.values().copied()));
             kinds.sort_by_key(|&kind| self.by_kind[kind]);
             for kind in [kinds[0], kinds[kinds.len() - 1]] {
@@ -127,7 +127,7 @@ impl FirstCards {
             let records = self.records_reaching(position + 1) as f64;
             for kind in 0..self.free_kinds() {
                 let surprise =
-                    records * surprise(count(kind, position) as f64 / records, fair(kind));
+                    records * relative_entropy(count(kind, position) as f64 / records, fair(kind));
                 if surprise > greatest {
                     (greatest, worst) = (surprise, (kind, position));
                 }
@@ -197,14 +197,14 @@ impl FirstCards {
         tests
     }
 
-    fn echo_test(&self, unordered: &Unordered) -> Option<Finding> {
-        let pairs = &self.echoes.pairs;
-        let laws: Vec<Law> = pairs
+    fn carry_over_test(&self, unordered: &Unordered) -> Option<Finding> {
+        let pairs = &self.carry_over.pairs;
+        let laws: Vec<CountLaw> = pairs
             .keys()
-            .map(|draw| Law::hypergeometric(self.start.len(), draw.marked, draw.drawn))
+            .map(|draw| CountLaw::hypergeometric(self.start.len(), draw.marked, draw.drawn))
             .collect();
         let sum = Sum::of(laws.iter().zip(pairs.values().copied()));
-        let seen = self.echoes.cards as f64;
+        let seen = self.carry_over.cards as f64;
         let finding = Finding::new(names::LIKENESS, sum.z_score(seen), 0.0, sum.p_value(seen));
         let finding = finding.saying("successive records are related");
         let is_split = unordered.splits_a_block(LONGEST_HAND);

@@ -29,7 +29,7 @@ pub(crate) struct FirstCards {
     pub(super) scores_by_length: [u64; LONGEST_HAND + 1],
     /// The score of each record, up to the longest hand, summed.
     pub(super) scores: u64,
-    pub(super) echoes: Echoes,
+    pub(super) carry_over: CarryOver,
     /// For each length, the chance of its likeliest record.
     pub(super) likeliest: Vec<f64>,
     pub(super) fingerprints: Fingerprints,
@@ -42,7 +42,7 @@ pub(crate) struct FirstCards {
 /// Whether a hand is rich in the kinds that the one before was rich in. Records are taken in separate
 /// pairs, so that given the first of each the counts are independent.
 #[derive(Clone, Default)]
-pub(super) struct Echoes {
+pub(super) struct CarryOver {
     /// The rich kinds of the first of a pair, while the second is awaited.
     rich_kinds: Option<Vec<usize>>,
     pub(super) pairs: BTreeMap<Draw, u64>,
@@ -70,7 +70,7 @@ impl FirstCards {
             unevenness: Unevenness::new(&sizes),
             scores_by_length: [0; LONGEST_HAND + 1],
             scores: 0,
-            echoes: Echoes::default(),
+            carry_over: CarryOver::default(),
             likeliest: likeliest_records(&sizes),
             fingerprints: Fingerprints::default(),
             remembered_by_length: BTreeMap::new(),
@@ -101,22 +101,23 @@ impl FirstCards {
             *sum += score;
         }
         self.scores += score;
-        self.add_echo(hand);
+        self.add_carry_over(hand);
         hand.iter().for_each(|&kind| self.held[kind] = 0);
     }
 
-    fn add_echo(&mut self, hand: &[usize]) {
-        if let Some(rich_kinds) = self.echoes.rich_kinds.take() {
+    fn add_carry_over(&mut self, hand: &[usize]) {
+        if let Some(rich_kinds) = self.carry_over.rich_kinds.take() {
             let marked = rich_kinds.iter().map(|&kind| self.sizes[kind]).sum();
-            *self.echoes.pairs.entry(Draw { marked, drawn: hand.len() }).or_default() += 1;
-            self.echoes.cards += rich_kinds.iter().map(|&kind| self.held[kind] as u64).sum::<u64>();
+            *self.carry_over.pairs.entry(Draw { marked, drawn: hand.len() }).or_default() += 1;
+            self.carry_over.cards +=
+                rich_kinds.iter().map(|&kind| self.held[kind] as u64).sum::<u64>();
         } else {
             let is_rich =
                 |&kind: &usize| self.held[kind] * self.start.len() > self.sizes[kind] * hand.len();
             let mut rich_kinds: Vec<usize> = hand.iter().copied().filter(is_rich).collect();
             rich_kinds.sort_unstable();
             rich_kinds.dedup();
-            self.echoes.rich_kinds = Some(rich_kinds);
+            self.carry_over.rich_kinds = Some(rich_kinds);
         }
     }
 }

@@ -23,7 +23,7 @@ impl WholeDecks {
         }
         if !diagnosis.suspects.iter().any(|suspect| suspect.cause == Cause::PreviousDeck) {
             // Decks with any fault in common resemble each other, so that would tell nothing more.
-            tested.findings.hush_unless_alone(names::LIKENESS);
+            tested.findings.mention_only_if_alone(names::LIKENESS);
         }
         let mut report =
             AuditReport::new(self.counts.records, self.cards(), tested.findings, reach);

@@ -80,17 +80,17 @@ pub enum StoppingRule {
 #[derive(Debug, Clone)]
 pub struct StoppingTime {
     rule: StoppingRule,
-    form: Form,
+    law: AnyTimeLaw,
 }
 
 #[derive(Debug, Clone)]
-enum Form {
+enum AnyTimeLaw {
     Birthday(Birthday),
     Stages(Stages),
     Blocks(Blocks),
 }
 
-/// What each form of law provides. Moments are the mean and the variance.
+/// What each kind of law provides. Moments are the mean and the variance.
 trait TimeLaw {
     fn tail(&self, times: u64) -> Result<BigRational, Error>;
     fn tail_float(&self, times: u64) -> Result<Float, Error>;
@@ -122,24 +122,24 @@ impl StoppingTime {
             "use an asymptotic formula",
         )?;
         let n = size as u64;
-        let form = match rule {
-            Birthday { cards } => Form::Birthday(birthday::Birthday::fair(cards)),
+        let law = match rule {
+            Birthday { cards } => AnyTimeLaw::Birthday(birthday::Birthday::fair(cards)),
             BiasedBirthday { cards, bias } => {
-                Form::Birthday(birthday::Birthday::biased(cards, bias)?)
+                AnyTimeLaw::Birthday(birthday::Birthday::biased(cards, bias)?)
             }
             FixedCutBirthday { cards, cut } => {
-                Form::Birthday(birthday::Birthday::fixed_cut(cards, cut)?)
+                AnyTimeLaw::Birthday(birthday::Birthday::fixed_cut(cards, cut)?)
             }
             BottomCard { .. } | EveryCoordinate { .. } => {
-                Form::Stages(Stages::new((1..=n).collect(), n))
+                AnyTimeLaw::Stages(Stages::new((1..=n).collect(), n))
             }
-            MarkedCards { .. } => Form::Stages(Stages::new(
+            MarkedCards { .. } => AnyTimeLaw::Stages(Stages::new(
                 (0..n).map(|marked| (n - marked) * (marked + 1)).collect(),
                 n * n,
             )),
-            BlockPattern { points, block } => Form::Blocks(Blocks::new(points, block)?),
+            BlockPattern { points, block } => AnyTimeLaw::Blocks(Blocks::new(points, block)?),
         };
-        Ok(Self { rule, form })
+        Ok(Self { rule, law })
     }
 
     /// The rule.
@@ -148,10 +148,10 @@ impl StoppingTime {
     }
 
     fn law(&self) -> &dyn TimeLaw {
-        match &self.form {
-            Form::Birthday(law) => law,
-            Form::Stages(law) => law,
-            Form::Blocks(law) => law,
+        match &self.law {
+            AnyTimeLaw::Birthday(law) => law,
+            AnyTimeLaw::Stages(law) => law,
+            AnyTimeLaw::Blocks(law) => law,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The fair law of each statistic alone. Each function gives, for the values 0, 1, 2 and so on, the
 //! number of equally likely cases that have that value. The deck has n cards.
 
-use crate::gauge::{CardSet, Gauge};
+use crate::fitted::{CardSet, FittedStatistic};
 use cardmix_core::counting::{binomial, binomial_row, counts_of, factorial, multinomial};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Zero};
@@ -9,17 +9,17 @@ use num_traits::{One, Zero};
 /// The products of big numbers that `most` may take: a second or two.
 const MOST_PRODUCTS: f64 = 2e7;
 
-pub(super) fn count(gauge: &Gauge, n: usize) -> Option<Vec<BigUint>> {
-    Some(match gauge {
-        Gauge::Count { set, span } => in_hand(n, set.size(), span.len()),
-        Gauge::Most { kinds, span, .. } => {
+pub(super) fn count(statistic: &FittedStatistic, n: usize) -> Option<Vec<BigUint>> {
+    Some(match statistic {
+        FittedStatistic::Count { set, span } => in_hand(n, set.size(), span.len()),
+        FittedStatistic::Most { kinds, span, .. } => {
             let chosen: Vec<usize> = kinds.iter().flatten().copied().collect();
             most_copies(n, &counts_of(&chosen), span.len())?
         }
-        Gauge::Position(set) => first_position(n, set.size()),
-        Gauge::Run(set) => longest_run(n, set.size()),
-        Gauge::Gap(first, second) => least_gap(n, Marked::new(n, first, second)),
-        Gauge::Neighbours => neighbours(n),
+        FittedStatistic::Position(set) => first_position(n, set.size()),
+        FittedStatistic::Run(set) => longest_run(n, set.size()),
+        FittedStatistic::Gap(first, second) => least_gap(n, Marked::new(n, first, second)),
+        FittedStatistic::Neighbours => neighbours(n),
     })
 }
 

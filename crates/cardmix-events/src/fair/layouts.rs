@@ -3,9 +3,9 @@
 //! A few counts in an opening hand have some hundreds of layouts, whatever the size of the deck. Runs
 //! and gaps make a zone of each position, so with them this reaches only a few marked cards.
 
-use crate::gauge::Card;
-use crate::reading::Reading;
-use crate::sight::Sight;
+use crate::fitted::Card;
+use crate::grouping::Grouping;
+use crate::query::Query;
 use cardmix_core::counting::ln_factorial;
 use num_bigint::BigUint;
 use num_traits::One;
@@ -16,25 +16,25 @@ const BUDGET: u64 = 400_000_000;
 /// Placing one more card takes two operations on a big number, which cost about this many looks.
 const PLACING: u64 = 40;
 
-pub(super) fn count(reading: &Reading, sight: &Sight) -> Option<Vec<BigUint>> {
-    let mut classes: Vec<&[Card]> = sight.classes.iter().map(Vec::as_slice).collect();
+pub(super) fn count(query: &Query, grouping: &Grouping) -> Option<Vec<BigUint>> {
+    let mut classes: Vec<&[Card]> = grouping.classes.iter().map(Vec::as_slice).collect();
     classes.sort_by_key(|class| class.len());
 
     // With a zone for each position the layouts are easily counted, and a hopeless search is spared.
     let ln_alike: f64 = classes.iter().map(|class| ln_factorial(class.len())).sum();
-    let orders = (ln_factorial(reading.cards) - ln_alike).exp();
-    if sight.zones.len() == reading.cards && orders * reading.cost() as f64 > BUDGET as f64 {
+    let orders = (ln_factorial(query.cards) - ln_alike).exp();
+    if grouping.zones.len() == query.cards && orders * query.cost() as f64 > BUDGET as f64 {
         return None;
     }
 
     let mut search = Search {
-        reading,
-        zones: &sight.zones,
+        query,
+        zones: &grouping.zones,
         largest: classes.pop()?,
-        free: sight.zones.iter().map(Vec::len).collect(),
-        cards: reading.unshuffled(),
-        ways: vec![BigUint::ZERO; reading.outcomes()],
-        each_layout: reading.cost() + reading.cards as u64 + PLACING,
+        free: grouping.zones.iter().map(Vec::len).collect(),
+        cards: query.unshuffled(),
+        ways: vec![BigUint::ZERO; query.outcomes()],
+        each_layout: query.cost() + query.cards as u64 + PLACING,
         budget: BUDGET,
     };
     search.place_classes(&classes, &BigUint::one())?;
@@ -43,7 +43,7 @@ pub(super) fn count(reading: &Reading, sight: &Sight) -> Option<Vec<BigUint>> {
 
 /// A search in depth. Its methods give `None` once the budget is spent.
 struct Search<'a> {
-    reading: &'a Reading,
+    query: &'a Query,
     zones: &'a [Vec<usize>],
     /// This class takes whatever positions the others leave.
     largest: &'a [Card],
@@ -68,7 +68,7 @@ impl Search<'_> {
         for (&position, &card) in free.zip(self.largest) {
             self.cards[position] = card;
         }
-        self.ways[self.reading.outcome(&self.cards)] += ways;
+        self.ways[self.query.outcome(&self.cards)] += ways;
         Some(())
     }
 

@@ -1,8 +1,8 @@
 //! Riffles of a deck with one class on top of another, read in a hand off the top or the bottom.
 
-use crate::finding::Law;
-use crate::reading::Reading;
-use crate::sight::Sight;
+use crate::finding::OutcomeLaw;
+use crate::grouping::Grouping;
+use crate::query::Query;
 use cardmix_core::work::multiplication_cost;
 use cardmix_perm::Deck;
 use cardmix_repeated::HandLaw;
@@ -11,13 +11,15 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 pub(super) fn law(
-    reading: &Reading,
-    sight: &Sight,
+    query: &Query,
+    grouping: &Grouping,
     routine: &Routine,
     times: u64,
     budget: f64,
-) -> Option<Law> {
-    let ([upper, lower], [top, _]) = (&sight.classes[..], &sight.zones[..]) else { return None };
+) -> Option<OutcomeLaw> {
+    let ([upper, lower], [top, _]) = (&grouping.classes[..], &grouping.zones[..]) else {
+        return None;
+    };
     let hand = top.len();
     let is_sorted = usize::from(lower[0]) == upper.len();
     let is_off_the_top = top[hand - 1] == hand - 1;
@@ -26,13 +28,13 @@ pub(super) fn law(
     }
     let packets = routine.as_riffle()?.times(times).ok()?;
     // There is a sum over the cards for each label, or for n labels if there are more.
-    let n = reading.cards as f64;
+    let n = query.cards as f64;
     if n * n.min(packets.log2().exp2()) * multiplication_cost(n * packets.log2()) > budget {
         return None;
     }
 
-    let deck = Deck::from_labels((0..reading.cards).map(|card| card < upper.len())).ok()?;
-    let mut chances = vec![BigRational::zero(); reading.outcomes()];
+    let deck = Deck::from_labels((0..query.cards).map(|card| card < upper.len())).ok()?;
+    let mut chances = vec![BigRational::zero(); query.outcomes()];
     for (held, chance) in
         HandLaw::new(&deck, hand, &packets).ok()?.chances().into_iter().enumerate()
     {
@@ -40,8 +42,8 @@ pub(super) fn law(
             let (upper_held, upper_left) = upper.split_at(held);
             let (lower_held, lower_left) = lower.split_at(hand - held);
             let cards = [upper_held, lower_held, upper_left, lower_left].concat();
-            chances[reading.outcome(&cards)] += chance;
+            chances[query.outcome(&cards)] += chance;
         }
     }
-    Some(Law::Exact(chances, "a hand's law"))
+    Some(OutcomeLaw::Exact(chances, "a hand's law"))
 }

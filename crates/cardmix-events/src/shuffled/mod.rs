@@ -4,9 +4,9 @@
 mod hand;
 mod one_card;
 
-use crate::finding::Law;
-use crate::reading::Reading;
-use crate::sight::Sight;
+use crate::finding::OutcomeLaw;
+use crate::grouping::Grouping;
+use crate::query::Query;
 use cardmix_mixing::internal::{Computed, Outcomes};
 use cardmix_shuffles::Routine;
 
@@ -14,25 +14,25 @@ use cardmix_shuffles::Routine;
 const BUDGET: f64 = 2e9;
 
 pub(crate) fn compute(
-    reading: &Reading,
-    sight: &Sight,
+    query: &Query,
+    grouping: &Grouping,
     routine: &Routine,
     times: u64,
-) -> Option<Law> {
+) -> Option<OutcomeLaw> {
     let outcomes = Outcomes {
-        cards: reading.cards,
+        cards: query.cards,
         routine,
         times,
-        count: reading.outcomes(),
-        after: &|moves| reading.outcome_after(moves).ok(),
+        count: query.outcomes(),
+        after: &|moves| query.outcome_after(moves).ok(),
     };
     outcomes.law(Some(BUDGET), || {
-        hand::law(reading, sight, routine, times, BUDGET)
-            .or_else(|| one_card::law(reading, sight, routine, times, BUDGET))
+        hand::law(query, grouping, routine, times, BUDGET)
+            .or_else(|| one_card::law(query, grouping, routine, times, BUDGET))
     })
 }
 
-impl From<Computed> for Law {
+impl From<Computed> for OutcomeLaw {
     fn from(law: Computed) -> Self {
         match law {
             Computed::Exact(chances, method) => Self::Exact(chances, method),

@@ -1,11 +1,11 @@
-//! Readings that depend only on where one card goes, or on which card comes to one position.
+//! Queries that depend only on where one card goes, or on which card comes to one position.
 //!
 //! The law of a [`CardChain`] is pushed through each step's matrix in turn. That is done in whole
 //! numbers over a common denominator while those stay short, and otherwise in floats.
 
-use crate::finding::Law;
-use crate::reading::Reading;
-use crate::sight::Sight;
+use crate::finding::OutcomeLaw;
+use crate::grouping::Grouping;
+use crate::query::Query;
 use cardmix_core::counting::{fraction, power};
 use cardmix_core::work::addition_cost;
 use cardmix_distance::internal::{CardChain, STEP_ERROR, WholeMatrix, capped, float};
@@ -41,18 +41,18 @@ struct Route<'a> {
 }
 
 pub(super) fn law(
-    reading: &Reading,
-    sight: &Sight,
+    query: &Query,
+    grouping: &Grouping,
     routine: &Routine,
     times: u64,
     budget: f64,
-) -> Option<Law> {
-    let chain = match (lone(&sight.classes), lone(&sight.zones)) {
+) -> Option<OutcomeLaw> {
+    let chain = match (lone(&grouping.classes), lone(&grouping.zones)) {
         (Some(card), _) => CardChain::Card(card.into()),
         (_, Some(position)) => CardChain::Position(position),
         _ => return None,
     };
-    let cards = reading.cards;
+    let cards = query.cards;
     let products = routine.step_count() as f64 * times as f64 * (cards as f64).powi(2);
     if products > budget {
         return None;
@@ -65,9 +65,9 @@ pub(super) fn law(
 
     // Exchanging the card at the start with the one at each end gives an order that stands for that end.
     let outcome_at = |end: usize| {
-        let mut order = reading.unshuffled();
+        let mut order = query.unshuffled();
         order.swap(chain.origin(), end);
-        reading.outcome(&order)
+        query.outcome(&order)
     };
     let outcomes: Vec<usize> = (0..cards).map(outcome_at).collect();
 
@@ -76,14 +76,14 @@ pub(super) fn law(
         && building * EXACT_BUILDING <= budget
         && let Some((ends, denominator)) = route.exactly(budget / products)
     {
-        let ways = by_outcome(ends, &outcomes, reading.outcomes());
+        let ways = by_outcome(ends, &outcomes, query.outcomes());
         let chances = ways.into_iter().map(|ways| fraction(ways, denominator.clone()));
-        return Some(Law::Exact(chances.collect(), METHOD));
+        return Some(OutcomeLaw::Exact(chances.collect(), METHOD));
     }
     let rows = chain.rows_in_error(cards);
     let error = ERROR_A_CARD * (cards * rows) as f64 * routine.step_count() as f64 * times as f64;
-    let chances = by_outcome(route.in_floats()?, &outcomes, reading.outcomes());
-    Some(Law::Float(
+    let chances = by_outcome(route.in_floats()?, &outcomes, query.outcomes());
+    Some(OutcomeLaw::Float(
         chances.into_iter().map(|chance| capped(float(chance, error), 1.0)).collect(),
         METHOD,
     ))

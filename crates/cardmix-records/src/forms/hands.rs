@@ -5,7 +5,7 @@ use crate::labels::{folded, narrowed};
 use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS};
 use crate::options::Options;
 use crate::row::Row;
-use crate::sampled::Sink;
+use crate::sampled::RowForm;
 use crate::{Error, Form, Reading};
 use cardmix_audit::Audit;
 use cardmix_perm::Deck;
@@ -141,7 +141,7 @@ impl Place {
     }
 }
 
-impl Sink for Hands {
+impl RowForm for Hands {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
         let symbols = Symbols::find(rows)?;
         let Some(place) = Place::best(rows, &symbols) else {

@@ -8,7 +8,7 @@ use crate::labels::{Naming, count_up, number, standard_deck};
 use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS, numbering_caution};
 use crate::options::Options;
 use crate::row::Row;
-use crate::sampled::Sink;
+use crate::sampled::RowForm;
 use crate::{Error, Form, Reading};
 use cardmix_audit::Audit;
 use itertools::Itertools;
@@ -133,7 +133,7 @@ impl Notes {
     }
 }
 
-impl Sink for FirstCards {
+impl RowForm for FirstCards {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
         let cards = start_cards(rows, options)?;
         let header_rows =
@@ -151,9 +151,9 @@ impl Sink for FirstCards {
             reading.cautions.extend(numbering_caution(header, index_columns..header.len()));
         }
         let empty_columns = EmptyColumns::find(rows);
-        let mut sink = Self { cards, notes, empty_columns, reading, kinds: Vec::new() };
-        rows.iter().try_for_each(|row| sink.add(row))?;
-        Ok(sink)
+        let mut form = Self { cards, notes, empty_columns, reading, kinds: Vec::new() };
+        rows.iter().try_for_each(|row| form.add(row))?;
+        Ok(form)
     }
 
     fn add(&mut self, row: &Row) -> Result<(), Error> {

@@ -6,7 +6,7 @@ use crate::layout::{
 };
 use crate::options::Options;
 use crate::row::Row;
-use crate::sampled::Sink;
+use crate::sampled::RowForm;
 use crate::{Error, Form, Reading};
 use cardmix_perm::Deck;
 
@@ -38,13 +38,13 @@ impl WholeRows {
             decks.reading.cautions.extend(numbering_caution(header, columns));
         }
 
-        let mut sink = Self { decks, notes: layout.notes };
-        rows.iter().try_for_each(|row| sink.add(row))?;
-        Ok(sink)
+        let mut form = Self { decks, notes: layout.notes };
+        rows.iter().try_for_each(|row| form.add(row))?;
+        Ok(form)
     }
 }
 
-impl Sink for WholeRows {
+impl RowForm for WholeRows {
     /// The wider guess is made only if some deck does not agree with the plain one, or that fails. So
     /// it never changes how a plain file is read.
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
@@ -54,7 +54,7 @@ impl Sink for WholeRows {
         let by_plain_guess = Self::with_guess(rows, sample, &plain, options);
         if by_plain_guess
             .as_ref()
-            .is_ok_and(|sink| sink.decks.reading.rows <= plain.agreeing as u64)
+            .is_ok_and(|form| form.decks.reading.rows <= plain.agreeing as u64)
         {
             return by_plain_guess;
         }

@@ -15,7 +15,7 @@ use crate::text::Lines;
 use crate::{Error, Form, Reading};
 use cardmix_audit::Audit;
 use games::{Game, Games};
-use replays::{Occasion, Played, REMEMBERED_DEALS};
+use replays::{BoardAndDate, Played, REMEMBERED_DEALS};
 use std::io::Read;
 use tags::{Scanner, Token};
 
@@ -98,7 +98,8 @@ impl Deals {
             return Ok(());
         };
 
-        let Some(earlier) = self.played.add(&cards, Occasion::new(&game.board, &game.date)) else {
+        let Some(earlier) = self.played.add(&cards, BoardAndDate::new(&game.board, &game.date))
+        else {
             return self.reading.record(&cards, line);
         };
         self.reading.replayed_deals += 1;

@@ -18,7 +18,7 @@ const DIGITS_OF_A_YEAR: usize = 4;
 
 /// The board and date of a game, as a fingerprint of each part that is known.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Occasion {
+pub(super) struct BoardAndDate {
     board: Option<u64>,
     year: Option<u64>,
     month: Option<u64>,
@@ -43,7 +43,7 @@ fn known(value: &str) -> Option<u64> {
     Some(fingerprint(&numbers(value).map(|number| number.trim_start_matches('0')).join(".")))
 }
 
-impl Occasion {
+impl BoardAndDate {
     pub(super) fn new(board: &str, date: &str) -> Self {
         let occasion = Self { board: known(board), ..Self::default() };
         let mut parts = numbers(date);
@@ -82,14 +82,14 @@ impl Occasion {
 /// The occasions of each deal, by its fingerprint, in two generations so that memory stays bounded.
 #[derive(Default)]
 pub(super) struct Played {
-    newer: HashMap<u64, Vec<Occasion>>,
-    older: HashMap<u64, Vec<Occasion>>,
+    newer: HashMap<u64, Vec<BoardAndDate>>,
+    older: HashMap<u64, Vec<BoardAndDate>>,
     pub(super) has_forgotten: bool,
 }
 
 impl Played {
     /// Notes a game. If it may be an earlier board played again, gives what is known of that board.
-    pub(super) fn add(&mut self, cards: &[usize], occasion: Occasion) -> Option<Occasion> {
+    pub(super) fn add(&mut self, cards: &[usize], occasion: BoardAndDate) -> Option<BoardAndDate> {
         let deal = foldhash::quality::FixedState::default().hash_one(cards);
         if self.newer.len() == REMEMBERED_DEALS {
             self.has_forgotten |= !self.older.is_empty();

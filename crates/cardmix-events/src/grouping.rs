@@ -1,54 +1,56 @@
-//! What a reading can tell apart.
+//! What a query can tell apart.
 //!
 //! `count(land in 1..7)` sees two *classes* of cards, lands and the others, and two *zones* of
 //! positions, the hand and the rest. Its outcome depends only on how many cards of each class lie in
 //! each zone. The exact methods work on those few numbers. To learn an outcome they lay out any one
 //! order of the cards that fits, so they need to know nothing of the statistics themselves.
 
-use crate::gauge::{Card, Gauge};
-use crate::reading::Reading;
+use crate::fitted::{Card, FittedStatistic};
+use crate::query::Query;
 use crate::syntax::{Comparison, Operand};
 use std::collections::HashMap;
 
-pub(crate) struct Sight {
+pub(crate) struct Grouping {
     /// The cards of each class in rising order. The top card's class is first.
     pub(crate) classes: Vec<Vec<Card>>,
     /// The positions of each zone in rising order. The top position's zone is first.
     pub(crate) zones: Vec<Vec<usize>>,
 }
 
-impl Sight {
-    pub(crate) fn of(reading: &Reading) -> Self {
-        let mut classes = Partition::whole(reading.cards);
-        let mut zones = Partition::whole(reading.cards);
-        for (index, gauge) in reading.gauges.iter().enumerate() {
-            match gauge {
-                Gauge::Count { set, .. } | Gauge::Position(set) | Gauge::Run(set) => {
+impl Grouping {
+    pub(crate) fn of(query: &Query) -> Self {
+        let mut classes = Partition::whole(query.cards);
+        let mut zones = Partition::whole(query.cards);
+        for (index, statistic) in query.statistics.iter().enumerate() {
+            match statistic {
+                FittedStatistic::Count { set, .. }
+                | FittedStatistic::Position(set)
+                | FittedStatistic::Run(set) => {
                     classes.split_by(|card| set.has(card).into());
                 }
-                Gauge::Most { kinds, .. } => {
+                FittedStatistic::Most { kinds, .. } => {
                     classes.split_by(|card| kinds[card].map_or(0, |kind| kind + 1))
                 }
-                Gauge::Gap(first, second) => {
+                FittedStatistic::Gap(first, second) => {
                     classes.split_by(|card| {
                         2 * usize::from(first.has(card)) + usize::from(second.has(card))
                     });
                 }
-                Gauge::Neighbours => classes.split_by(|card| card),
+                FittedStatistic::Neighbours => classes.split_by(|card| card),
             }
-            match gauge {
-                Gauge::Count { span, .. } | Gauge::Most { span, .. } => {
+            match statistic {
+                FittedStatistic::Count { span, .. } | FittedStatistic::Most { span, .. } => {
                     zones.split_by(|position| span.contains(&position).into());
                 }
-                Gauge::Position(_) => match turning_points(reading, index) {
+                FittedStatistic::Position(_) => match turning_points(query, index) {
                     Some(points) => {
                         zones.split_by(|at| points.partition_point(|&point| point <= at as u64))
                     }
                     None => zones.split_by(|position| position),
                 },
-                Gauge::Run(_) | Gauge::Gap(..) | Gauge::Neighbours => {
-                    zones.split_by(|position| position)
-                }
+                FittedStatistic::Run(_)
+                | FittedStatistic::Gap(..)
+                | FittedStatistic::Neighbours => zones.split_by(|position| position),
             }
         }
         Self {
@@ -58,12 +60,12 @@ impl Sight {
     }
 }
 
-/// Each v at which some comparison of this gauge comes out differently for v and v + 1, in rising order.
-/// There is no such list if the gauge stands alone or is compared with another.
-fn turning_points(reading: &Reading, gauge: usize) -> Option<Vec<u64>> {
-    let own = Operand::Statistic(gauge);
+/// Each v at which some comparison of this statistic comes out differently for v and v + 1, in rising
+/// order. There is no such list if the statistic stands alone or is compared with another.
+fn turning_points(query: &Query, statistic: usize) -> Option<Vec<u64>> {
+    let own = Operand::Statistic(statistic);
     let mut points = Vec::new();
-    for Comparison { left, relation, right } in reading.condition.as_ref()?.comparisons() {
+    for Comparison { left, relation, right } in query.condition.as_ref()?.comparisons() {
         let number = match (left, right) {
             _ if left != own && right != own => continue,
             (Operand::Number(number), _) | (_, Operand::Number(number)) => number,

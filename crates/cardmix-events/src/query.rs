@@ -2,32 +2,32 @@
 //! so every method finds a law of outcomes and need not know which of the two was asked.
 
 use crate::error::{Error, within};
-use crate::gauge::{Card, Gauge, Lookup};
+use crate::fitted::{Card, FittedStatistic, Lookup};
 use crate::limits::MAX_CARDS;
 use crate::syntax::{Condition, Measure};
 use cardmix_perm::{Deck, Permutation};
 
-pub(crate) struct Reading {
+pub(crate) struct Query {
     pub(crate) cards: usize,
-    pub(crate) gauges: Vec<Gauge>,
-    /// Without a condition there is one gauge, and the outcome is its value.
+    pub(crate) statistics: Vec<FittedStatistic>,
+    /// Without a condition there is one statistic, and the outcome is its value.
     pub(crate) condition: Option<Condition>,
 }
 
-impl Reading {
+impl Query {
     /// The outcome of an event that holds. The other one is 0.
     pub(crate) const HOLDS: usize = 1;
 
     pub(crate) fn new(
         deck: &Deck,
-        statistics: &[Measure],
+        measures: &[Measure],
         condition: Option<Condition>,
     ) -> Result<Self, Error> {
         within("cards for an event", deck.len(), MAX_CARDS, "use a smaller deck")?;
         let lookup = Lookup::new(deck);
-        let gauges =
-            statistics.iter().map(|measure| lookup.gauge(measure)).collect::<Result<_, _>>()?;
-        Ok(Self { cards: deck.len(), gauges, condition })
+        let statistics =
+            measures.iter().map(|measure| lookup.fit(measure)).collect::<Result<_, _>>()?;
+        Ok(Self { cards: deck.len(), statistics, condition })
     }
 
     /// Every outcome is below this.
@@ -35,7 +35,7 @@ impl Reading {
         if self.condition.is_some() { Self::HOLDS + 1 } else { self.cards + 1 }
     }
 
-    /// The outcome, if each gauge has the `value` given for its index.
+    /// The outcome, if each statistic has the `value` given for its index.
     #[inline]
     pub(crate) fn outcome_of(&self, value: impl Fn(usize) -> usize) -> usize {
         match &self.condition {
@@ -46,7 +46,7 @@ impl Reading {
 
     /// The outcome for the cards as they lie from the top.
     pub(crate) fn outcome(&self, cards: &[Card]) -> usize {
-        self.outcome_of(|index| self.gauges[index].read(cards))
+        self.outcome_of(|index| self.statistics[index].read(cards))
     }
 
     pub(crate) fn outcome_after(&self, moves: &Permutation) -> Result<usize, Error> {
@@ -62,6 +62,6 @@ impl Reading {
     /// The cards looked at to find one outcome, at most.
     pub(crate) fn cost(&self) -> u64 {
         let links = self.condition.as_ref().map_or(1, |condition| condition.comparisons().len());
-        self.cards as u64 * links.max(self.gauges.len()) as u64
+        self.cards as u64 * links.max(self.statistics.len()) as u64
     }
 }

@@ -26,7 +26,7 @@ impl CardSet {
     }
 }
 
-pub(crate) enum Gauge {
+pub(crate) enum FittedStatistic {
     Count {
         set: CardSet,
         span: Range<usize>,
@@ -43,7 +43,7 @@ pub(crate) enum Gauge {
     Neighbours,
 }
 
-impl Gauge {
+impl FittedStatistic {
     /// The value for the cards as they lie from the top. It is at most their number.
     pub(crate) fn read(&self, cards: &[Card]) -> usize {
         match self {
@@ -102,24 +102,24 @@ impl<'a> Lookup<'a> {
         Self { deck, kinds: deck.labels().zip(deck.kinds().iter().copied()).collect() }
     }
 
-    pub(crate) fn gauge(&self, measure: &Measure) -> Result<Gauge, Error> {
+    pub(crate) fn fit(&self, measure: &Measure) -> Result<FittedStatistic, Error> {
         Ok(match measure {
             Measure::Count(kinds, span) => {
-                Gauge::Count { set: self.set(kinds)?, span: self.span(span)? }
+                FittedStatistic::Count { set: self.set(kinds)?, span: self.span(span)? }
             }
             Measure::Most(kinds, span) => {
                 let kinds = self.numbered(kinds)?;
                 let kind_count = kinds.iter().flatten().max().map_or(0, |last| last + 1);
-                Gauge::Most { kinds, kind_count, span: self.span(span)? }
+                FittedStatistic::Most { kinds, kind_count, span: self.span(span)? }
             }
-            Measure::Position(kinds) => Gauge::Position(self.set(kinds)?),
-            Measure::Run(kinds) => Gauge::Run(self.set(kinds)?),
+            Measure::Position(kinds) => FittedStatistic::Position(self.set(kinds)?),
+            Measure::Run(kinds) => FittedStatistic::Run(self.set(kinds)?),
             Measure::Gap(first, second) => self.gap(first, second)?,
-            Measure::Neighbours => Gauge::Neighbours,
+            Measure::Neighbours => FittedStatistic::Neighbours,
         })
     }
 
-    fn gap(&self, first: &Kinds, second: &Kinds) -> Result<Gauge, Error> {
+    fn gap(&self, first: &Kinds, second: &Kinds) -> Result<FittedStatistic, Error> {
         let sets = [self.set(first)?, self.set(second)?];
         if sets[0].size() == 1 && sets[0].0 == sets[1].0 {
             let label = &second.0[0];
@@ -128,7 +128,7 @@ impl<'a> Lookup<'a> {
             return Err(label.column.fault(problem).into());
         }
         let [first, second] = sets;
-        Ok(Gauge::Gap(first, second))
+        Ok(FittedStatistic::Gap(first, second))
     }
 
     /// For each card, which of `kinds` it is. A label that is written twice counts once.
