@@ -1,4 +1,9 @@
 //! Holds the counts of whole decks against their laws for fair shuffles.
+//!
+//! A test takes the law of a count in one fair shuffle, and finds how far into the tails of the sum of
+//! that law, once for each record, the observed sum lies. With repeated cards, rising sequences and
+//! kept neighbours depend on which copy is which, so they are averaged over the ways to match the copies,
+//! and the law for distinct cards gives a bound.
 
 use super::counts::Counts;
 use super::finding::{Finding, names};

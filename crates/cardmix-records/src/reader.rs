@@ -101,6 +101,8 @@ impl Reader {
     fn read_bytes(&self, bytes: &mut dyn Read) -> Result<Reading, Error> {
         let options = &self.options;
         options.start.as_ref().map_or(Ok(()), |start| check_deck_size(start.len()))?;
+
+        // 1. Decode the bytes, and see from the first of them whether this is PBN.
         let decoded = Peeked::new(text::decoded(bytes)?, pbn::SNIFFED_BYTES)?;
         if pbn::begins(&decoded.head()) {
             if self.wanted != Wanted::WholeDecks || options.start.is_some() || options.is_chained {
@@ -110,10 +112,13 @@ impl Reader {
             }
             return pbn::read(Lines::new(Plain::with_no_comments(decoded)), options);
         }
+
+        // 2. A named column has a reader of its own.
         if let Wanted::Column(name) = &self.wanted {
             return column::read(decoded, name, options);
         }
 
+        // 3. Every other form is read with its comments taken out.
         let mut plain = Plain::new(decoded, &options.label_text());
         let mut reading = self.read_plain(&mut plain)?;
         reading.cautions.extend(plain.caution());

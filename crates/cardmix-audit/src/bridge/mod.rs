@@ -1,4 +1,9 @@
 //! The audit of bridge deals. Hands are kept sorted, so only who holds each card is tested.
+//!
+//! Most tests give each deal a whole score, such as its number of voids, and hold the sum of the scores
+//! against the exact law for fair deals. The four hands of a deal depend on each other, so a law that
+//! adds over hands is that of a whole deal. Where one test stands for a family, such as a test for each
+//! seat, the least p-value is multiplied by the size of the family.
 
 mod causes;
 mod layout;
@@ -119,6 +124,8 @@ impl BridgeDeals {
     }
 
     pub(super) fn report(&self, level: f64, seed: u64) -> AuditReport {
+        // 1. Run the tests. Card by hand is listed first but run last, since how long it may simulate
+        //    depends on the others.
         let outcomes = orders_of(&[HAND; SUITS]);
         let repeats = self.fingerprints.count(outcomes);
         let mut all = vec![self.unevenness_test(), self.patterns_test()];
@@ -134,12 +141,15 @@ impl BridgeDeals {
         all.insert(0, holders);
         let findings = Findings { all, level };
 
+        // 2. Work out the smallest faults that this many deals would show.
         let cell_share = findings.share() * FULLEST_CELL_SHARE / self.holders.cells() as f64;
         let reach = Reach {
             riffles: None,
             seed_bits: reach::seed_bits(&repeats, findings.share()),
             favour: reach::favour(1.0 / SUITS as f64, self.deals, cell_share),
         };
+
+        // 3. Name the likely cause, and list each suit pattern beside its fair count.
         let count = |&(lengths, chance): &(Pattern, f64)| PatternCount {
             lengths,
             hands: self.hands_with(lengths),

@@ -1,4 +1,9 @@
 //! Whether hands made the records: riffles, overhands, separate parts, and end cards that stay put.
+//!
+//! These checks only name a cause for records that have failed, so they are judgements of fit and carry
+//! no p-value. Riffles are recognised by simulating plain ones with about as many rising sequences, and
+//! asking whether every other count strays from fair little further than theirs does. Overhands are
+//! recognised by the blocks that they keep together and put in reverse order.
 
 use super::suspect::{Cause, Suspect};
 use crate::counts::{Counts, Earlier};
@@ -82,6 +87,8 @@ impl RiffleModel {
     /// Whether no count of the records strays much further from fair than the model's does.
     pub(crate) fn accounts_for(&self, seen: &Counts, fair: &FairCounts, ends: EndChances) -> bool {
         let explains = |count: fn(&Counts) -> f64, fair_mean: f64, factor: f64| {
+            // The model's variance stands for that of the records too, which gives the standard error of
+            // the difference between their two means.
             let modelled = self.total.mean(count(&self.total));
             let scatter: f64 = self.each.iter().map(|one| (count(one) - modelled).powi(2)).sum();
             let share = 1.0 / seen.records as f64 + 1.0 / self.total.records as f64;
@@ -159,6 +166,8 @@ pub(crate) fn end_suspects(
         {
             return None;
         }
+
+        // Allow for what the riffles, or a general excess of fixed cards, would leave at this end.
         let by_riffles =
             riffles.map_or(0.0, |model| model.total.mean(stays(&model.total)) + END_MARGIN);
         let explained = by_riffles.max(test.expected + ROUGHNESS * fixed_excess.max(0.0));

@@ -1,4 +1,8 @@
 //! Where faulty shuffling programs leave one card: its exact chance of each position, in O(n²).
+//!
+//! Every program here makes its choices without looking at the cards. So one card's position is a Markov
+//! chain, and each swap or insertion updates that card's row of chances by itself. The diagnosis compares
+//! the resulting matrices with the records' table of card by position.
 
 /// The order in which a loop visits the positions.
 #[derive(Clone, Copy)]
@@ -75,6 +79,7 @@ fn swaps(
         };
         let partners = partners(position);
         for chances in &mut matrix {
+            // A card at `position` goes to the partner, and a card at the partner comes to `position`.
             let leaving = chances[position];
             let mut arriving = 0.0;
             for (chance, partner) in chances.iter_mut().zip(&partners) {
@@ -94,6 +99,7 @@ fn insert(matrix: &mut Vec<Vec<f64>>, places: &[f64], weight: f64) {
         chances.push(0.0);
         let (mut at_or_above, mut pushed_down) = (0.0, 0.0);
         for (chance, place) in chances.iter_mut().zip(places) {
+            // A card moves down one place just when the new one goes in at or above it.
             at_or_above += place;
             let leaving = *chance * at_or_above;
             *chance += pushed_down - leaving;
@@ -171,6 +177,7 @@ fn merge(own: usize, others: usize) -> Vec<Vec<f64>> {
     gone[0] = 1.0;
     let mut matrix = vec![vec![0.0; own + others]; own];
     for (rank, chances) in matrix.iter_mut().enumerate() {
+        // Each toss lets our card out, or else one more of the others, until those run out.
         for count in 0..others {
             gone[count] /= 2.0;
             gone[count + 1] += gone[count];

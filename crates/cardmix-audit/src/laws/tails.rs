@@ -1,4 +1,8 @@
 //! Tails of the binomial, Poisson and normal laws.
+//!
+//! The audit needs many tails of any size, so each takes about constant time and errs on the high side.
+//! A two-sided p-value here is twice the lesser tail. `cardmix-events` has another test for one tally,
+//! which sums every count that is no likelier, in O(√n) and with a bound on its rounding.
 
 use statrs::function::{beta::beta_reg, gamma::gamma_lr};
 

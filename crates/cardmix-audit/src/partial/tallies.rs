@@ -1,4 +1,7 @@
 //! What is kept of the first cards as they are recorded.
+//!
+//! A fair record of k cards is k draws from the deck without replacement, so its laws depend on k.
+//! Records may differ in length, and each tally therefore keeps how many records of each length it holds.
 
 use super::evenness::{LONGEST_HAND, Unevenness};
 use crate::repeats::Fingerprints;
@@ -81,6 +84,7 @@ impl FirstCards {
     }
 
     pub(crate) fn add(&mut self, record: &[usize]) {
+        // 1. Count its kinds, in all and by position.
         self.records += 1;
         self.sorting.add(record);
         *self.by_length.entry(record.len()).or_default() += 1;
@@ -88,11 +92,14 @@ impl FirstCards {
         for (position, &kind) in record.iter().take(self.columns).enumerate() {
             self.by_position[kind * self.columns + position] += 1;
         }
+
+        // 2. Remember it, if it is long enough that a repeat would mean something.
         if self.likeliest[record.len()] <= LIKELIEST_REMEMBERED && !self.fingerprints.is_full() {
             self.fingerprints.add(record);
             *self.remembered_by_length.entry(record.len()).or_default() += 1;
         }
 
+        // 3. Score its unevenness card by card, which gives the score of each shorter hand too.
         let hand = &record[..record.len().min(LONGEST_HAND)];
         let mut score = 0;
         for (&kind, sum) in hand.iter().zip(&mut self.scores_by_length[1..]) {
@@ -101,6 +108,8 @@ impl FirstCards {
             *sum += score;
         }
         self.scores += score;
+
+        // 4. Pair it with its neighbour, and clear the counts for the next record.
         self.add_carry_over(hand);
         hand.iter().for_each(|&kind| self.held[kind] = 0);
     }

@@ -1,4 +1,9 @@
 //! What is kept of whole decks as they are recorded, and its tests.
+//!
+//! Each record is compared with the order that it was shuffled from, which gives a few counts, such as
+//! its rising sequences. Fair shuffles make those counts independent from record to record, with known
+//! laws, so their sums are all that need be kept. Faults that no single record shows are sought in a
+//! table of card by position, in repeated orders, and in the likeness of each outcome to the last.
 
 use crate::counts::{Counts, Earlier};
 use crate::diagnosis::hands::EndChances;
@@ -144,9 +149,11 @@ impl WholeDecks {
     }
 
     pub(crate) fn add(&mut self, record: &[usize], line: Option<u64>) {
+        // 1. Count what the record keeps of the order that it was shuffled from.
         let counts = self.origin.compare(record);
         self.counts += counts;
 
+        // 2. Turn it into an outcome, and tally where its cards lie and whether it came before.
         self.outcome.copy_from_slice(record);
         if let Some(permutations) = &mut self.permutations {
             self.outcome.iter_mut().for_each(|card| *card = self.origin.position(*card));
@@ -154,6 +161,8 @@ impl WholeDecks {
         }
         self.positions.add(&self.outcome);
         self.fingerprints.add(&self.outcome);
+
+        // 3. Compare the outcome with the last and with the first. Fair outcomes are unrelated.
         let is_affordable =
             self.permutations.is_some() || self.counts.records <= MAX_COMPARED_RECORDS;
         if self.outcomes_are_from_the_start() && is_affordable {
@@ -169,6 +178,8 @@ impl WholeDecks {
                 _ => {}
             }
         }
+
+        // 4. Weigh it as riffles of a sorted start, and in a chain make it the next origin.
         if let Some(sorted_records) = &mut self.sorted_records {
             sorted_records.add(record);
         }
@@ -198,6 +209,8 @@ impl WholeDecks {
     pub(super) fn test(&self, level: f64, seed: u64) -> Result<Tested, Error> {
         let counts = &self.counts;
         let records = counts.records;
+
+        // 1. The counts that every deck has.
         let fair = FairCounts::new(&self.sizes, self.origin.covariance_step())?;
         let mut all = vec![
             fair.rising_sequences_test(counts),
@@ -206,6 +219,8 @@ impl WholeDecks {
             fair.descents_test(counts),
         ];
 
+        // 2. Those that need distinct cards, repeated cards or a sorted start. The first and the last
+        //    of these also tell the number of riffles.
         let mut riffles = RiffleCount::UNKNOWN;
         let mut odd_records = Vec::new();
         if let Some(permutations) = &self.permutations {
@@ -224,11 +239,13 @@ impl WholeDecks {
             riffles = evidence.riffles;
         }
 
+        // 3. Where cards end, against where they began.
         let ends = self.end_chances();
         all.push(fair.correlation_test(counts));
         all.push(end_test(names::TOP_CARD_STAYS, counts.top_stays, records, ends.top));
         all.push(end_test(names::BOTTOM_CARD_STAYS, counts.bottom_stays, records, ends.bottom));
 
+        // 4. What the records have in common with each other.
         let mut outcomes = orders_of(&self.sizes);
         if let Some(ln_arrangements) = self.ln_arrangements {
             outcomes = libm::exp(libm::log(outcomes) - ln_arrangements).max(1.0);
@@ -245,7 +262,8 @@ impl WholeDecks {
             all.push(finding.saying("successive decks are related"));
         }
 
-        // It is listed third, but run last: how long it may simulate depends on the others.
+        // 5. Card by position. It is listed third, but run last: how long it may simulate depends on
+        //    the others.
         all.insert(2, self.positions.test(records, &all, seed));
         Ok(Tested { findings: Findings { all, level }, fair, repeats, riffles, odd_records })
     }

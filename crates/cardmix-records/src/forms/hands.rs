@@ -1,4 +1,9 @@
 //! Strings of hands: for each card of a riffled deck, from the top, the packet that it came from.
+//!
+//! The file does not say which symbols it uses, or where in a row the string lies. So the two commonest
+//! characters of the first rows are taken for the hands, and the string for the cells in which most rows
+//! have equally many of them. A string fixes its riffle: the cut is the number of top symbols, and each
+//! packet keeps its order.
 
 use crate::error::excerpt;
 use crate::labels::{folded, narrowed};
@@ -143,6 +148,7 @@ impl Place {
 
 impl RowForm for Hands {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
+        // 1. Find the two symbols, and then the column where the strings begin.
         let symbols = Symbols::find(rows)?;
         let Some(place) = Place::best(rows, &symbols) else {
             let problem = "with --hands, each row must be a string of two symbols, such as LRRLLR";
@@ -154,6 +160,7 @@ impl RowForm for Hands {
         };
         let audit = Audit::new(&start, options.seed).map_err(Error::new)?;
 
+        // 2. Tell the user what was assumed, and pass over the headers.
         let mut reading = Reading::new(audit, Form::Hands);
         reading.index_columns = place.index_columns.0;
         reading.cautions.push(format!(
@@ -166,6 +173,7 @@ impl RowForm for Hands {
             reading.header_lines = headers.map(|row| row.line).collect();
         }
 
+        // 3. Record the rest. A lone riffle has no other row to show that a cell is missing.
         let riffles = &rows[reading.header_lines.len()..];
         if let ([lone_riffle], None) = (riffles, &options.start) {
             let first = reading.index_columns;
@@ -178,6 +186,7 @@ impl RowForm for Hands {
     }
 
     fn add(&mut self, row: &Row) -> Result<(), Error> {
+        // 1. Read the string, which must have a symbol for each card.
         let start = self.reading.audit.start().kinds();
         let mut columns = self.reading.index_columns;
         self.from_top.clear();
@@ -207,6 +216,7 @@ impl RowForm for Hands {
             return Err(Error::at(row.line, problem));
         }
 
+        // 2. Cut the start, and take each card from the packet that its symbol names.
         let cut = self.from_top.iter().filter(|&&from_top| from_top).count();
         let mut top_packet = start[..cut].iter();
         let mut bottom_packet = start[cut..].iter();

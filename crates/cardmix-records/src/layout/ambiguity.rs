@@ -1,4 +1,8 @@
 //! Refuses what could be read in two ways, and says which flag settles it.
+//!
+//! A wrong guess about a file would be audited as if it were the shuffler's fault: a note that is taken
+//! for a card never moves, and a header that is taken for a deck is in perfect order. So each check here
+//! looks for a sign that the guessed layout has a rival, and stops rather than choose between them.
 
 use super::guess::Guess;
 use super::sample::Sample;
@@ -27,15 +31,21 @@ const NEARLY_IN_ORDER: usize = 5;
 pub(super) fn check_guess(sample: &Sample, guess: &Guess, options: &Options) -> Result<(), Error> {
     let refuse = |problem: &str| Err(Error::at(sample.last_line(), problem));
     let labels = &guess.labels;
+
+    // 1. Rows that begin with such a label would have been dropped.
     if labels.iter().any(|label| COMMENT_MARKS.iter().any(|mark| label.starts_with(mark))) {
         return refuse(
             "a label begins as a comment does, so rows could be taken for comments; name the cards with --start",
         );
     }
+
+    // 2. With no second row to confirm the cards, a doubled one may be a slip.
     if guess.agreeing < 2 {
         let holder = sample.labels.iter().position(|row| row.ends_with(labels));
         check_repeats(labels, sample.naming, holder.map_or(1, |row| sample.rows[row].line))?;
     }
+
+    // 3. One label may be a row that was not split, and one row of words may be a header.
     if labels.len() == 1 {
         return refuse(
             "each row must hold a whole deck, split by commas, semicolons, tabs or spaces",
@@ -44,6 +54,8 @@ pub(super) fn check_guess(sample: &Sample, guess: &Guess, options: &Options) -> 
     if sample.rows.len() == 1 && sample.naming == Naming::Other && options.header_rows.is_none() {
         return refuse("this one row may be a header or a deck; say which with --header-rows");
     }
+
+    // 4. A label at either end may be a note.
     check_ends(sample, guess)
 }
 

@@ -1,4 +1,8 @@
 //! The tags of a PBN file, such as `[Board "7"]`, without its comments, auctions and tables.
+//!
+//! The scanner takes a line at a time. Between lines it remembers only an open comment in braces and an
+//! open tag. Within a tag the first word is the name and the first string is the value; all text outside
+//! tags is dropped.
 
 use crate::Error;
 use crate::text::{Gap, Line};
@@ -56,6 +60,7 @@ pub(super) struct Scanner {
 
 impl Scanner {
     pub(super) fn scan(&mut self, line: &Line, tokens: &mut Vec<Token>) {
+        // 1. What the line means as a whole: an empty one before it ends a game, and `%` hides it.
         if self.comment_line.is_some() {
             if line.text.starts_with("[Deal ") {
                 self.comment_with_deal = self.comment_with_deal.or(self.comment_line);
@@ -70,6 +75,8 @@ impl Scanner {
                 return;
             }
         }
+
+        // 2. Its characters, which open and close comments, tags and strings.
         let mut characters = line.text.chars();
         while let Some(character) = characters.next() {
             if self.comment_line.is_some() {
