@@ -1,6 +1,23 @@
 //! The result of one test, and Bonferroni's rule for several.
 
 /// One statistic of an [`Audit`](crate::Audit).
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Riffle::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let report = audit.report()?;
+/// let test = report.tests.iter().find(|test| test.name == "rising sequences").unwrap();
+/// assert!(test.observed == 2.0 && test.expected > 10.0 && test.p_value < 1e-9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

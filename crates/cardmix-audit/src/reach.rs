@@ -20,6 +20,22 @@ const MOST_RIFFLES: u64 = 40;
 
 /// Roughly the smallest faults that an audit of this size catches nine times in ten. A figure is
 /// `None` if such records could not show that fault.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{FisherYates, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     FisherYates::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// // So few records would show four riffles, but not eight.
+/// assert!(matches!(audit.report()?.reach.riffles, Some(4..8)));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -83,6 +83,14 @@ impl Audit {
     ///
     /// # Errors
     /// If it has no two different cards, or more than [`MAX_AUDIT_CARDS`].
+    ///
+    /// # Examples
+    /// ```
+    /// let mut audit = cardmix_audit::Audit::new(&"R^2 B^2".parse()?, 0)?;
+    /// audit.record(&[0, 1, 1, 0])?;
+    /// assert!(audit.record(&[0, 0, 0, 1]).is_err(), "the deck has only two red cards");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn new(start: &Deck, seed: u64) -> Result<Self, Error> {
         Self::with(start, seed, || Tallies::whole(start, Sequence::Afresh, seed))
     }
@@ -91,6 +99,18 @@ impl Audit {
     ///
     /// # Errors
     /// As for [`new`](Self::new).
+    ///
+    /// # Examples
+    /// ```
+    /// let mut audit = cardmix_audit::Audit::chained(&"1 2 3 4".parse()?, 0)?;
+    /// // Each record is the one before, with its top card moved to the bottom.
+    /// audit.record(&[1, 2, 3, 0])?;
+    /// audit.record(&[2, 3, 0, 1])?;
+    /// let report = audit.report()?;
+    /// let test = report.tests.iter().find(|test| test.name == "rising sequences").unwrap();
+    /// assert_eq!(test.observed, 2.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn chained(start: &Deck, seed: u64) -> Result<Self, Error> {
         Self::with(start, seed, || Tallies::whole(start, Sequence::Chained, seed))
     }
@@ -100,6 +120,16 @@ impl Audit {
     ///
     /// # Errors
     /// As for [`new`](Self::new).
+    ///
+    /// # Examples
+    /// ```
+    /// let mut audit = cardmix_audit::Audit::partial(&"land^24 spell^36".parse()?)?;
+    /// for _ in 0..10 {
+    ///     audit.record(&[0; 7])?;
+    /// }
+    /// assert!(!audit.report()?.is_fair(), "ten opening hands held nothing but lands");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn partial(start: &Deck) -> Result<Self, Error> {
         Self::with(start, 0, || Tallies::Partial(FirstCards::new(start).into()))
     }
@@ -110,6 +140,15 @@ impl Audit {
     ///
     /// # Errors
     /// None at present.
+    ///
+    /// # Examples
+    /// ```
+    /// let mut audit = cardmix_audit::Audit::bridge(0)?;
+    /// let a_suit_each: Vec<usize> = (0..52).collect();
+    /// audit.record(&a_suit_each)?;
+    /// assert!(!audit.report()?.is_fair());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bridge(seed: u64) -> Result<Self, Error> {
         let start = Deck::from_labels(bridge::labels())?;
         Self::with(&start, seed, || Tallies::Bridge(BridgeDeals::new().into()))

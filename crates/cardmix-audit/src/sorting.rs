@@ -18,6 +18,24 @@ const LEARNED_KINDS: usize = 256;
 const PLAIN: f64 = 1e-4;
 
 /// Neighbouring columns whose order was not tested, since they are sorted in every record.
+///
+/// # Examples
+/// ```
+/// use cardmix_shuffles::{FisherYates, Shuffle};
+/// use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+///
+/// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::partial(&cardmix_perm::Deck::distinct(20)?)?;
+/// let mut cards: Vec<usize> = (0..20).collect();
+/// for _ in 0..30 {
+///     FisherYates::new().shuffle(&mut cards, &mut rng);
+///     cards[..5].sort();
+///     audit.record(&cards[..5])?;
+/// }
+/// let sorted = &audit.report()?.sorted_columns[0];
+/// assert_eq!((sorted.first, sorted.last), (1, 5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -8,6 +8,14 @@ const UNIT_STEPS: u64 = 6;
 const STEP_DIVISOR: u64 = 3;
 
 /// Where to look.
+///
+/// # Examples
+/// ```
+/// use cardmix_core::count_search::CountSearch;
+///
+/// let riffles = CountSearch::exact(0, 60).first(|count| Ok::<_, ()>(1u64 << count >= 52));
+/// assert_eq!(riffles, Ok(Some(6)));
+/// ```
 #[derive(Debug, Clone, Copy)]
 pub struct CountSearch {
     /// The least count that might pass.

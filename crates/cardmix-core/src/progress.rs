@@ -3,6 +3,17 @@
 use std::ops::ControlFlow;
 
 /// How far some long work has come. Its callback returns [`ControlFlow::Break`] to cancel it.
+///
+/// # Examples
+/// ```
+/// use std::ops::ControlFlow;
+/// # use cardmix_core::progress::{Progress, report};
+///
+/// let mut stop_halfway = |progress: Progress| {
+///     if 2 * progress.done < progress.total { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+/// };
+/// assert_eq!(report(&mut stop_halfway, 60, 100, "cancelled"), Err("cancelled"));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Progress {

@@ -5,6 +5,13 @@ use crate::limits::MAX_NESTING;
 const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
 /// A fault in some notation, and its column.
+///
+/// # Examples
+/// ```
+/// let mut scanner = cardmix_core::scanner::Scanner::new("riffle^x");
+/// scanner.word();
+/// assert_eq!(scanner.repeat_count().unwrap_err().column, 8);
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Syntax {
     /// In characters from 1.
@@ -27,6 +34,12 @@ pub fn excerpt(text: &str) -> String {
 }
 
 /// The grammar that decks and routines share: words, separators, brackets and repeat counts.
+///
+/// # Examples
+/// ```
+/// let mut scanner = cardmix_core::scanner::Scanner::new("riffle^7 cut");
+/// assert_eq!((scanner.word(), scanner.repeat_count()), ("riffle", Ok(7)));
+/// ```
 #[derive(Debug, Clone)]
 pub struct Scanner<'a> {
     text: &'a str,

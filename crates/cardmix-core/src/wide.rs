@@ -10,6 +10,15 @@ const SCALE_BITS: i32 = 256;
 const UNIT: f64 = f64::from_bits((1023 + SCALE_BITS as u64) << 52);
 
 /// A number that is not negative: `part` times 2²⁵⁶ to the power `scale`. It rounds as `f64` does.
+///
+/// # Examples
+/// ```
+/// use cardmix_core::{counting::factorial, wide::WideFloat};
+///
+/// let [larger, smaller] = [1000, 999].map(|n| WideFloat::of_number(&factorial(n)));
+/// assert!(larger.to_f64().is_infinite());
+/// assert_eq!((larger / smaller).to_f64().round(), 1000.0);
+/// ```
 #[derive(Debug, Clone, Copy)]
 pub struct WideFloat {
     part: f64,

@@ -33,6 +33,17 @@ pub struct RiffleAlgebra {
 
 /// A combination Σ cᵣ Aᵣ in a [`RiffleAlgebra`]. Each permutation with r rising sequences has the
 /// coefficient cᵣ.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::RiffleAlgebra;
+/// use cardmix_shuffles::Packets;
+///
+/// let riffle = RiffleAlgebra::new(3)?.shuffle(&Packets::new(2u32)?)?;
+/// let chances: Vec<String> = riffle.coefficients().iter().map(ToString::to_string).collect();
+/// assert_eq!(chances, ["1/2", "1/8", "0"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct AlgebraElement {
     coefficients: Vec<BigRational>,
@@ -46,6 +57,17 @@ impl AlgebraElement {
 }
 
 /// An eigenvalue of a shuffle's chain on all n! orders.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::RiffleAlgebra;
+/// use cardmix_shuffles::Packets;
+///
+/// let second = &RiffleAlgebra::new(4)?.eigenvalues(&Packets::new(2u32)?)?[1];
+/// assert_eq!(second.value.to_string(), "1/2");
+/// assert_eq!(second.multiplicity, 6u32.into());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Eigenvalue {

@@ -19,11 +19,26 @@ use cardmix_shuffles::{Chance, Packets};
 use std::f64::consts::{PI, TAU};
 
 /// (3/2)·log₂n: where the riffle's total variation falls (Bayer and Diaconis, theorem 2).
+///
+/// # Examples
+/// ```
+/// assert_eq!(format!("{:.2}", cardmix_distance::asymptotic::riffles_to_mix(52).value()), "8.55");
+/// ```
 pub fn riffles_to_mix(cards: usize) -> Asymptotic {
     Asymptotic::new(1.5 * size(cards).log2())
 }
 
 /// 1 − 2Φ(−1 / (4c√3)): the total variation after an a-shuffle (Bayer and Diaconis, theorem 4).
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::asymptotic::riffle_total_variation;
+/// use cardmix_shuffles::Packets;
+///
+/// let seven_riffles = riffle_total_variation(52, &Packets::from_riffles(7)?);
+/// assert_eq!(format!("{:.2}", seven_riffles.value()), "0.33");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn riffle_total_variation(cards: usize, packets: &Packets) -> Asymptotic {
     Asymptotic::new(libm::erf(inverse_scale(cards, packets) / (4.0 * 6f64.sqrt())))
 }
@@ -59,6 +74,14 @@ pub fn fair_rising_sequence_chance(cards: usize, rising_sequences: usize) -> Asy
 ///
 /// # Errors
 /// If `cut_chance` is 0 or 1, when the shuffle never mixes.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::asymptotic::overhand_shuffles_needed;
+///
+/// assert_eq!(overhand_shuffles_needed(52, "1/2".parse()?)?.value().round(), 68.0);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn overhand_shuffles_needed(cards: usize, cut_chance: Chance) -> Result<Asymptotic, Error> {
     if cut_chance.denominator() == 1 {
         return Err(Error::invalid(format!(

@@ -47,6 +47,16 @@ pub fn top_in_upper(cards: usize, times: u64) -> Bounds {
 ///
 /// # Errors
 /// If `threshold` is not a positive number, or `cards` is above [`MAX_FLOAT_CARDS`].
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::bounds::{top_in_steps, top_in_upper};
+///
+/// let steps = top_in_steps(52, 0.25)?;
+/// assert_eq!(steps, 278);
+/// assert!(top_in_upper(52, steps).high() <= 0.25);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn top_in_steps(cards: usize, threshold: f64) -> Result<u64, Error> {
     check_threshold(threshold)?;
     within("cards", cards, MAX_FLOAT_CARDS, "use n ln n")?;
@@ -72,6 +82,12 @@ pub fn top_in_lower_from_bottom(cards: usize, times: u64, bottom: usize) -> Resu
 ///
 /// # Errors
 /// Beyond [`MAX_WORK`](crate::limits::MAX_WORK).
+///
+/// # Examples
+/// ```
+/// assert!(cardmix_distance::bounds::top_in_lower(52, 100)?.low() > 0.9);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn top_in_lower(cards: usize, times: u64) -> Result<Bounds, Error> {
     Ok(ordered_bounds(top_in_gaps(cards, times)?.into_iter().fold(0.0, f64::max), 1.0))
 }
@@ -92,6 +108,15 @@ fn top_in_gaps(cards: usize, times: u64) -> Result<Vec<f64>, Error> {
 ///
 /// # Errors
 /// As for [`Model::card_matrix_float`].
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::bounds::riffle_top_card_lower;
+/// use cardmix_shuffles::Packets;
+///
+/// assert!(riffle_top_card_lower(52, &Packets::from_riffles(1)?)?.low() > 0.8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn riffle_top_card_lower(cards: usize, packets: &Packets) -> Result<Bounds, Error> {
     let (matrix, n) =
         (Riffle::with_packets(packets.clone()).card_matrix_float(cards)?, cards as f64);
@@ -106,6 +131,12 @@ pub fn riffle_top_card_lower(cards: usize, packets: &Packets) -> Result<Bounds, 
 ///
 /// # Errors
 /// If `points` is even, when the walk never mixes.
+///
+/// # Examples
+/// ```
+/// assert!(cardmix_distance::bounds::circle_upper(5, 25)?.high() < 0.01);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn circle_upper(points: usize, times: u64) -> Result<Bounds, Error> {
     if points.is_multiple_of(2) {
         return Err(Error::NeverMixes(Obstacle::Coset { index: 2 }));
@@ -199,6 +230,16 @@ impl Minorisation {
 ///
 /// # Errors
 /// Beyond [`MAX_CHAIN_STEPS`], or the curve's limits.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{ClosedForm, bounds::optimal_time_law};
+///
+/// // Each riffle has an even chance of parting two cards.
+/// let law = optimal_time_law(&mut ClosedForm::new(2, &"riffle".parse()?)?, 2)?;
+/// assert_eq!(law.iter().map(ToString::to_string).collect::<Vec<_>>(), ["0", "1/2", "1/4"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn optimal_time_law(
     curve: &mut impl DistanceCurve,
     last: u64,

@@ -7,6 +7,16 @@ use num_rational::BigRational;
 ///
 /// The methods take `&mut self` because a curve keeps its work: asking for rising counts costs no
 /// more than asking for the last. That is also how to show progress, or to stop early.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{DistanceCurve, Metric, Walk};
+///
+/// let mut riffles = Walk::of_routine(3, &"riffle".parse()?)?;
+/// assert_eq!(riffles.distance(1, Metric::TotalVariation)?.to_string(), "1/3");
+/// assert_eq!(riffles.mixing_time(Metric::TotalVariation, 0.25)?, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub trait DistanceCurve {
     /// The exact distance after `times` repeats.
     ///

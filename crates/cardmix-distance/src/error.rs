@@ -3,6 +3,15 @@ use crate::limits::{MAX_EXACT_BITS, MAX_WORK};
 use cardmix_core::errors::size_in_words;
 
 /// Why a distance, a law or a bound was not given.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{DistanceCurve, Error, Metric, Walk};
+///
+/// let mut cuts = Walk::of_routine(4, &"cut".parse()?)?;
+/// assert!(matches!(cuts.mixing_time(Metric::TotalVariation, 0.5), Err(Error::NeverMixes(_))));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -6,6 +6,18 @@ use std::{fmt, str::FromStr};
 ///
 /// Where fair outcomes are not equally likely, each 1/N below is the outcome's fair chance. It
 /// prints, parses and is stored as `tv`, `separation`, `linf`, `l2` or `entropy`.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Metric, RiffleLaw};
+/// use cardmix_shuffles::Packets;
+///
+/// // One riffle cannot reverse three cards, which separation counts as a total failure.
+/// let riffle = RiffleLaw::new(3, &Packets::from_riffles(1)?)?;
+/// assert_eq!(riffle.distance(Metric::TotalVariation)?.to_string(), "1/3");
+/// assert_eq!(riffle.distance(Metric::Separation)?.to_string(), "1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Metric {

@@ -101,6 +101,13 @@ impl fmt::Display for Float {
 ///
 /// Where an end comes from simulation, the result that carries it also states the confidence. It is
 /// serialised as `low` and `high`; JSON writes an infinite end as `null`.
+///
+/// # Examples
+/// ```
+/// let bounds = cardmix_distance::bounds::top_in_upper(52, 300);
+/// assert_eq!(bounds.low(), 0.0);
+/// assert!(bounds.contains(0.1) && !bounds.contains(0.2));
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 pub struct Bounds {
@@ -146,6 +153,12 @@ impl fmt::Display for Bounds {
 }
 
 /// The value of a formula that holds only in a limit. It has no error bound, and is not a bound.
+///
+/// # Examples
+/// ```
+/// let riffles: cardmix_distance::Asymptotic = cardmix_distance::asymptotic::riffles_to_mix(64);
+/// assert_eq!(riffles.value(), 9.0);
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
 pub struct Asymptotic(f64);
 

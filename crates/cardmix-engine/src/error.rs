@@ -1,6 +1,15 @@
 use cardmix_core::errors::size_in_words;
 
 /// Why a simulation, an estimate, a game or an audit gave no result.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::{Error, Simulation, Trials};
+/// use cardmix_shuffles::Riffle;
+///
+/// let no_trials = Simulation::new(0..5, Riffle::new()).proportion(&Trials::new(0), |_| true);
+/// assert!(matches!(no_trials, Err(Error::Invalid { .. })));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -5,6 +5,18 @@ use std::fmt;
 ///
 /// It is serialised as its fields. To go on with a run later, store its summary instead, such as a
 /// [`Mean`](crate::Mean).
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::{Simulation, Trials};
+/// use cardmix_shuffles::FisherYates;
+///
+/// let fair = Simulation::new(0..4usize, FisherYates::new());
+/// let estimate = fair.proportion(&Trials::new(2_000), |cards| cards[0] == 0)?.estimate();
+/// assert!(estimate.contains(0.25) && estimate.half_width() < 0.02);
+/// assert_eq!((estimate.confidence, estimate.trials), (0.95, 2_000));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -39,6 +39,17 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
     ///
     /// # Errors
     /// If the trials are not valid, cannot reach their precision, or are cancelled.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::{Simulation, Trials};
+    /// use cardmix_shuffles::FisherYates;
+    ///
+    /// let fair = Simulation::new(0..4usize, FisherYates::new());
+    /// let in_order = fair.proportion(&Trials::new(2_000), |cards| cards.is_sorted())?;
+    /// assert!(in_order.estimate().contains(1.0 / 24.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn proportion(
         &self,
         trials: &Trials,
@@ -52,6 +63,16 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
     /// # Errors
     /// As for [`proportion`](Self::proportion), or if a value is not below
     /// [`MAX_BINS`](crate::limits::MAX_BINS).
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::{Simulation, Trials, statistics::rising_sequences};
+    /// use cardmix_shuffles::Riffle;
+    ///
+    /// let riffled = Simulation::new(0..52, Riffle::new());
+    /// assert_eq!(riffled.histogram(&Trials::new(100), rising_sequences)?.counts(), [0, 0, 100]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn histogram(
         &self,
         trials: &Trials,
@@ -78,6 +99,17 @@ impl<S: Shuffle + Sync, T: Clone + Sync> Simulation<S, T> {
     ///
     /// # Errors
     /// As for [`proportion`](Self::proportion), or if the range is not finite or a value outside it.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::{Simulation, Trials};
+    /// use cardmix_shuffles::FisherYates;
+    ///
+    /// let fair = Simulation::new(0..4usize, FisherYates::new());
+    /// let top_card = fair.bounded_mean(&Trials::new(2_000), 0.0..=3.0, |cards| cards[0] as f64)?;
+    /// assert!(top_card.estimate().contains(1.5) && !top_card.estimate().is_approximate);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn bounded_mean(
         &self,
         trials: &Trials,

@@ -37,6 +37,11 @@ fn count_in_a_byte(matches: impl Iterator<Item = bool>) -> usize {
 
 /// The number of rising sequences: the cards that come before the card just below them in number,
 /// and the first card.
+///
+/// # Examples
+/// ```
+/// assert_eq!(cardmix_engine::statistics::rising_sequences(&[0, 3, 1, 4, 2]), 2);
+/// ```
 #[inline]
 pub fn rising_sequences<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
     if cards.len() <= followers::MAX_CARDS {
@@ -52,6 +57,11 @@ pub fn rising_sequences<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
 }
 
 /// The cards that still lie just above the card that they began above.
+///
+/// # Examples
+/// ```
+/// assert_eq!(cardmix_engine::statistics::neighbours_kept(&[3, 4, 0, 1, 2]), 3);
+/// ```
 #[inline]
 pub fn neighbours_kept<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
     if let [_, lower @ ..] = cards
@@ -64,6 +74,11 @@ pub fn neighbours_kept<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
 }
 
 /// The cards that are where they began.
+///
+/// # Examples
+/// ```
+/// assert_eq!(cardmix_engine::statistics::fixed_points(&[0, 2, 1, 3]), 2);
+/// ```
 #[inline]
 pub fn fixed_points<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
     if fits_bytes(cards) {
@@ -75,6 +90,13 @@ pub fn fixed_points<T: Copy + TryInto<usize>>(cards: &[T]) -> usize {
 
 /// Σ c(card)·c(position), where c(i) = cos(π(i + ½)/n): large while cards stay near their end of the
 /// deck, or near the other end, as they do under overhand shuffles.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::statistics::cosine;
+///
+/// assert!(cosine(&[1, 0, 2, 3]) > 0.0 && cosine(&[3, 2, 1, 0]) < 0.0);
+/// ```
 pub fn cosine<T: Copy + TryInto<usize>>(cards: &[T]) -> f64 {
     cards
         .iter()

@@ -55,6 +55,17 @@ impl Trials {
     ///
     /// The interval is the one for the count at which the run stopped. That count depends a little
     /// on the values, so only a fixed count gives the confidence exactly.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_engine::{Simulation, Trials};
+    /// use cardmix_shuffles::FisherYates;
+    ///
+    /// let fair = Simulation::new(0..4usize, FisherYates::new());
+    /// let stays_on_top = fair.proportion(&Trials::to_precision(0.02), |cards| cards[0] == 0)?;
+    /// assert!(stays_on_top.estimate().half_width() <= 0.02);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn to_precision(half_width: f64) -> Self {
         Self { extent: Extent::Precision(half_width), ..Self::new(0) }
     }

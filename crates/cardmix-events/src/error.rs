@@ -2,6 +2,13 @@ use cardmix_core::errors::size_in_words;
 use cardmix_core::scanner::Syntax;
 
 /// Why an event was refused, or its chance not found.
+///
+/// # Examples
+/// ```
+/// use cardmix_events::{Error, Event};
+///
+/// assert!(matches!("count(land in 1..7) =".parse::<Event>(), Err(Error::Parse { .. })));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -77,6 +77,17 @@ impl Event {
     ///
     /// # Errors
     /// As for [`Statistic::value`].
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_events::Event;
+    /// use cardmix_perm::Permutation;
+    ///
+    /// let ace_is_last: Event = "position(ace) = 3".parse()?;
+    /// let top_to_bottom = Permutation::from_destinations([2, 0, 1])?;
+    /// assert!(ace_is_last.holds(&"ace x x".parse()?, &top_to_bottom)?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn holds(&self, deck: &Deck, moves: &Permutation) -> Result<bool, Error> {
         Ok(self.query(deck)?.outcome_after(moves)? == Query::HOLDS)
     }

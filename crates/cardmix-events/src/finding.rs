@@ -8,6 +8,17 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 /// One chance, and how it was found.
+///
+/// # Examples
+/// ```
+/// use cardmix_events::Experiment;
+///
+/// let one_riffle = Experiment::new("ace x^3".parse()?, "riffle".parse()?);
+/// let on_top = one_riffle.chance(&"position(ace) = 1".parse()?)?.shuffled;
+/// assert_eq!(on_top.chance.to_string(), "0.5625");
+/// assert_eq!(on_top.trials, None, "{} needs no trials", on_top.method);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Finding {
@@ -21,6 +32,16 @@ pub struct Finding {
 }
 
 /// The chance of one thing after some shuffling, and with a fair deck.
+///
+/// # Examples
+/// ```
+/// use cardmix_events::Experiment;
+///
+/// let one_riffle = Experiment::new("ace x^3".parse()?, "riffle".parse()?);
+/// let on_top = one_riffle.chance(&"position(ace) = 1".parse()?)?;
+/// assert!(on_top.shuffled.chance.low() > 2.0 * on_top.fair.chance.high());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Chances {

@@ -72,6 +72,17 @@ impl Tally {
     ///
     /// # Errors
     /// Unless `chance` is from 0 to 1.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_events::Tally;
+    /// use cardmix_mixing::Value;
+    ///
+    /// // Of the 1,024 ways to toss ten coins, 22 are as lopsided as nine heads.
+    /// let p_value = Tally::new(9, 10)?.p_value(&Value::Exact("1/2".parse()?))?;
+    /// assert!((p_value.low()..=p_value.high()).contains(&(22.0 / 1024.0)));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn p_value(self, chance: &Value) -> Result<Value, Error> {
         if let Value::Exact(exact) = chance
             && !exact.is_negative()

@@ -1,4 +1,11 @@
 /// Why a permutation or a deck was refused.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::{Deck, Error};
+///
+/// assert!(matches!("(R B".parse::<Deck>(), Err(Error::Parse { .. })));
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

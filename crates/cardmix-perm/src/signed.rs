@@ -3,6 +3,14 @@ use crate::error::{Error, same_size};
 use std::fmt;
 
 /// Which way round a card lies: face down or up, or upright or reversed for tarot.
+///
+/// # Examples
+/// ```
+/// use cardmix_perm::Facing;
+///
+/// assert_eq!(Facing::Down.turned(), Facing::Up);
+/// assert_eq!(Facing::Up.then(Facing::Up), Facing::Down);
+/// ```
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(
     feature = "serde",

@@ -2,6 +2,16 @@ use crate::limits::MAX_ROW_BYTES;
 use std::{fmt, io};
 
 /// Why a file of records could not be read.
+///
+/// # Examples
+/// ```
+/// use cardmix_records::{Error, Reader};
+///
+/// let reader = Reader::new().start("1 2 3".parse()?);
+/// let doubled_card = reader.read("2 3 1\n3 1 2\n1 1 3\n".as_bytes());
+/// assert!(matches!(doubled_card, Err(Error::Invalid { .. })));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -55,6 +55,14 @@ impl Reader {
     }
 
     /// Each record was shuffled from the one before. Without a start, the first record is the start.
+    ///
+    /// # Examples
+    /// ```
+    /// let file = "3 1 2 4\n2 4 3 1\n4 1 2 3\n";
+    /// let reading = cardmix_records::Reader::new().chained().read(file.as_bytes())?;
+    /// assert_eq!((reading.rows, reading.audit.report()?.decks), (3, 2));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn chained(mut self) -> Self {
         self.options.is_chained = true;
         self
@@ -74,11 +82,26 @@ impl Reader {
 
     /// Each row is one riffle: a string of two symbols for the hand that each card came from, from
     /// the top. The lesser symbol is the top packet.
+    ///
+    /// # Examples
+    /// ```
+    /// let reading = cardmix_records::Reader::new().hands().read("LRRLLR\nRLLRLR\n".as_bytes())?;
+    /// assert_eq!((reading.rows, reading.audit.start().len()), (2, 6));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn hands(self) -> Self {
         Self { wanted: Wanted::Hands, ..self }
     }
 
     /// The file is a table, and the column with this heading holds one order.
+    ///
+    /// # Examples
+    /// ```
+    /// let table = "player,pick\nAda,3\nBen,1\nCy,4\nDee,2\n";
+    /// let reading = cardmix_records::Reader::new().column("pick").read(table.as_bytes())?;
+    /// assert_eq!((reading.rows, reading.audit.start().len()), (1, 4));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn column(self, name: impl Into<String>) -> Self {
         Self { wanted: Wanted::Column(name.into()), ..self }
     }
@@ -93,6 +116,13 @@ impl Reader {
     /// # Errors
     /// If it cannot be read, holds no records, is damaged, could be read in two ways, or is beyond
     /// the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// let reading = cardmix_records::Reader::new().read("[[3, 1, 2], [2, 3, 1]]".as_bytes())?;
+    /// assert_eq!(reading.audit.report()?.decks, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn read(&self, mut file: impl Read) -> Result<Reading, Error> {
         self.read_bytes(&mut file)
     }

@@ -2,6 +2,15 @@ use crate::Error;
 use cardmix_audit::Audit;
 
 /// The form that a file was found to have.
+///
+/// # Examples
+/// ```
+/// use cardmix_records::{Form, Reader};
+///
+/// let file = "QS\nAS\nKS\n\nKS\nQS\nAS\n";
+/// assert_eq!(Reader::new().read(file.as_bytes())?.form, Form::CardALine);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Form {
@@ -20,6 +29,15 @@ pub enum Form {
 }
 
 /// The audit of a file, and what was passed over on the way.
+///
+/// # Examples
+/// ```
+/// let file = "game,first,second,third\n1,QS,AS,KS\n2,AS,KS,QS\n3,KS,QS,AS\n";
+/// let reading = cardmix_records::Reader::new().read(file.as_bytes())?;
+/// assert_eq!((reading.rows, reading.index_columns), (3, 1));
+/// assert_eq!(reading.header_lines, [1]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Reading {

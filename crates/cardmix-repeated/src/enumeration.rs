@@ -42,6 +42,13 @@ impl Enumeration {
     ///
     /// # Errors
     /// Beyond [`MAX_REORDERINGS`], or the other [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// let colours = cardmix_repeated::Enumeration::of_deck(&"R^3 B^3".parse()?)?;
+    /// assert_eq!(colours.outcome_count(), 20);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_deck(deck: &Deck) -> Result<Self, Error> {
         let (outcomes, mut classes) = (count_outcomes(deck)?, Classes::new());
         if deck.kind_count() < 2 {
@@ -67,6 +74,13 @@ impl Enumeration {
     ///
     /// # Errors
     /// Beyond [`MAX_REORDERINGS`], or the other [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// let three_hands = cardmix_repeated::Enumeration::of_deal(&"(1 2 3)^2".parse()?)?;
+    /// assert_eq!(three_hands.outcome_count(), 90);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_deal(deal: &Deal) -> Result<Self, Error> {
         let (pattern, mut classes) = (deal.pattern(), Classes::new());
         count_outcomes(pattern)?;

@@ -36,6 +36,13 @@ impl Extremes {
     ///
     /// # Errors
     /// Unless the deck is sorted; or beyond the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// let extremes = cardmix_repeated::Extremes::of_deck(&"R^3 B^2".parse()?)?;
+    /// assert_eq!(*extremes.least_likely(), "B^2 R^3".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_deck(deck: &Deck) -> Result<Self, Error> {
         check_cards(deck.len())?;
         check_sorted(deck, "a sorted deck")?;

@@ -1,6 +1,11 @@
 use std::fmt;
 
 /// A known way for shuffles to go wrong. It prints and serialises as a short name, such as `naive-swap`.
+///
+/// # Examples
+/// ```
+/// assert_eq!(cardmix_audit::Cause::NaiveSwap.to_string(), "naive-swap");
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Cause {
@@ -57,6 +62,23 @@ impl serde::Serialize for Cause {
 }
 
 /// A likely cause of unfair records. It is a judgement of fit, and no proof.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Riffle::new().times(3).shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let suspect = &audit.report()?.suspects[0];
+/// assert_eq!(suspect.cause, cardmix_audit::Cause::Riffles);
+/// assert!(suspect.sentence.contains("too few riffles"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

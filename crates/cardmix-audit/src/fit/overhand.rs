@@ -9,6 +9,23 @@ const FEWEST_CARDS: usize = 6;
 
 /// The style of recorded single overhands, with an approximate 95% interval whose trials are the
 /// records.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Overhand, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..60 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Overhand::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let fit = audit.report()?.overhand_fit.expect("these are single overhands");
+/// // Each of the 19 gaps is cut with chance p.
+/// assert!((fit.cuts - 19.0 * fit.p.value).abs() < 0.1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

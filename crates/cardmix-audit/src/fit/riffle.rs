@@ -20,6 +20,22 @@ const MARGIN: u64 = 10;
 
 /// The style of recorded single riffles, with 95% intervals whose trials are the records. Those of
 /// the top and bottom cards are exact. For the others that level is approximate.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..60 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Riffle::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let fit = audit.report()?.fit.expect("these are single riffles");
+/// assert!(fit.neatness.contains(0.5) && fit.bias.contains(0.5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -15,6 +15,23 @@ use super::sorting::SortedColumns;
 ///
 /// It prints as a table of the tests, and then the [`summary`](Self::summary). With the `serde`
 /// feature it serialises as the JSON of `cardmix audit`, less the fields that describe the file.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{FisherYates, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     FisherYates::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let report = audit.report()?;
+/// assert_eq!((report.decks, report.cards), (30, 20));
+/// assert!(report.is_fair() && report.suspects.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct AuditReport {
@@ -50,6 +67,18 @@ pub struct AuditReport {
 }
 
 /// How many recorded bridge hands have some shape, such as 4-3-3-3.
+///
+/// # Examples
+/// ```
+/// let mut audit = cardmix_audit::Audit::bridge(0)?;
+/// // A new deck, dealt one card at a time.
+/// let deal: Vec<usize> = (0..4).flat_map(|seat| (seat..52).step_by(4)).collect();
+/// audit.record(&deal)?;
+/// let patterns = audit.report()?.suit_patterns;
+/// let flat = patterns.iter().find(|pattern| pattern.lengths == [4, 3, 3, 3]).unwrap();
+/// assert_eq!((flat.hands, format!("{:.2}", flat.expected)), (4, "0.42".into()));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -26,6 +26,21 @@ const FLAT: f64 = 1e-9;
 /// A figure is `None` where the records do not bound it: fair decks have no upper end. All are
 /// `None` if riffles do not account for the records, and for repeated cards unless each record is a
 /// whole deck that was shuffled from the same sorted one.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Riffle::new().times(3).shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// assert_eq!(audit.report()?.riffles.value.map(f64::round), Some(3.0));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -23,6 +23,24 @@ const NAMED: usize = 5;
 
 /// A record that the others' number of riffles could hardly have made, such as two shuffles that
 /// were logged as one.
+///
+/// # Examples
+/// ```
+/// # use cardmix_shuffles::{Riffle, Shuffle};
+/// # use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+/// # let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+/// let mut audit = cardmix_audit::Audit::new(&cardmix_perm::Deck::distinct(20)?, 0)?;
+/// for _ in 0..30 {
+///     let mut cards: Vec<usize> = (0..20).collect();
+///     Riffle::new().shuffle(&mut cards, &mut rng);
+///     audit.record(&cards)?;
+/// }
+/// let reversed: Vec<usize> = (0..20).rev().collect();
+/// audit.record(&reversed)?;
+/// let odd = &audit.report()?.odd_records[0];
+/// assert_eq!((odd.number, odd.rising_sequences), (31, 20));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]

@@ -2,6 +2,14 @@ use super::{Group, check_order};
 use crate::Error;
 
 /// Zₙ: the numbers below n, added modulo n.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Cyclic, Group};
+///
+/// assert_eq!(Cyclic::new(12)?.then(&9, &5), 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cyclic {
     points: usize,
@@ -50,6 +58,14 @@ impl Group for Cyclic {
 }
 
 /// Z₂ᵈ: the corners of a cube, as numbers of d bits under exclusive or.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Cube, Group};
+///
+/// assert_eq!(Cube::new(3)?.then(&0b110, &0b011), 0b101);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cube {
     dimension: usize,

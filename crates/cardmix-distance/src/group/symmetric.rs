@@ -3,6 +3,14 @@ use crate::Error;
 use cardmix_perm::{Facing, Permutation, SignedPermutation};
 
 /// Sₙ: the permutations of n cards, in a numbering of the group's own that is not [`Permutation::rank`].
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Group, Symmetric};
+///
+/// assert_eq!(Symmetric::new(4)?.order(), 24);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Symmetric {
     cards: usize,
@@ -117,6 +125,15 @@ impl Group for Symmetric {
 }
 
 /// Bₙ: the signed permutations of n cards, which also turn cards over.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Group, SignedSymmetric};
+///
+/// // Six orders, each with eight ways to face.
+/// assert_eq!(SignedSymmetric::new(3)?.order(), 48);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SignedSymmetric {
     orders: Symmetric,

@@ -16,6 +16,15 @@ use stages::Stages;
 
 /// A rule that says when to stop a walk, such that it is then exactly uniform, whenever that is
 /// (Aldous and Diaconis, 1986).
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{StoppingRule, StoppingTime};
+///
+/// let time = StoppingTime::new(StoppingRule::BottomCard { cards: 3 })?;
+/// assert_eq!(time.mean()?.to_string(), "11/2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum StoppingRule {

@@ -12,6 +12,14 @@ use num_rational::BigRational;
 ///
 /// Each chance has a small relative error, so a distance has a small absolute one. For tiny
 /// distances, ask the [`Walk`](crate::Walk) itself.
+///
+/// # Examples
+/// ```
+/// // Two steps round a circle lead back to the start half of the time.
+/// let law = cardmix_distance::Walk::on_circle(5)?.law_float(2)?;
+/// assert!(law.chance(&0).contains(0.5));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct FloatLaw<G> {
     group: G,

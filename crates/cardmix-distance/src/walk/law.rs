@@ -31,6 +31,17 @@ pub struct Law<G> {
 }
 
 /// The total variation between two laws, and an event that attains it.
+///
+/// # Examples
+/// ```
+/// use cardmix_distance::{Cyclic, Law, Walk};
+///
+/// let one_step = Walk::on_circle(5)?.law(1)?;
+/// let variation = one_step.variation_from(&Law::uniform(Cyclic::new(5)?)?)?;
+/// assert_eq!(variation.distance.to_string(), "3/5");
+/// assert_eq!(variation.event, [1, 4]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Variation<D, E> {

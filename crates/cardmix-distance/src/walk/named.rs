@@ -41,6 +41,13 @@ impl Walk<Symmetric> {
     ///
     /// # Errors
     /// If a step does not fit, or beyond the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// let mut walk = cardmix_distance::Walk::of_routine(4, &"riffle".parse()?)?;
+    /// assert_eq!(walk.law(1)?.iter().count(), 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_routine(cards: usize, routine: &Routine) -> Result<Self, Error> {
         of_routine(Symmetric::new(cards)?, cards, routine, |signed| signed.permutation().clone())
     }
@@ -61,6 +68,14 @@ impl Walk<Cyclic> {
     ///
     /// # Errors
     /// As for [`Cyclic::new`].
+    ///
+    /// # Examples
+    /// ```
+    /// // On an even circle, the walk is at an even point after each even number of steps.
+    /// assert!(cardmix_distance::Walk::on_circle(6)?.obstacle()?.is_some());
+    /// assert!(cardmix_distance::Walk::on_circle(5)?.obstacle()?.is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn on_circle(points: usize) -> Result<Self, Error> {
         Self::new(
             Cyclic::new(points)?,
@@ -74,6 +89,13 @@ impl Walk<Cube> {
     ///
     /// # Errors
     /// As for [`Cube::new`].
+    ///
+    /// # Examples
+    /// ```
+    /// let one_step = cardmix_distance::Walk::on_cube(3)?.law(1)?;
+    /// assert_eq!(one_step.chance(&0b100).to_string(), "1/6");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn on_cube(dimension: usize) -> Result<Self, Error> {
         let cube = Cube::new(dimension)?;
         let flips = (0..dimension).map(|coordinate| (1 << coordinate, fraction(1, 2 * dimension)));

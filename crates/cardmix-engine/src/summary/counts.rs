@@ -66,6 +66,18 @@ impl Total for Counts {
 ///
 /// It is stored as its `sample`, which names the trials, and its `counts`. Two histograms whose
 /// confidences differ only as a reader of text may round them are equal, and merge.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::{Simulation, Trials};
+/// use cardmix_shuffles::FisherYates;
+///
+/// let fair = Simulation::new(0..4usize, FisherYates::new());
+/// let top_card = fair.histogram(&Trials::new(2_000), |cards| cards[0])?;
+/// assert_eq!(top_card.counts().len(), 4);
+/// assert!(top_card.estimate(0).contains(0.25));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(
     feature = "serde",
@@ -109,6 +121,17 @@ impl Histogram {
 }
 
 /// How often an event happened. It is stored as a [`Histogram`] of 0 and 1.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::{Simulation, Trials};
+/// use cardmix_shuffles::FisherYates;
+///
+/// let fair = Simulation::new(0..4usize, FisherYates::new());
+/// let run = |numbers| fair.proportion(&Trials::numbered(numbers), |cards| cards[0] == 0);
+/// assert_eq!(run(0..300)?.merge(&run(300..1_000)?)?.hits(), run(0..1_000)?.hits());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[cfg_attr(
     feature = "serde",

@@ -10,6 +10,18 @@ use crate::{Error, Estimate};
 /// fractions; the `least` and `most` seen; and the `range` that was promised, if any. Text formats
 /// repeat each long float as a string, in `in_full`, because many readers round its last digit. Two
 /// means that differ only by such a rounding are equal, and merge.
+///
+/// # Examples
+/// ```
+/// use cardmix_engine::{Simulation, Trials};
+/// use cardmix_shuffles::FisherYates;
+///
+/// let fair = Simulation::new(0..4usize, FisherYates::new());
+/// let top_card = fair.mean(&Trials::new(2_000), |cards| cards[0] as f64)?;
+/// assert!(top_card.estimate().contains(1.5));
+/// assert_eq!(format!("{:.1}", top_card.standard_deviation()), "1.1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Mean {
     pub(crate) sample: Sample,

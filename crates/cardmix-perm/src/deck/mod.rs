@@ -53,6 +53,12 @@ impl Deck {
     ///
     /// # Errors
     /// If `cards` is above [`MAX_CARDS`].
+    ///
+    /// # Examples
+    /// ```
+    /// assert_eq!(cardmix_perm::Deck::distinct(3)?, "1 2 3".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn distinct(cards: usize) -> Result<Self, Error> {
         within("a deck", cards, MAX_CARDS)?;
         Ok(Self { kinds: (0..cards).collect(), labels: Labels::Numbered(cards) })
@@ -64,6 +70,13 @@ impl Deck {
     /// If there are more than [`MAX_CARDS`], or a label could not be read back: it is empty, longer
     /// than [`MAX_LABEL_LENGTH`](crate::limits::MAX_LABEL_LENGTH), has a control character,
     /// or begins or ends with a space.
+    ///
+    /// # Examples
+    /// ```
+    /// let deck = cardmix_perm::Deck::from_labels(["land", "spell", "land"])?;
+    /// assert_eq!(deck.kinds(), [0, 1, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_labels(labels: impl IntoIterator<Item: fmt::Display>) -> Result<Self, Error> {
         let labels = labels.into_iter();
         within("a deck", labels.size_hint().0, MAX_CARDS)?;
@@ -167,6 +180,15 @@ impl Deck {
     ///
     /// # Errors
     /// If the two differ in size.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_perm::{Deck, Permutation};
+    ///
+    /// let top_to_bottom = Permutation::from_destinations([2, 0, 1])?;
+    /// assert_eq!("a b c".parse::<Deck>()?.permuted(&top_to_bottom)?, "b c a".parse()?);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn permuted(&self, permutation: &Permutation) -> Result<Self, Error> {
         let mut kinds = self.kinds.clone();
         permutation.apply(&mut kinds)?;

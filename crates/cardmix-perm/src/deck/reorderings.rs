@@ -9,6 +9,13 @@ impl Deck {
     ///
     /// # Errors
     /// If there are more than [`MAX_COUNTED_CARDS`] cards.
+    ///
+    /// # Examples
+    /// ```
+    /// let deck: cardmix_perm::Deck = "R^4 B^3".parse()?;
+    /// assert_eq!(deck.reordering_count()?, 35u32.into());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn reordering_count(&self) -> Result<BigUint, Error> {
         within("counting reorderings", self.len(), MAX_COUNTED_CARDS)?;
         Ok(multinomial(&self.counts()))
@@ -30,6 +37,13 @@ impl Deck {
 }
 
 /// The iterator of [`Deck::reorderings`].
+///
+/// # Examples
+/// ```
+/// let deck: cardmix_perm::Deck = "R^2 B^2".parse()?;
+/// assert_eq!(deck.reorderings().count(), 6);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Reorderings {
     upcoming: Option<Vec<usize>>,

@@ -42,6 +42,12 @@ impl Permutation {
     ///
     /// # Errors
     /// If `cards` is above [`MAX_CARDS`].
+    ///
+    /// # Examples
+    /// ```
+    /// assert_eq!(cardmix_perm::Permutation::identity(3)?.destinations(), [0, 1, 2]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn identity(cards: usize) -> Result<Self, Error> {
         within("a permutation", cards, MAX_CARDS)?;
         Ok(Self { destinations: (0..cards).collect() })
@@ -51,6 +57,13 @@ impl Permutation {
     ///
     /// # Errors
     /// Unless each of `0..n` is listed once.
+    ///
+    /// # Examples
+    /// ```
+    /// let top_to_bottom = cardmix_perm::Permutation::from_destinations([2, 0, 1])?;
+    /// assert_eq!(top_to_bottom.arrangement(), [1, 2, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_destinations(destinations: impl Into<Vec<usize>>) -> Result<Self, Error> {
         let destinations = destinations.into();
         check_positions(destinations.iter().copied(), destinations.len(), 0)
@@ -62,6 +75,13 @@ impl Permutation {
     ///
     /// # Errors
     /// Unless each of `0..n` is listed once.
+    ///
+    /// # Examples
+    /// ```
+    /// let bottom_to_top = cardmix_perm::Permutation::from_arrangement([2, 0, 1])?;
+    /// assert_eq!(bottom_to_top.destinations(), [1, 2, 0]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_arrangement(arrangement: impl Into<Vec<usize>>) -> Result<Self, Error> {
         Ok(Self::from_destinations(arrangement)?.inverse())
     }
@@ -70,6 +90,13 @@ impl Permutation {
     ///
     /// # Errors
     /// If a position is not below `cards` or stands twice, or `cards` is above [`MAX_CARDS`].
+    ///
+    /// # Examples
+    /// ```
+    /// let swap = cardmix_perm::Permutation::from_cycles(4, &[[0, 2]])?;
+    /// assert_eq!(swap.destinations(), [2, 1, 0, 3]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn from_cycles<C: AsRef<[usize]>>(cards: usize, cycles: &[C]) -> Result<Self, Error> {
         let mut result = Self::identity(cards)?;
         let positions = cycles.iter().flat_map(AsRef::as_ref).copied();
@@ -121,6 +148,17 @@ impl Permutation {
     ///
     /// # Errors
     /// If the two differ in size.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_perm::Permutation;
+    ///
+    /// let swap_top = Permutation::from_cycles(3, &[[0, 1]])?;
+    /// let swap_bottom = Permutation::from_cycles(3, &[[1, 2]])?;
+    /// // The top card moves down one place, and then another.
+    /// assert_eq!(swap_top.then(&swap_bottom)?.destinations()[0], 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn then(&self, next: &Self) -> Result<Self, Error> {
         same_size(self.len(), next.len())?;
         Ok(Self {
@@ -145,6 +183,14 @@ impl Permutation {
     ///
     /// # Errors
     /// If `cards` is of another size.
+    ///
+    /// # Examples
+    /// ```
+    /// let mut cards = ['A', 'K', 'Q'];
+    /// cardmix_perm::Permutation::from_destinations([2, 0, 1])?.apply(&mut cards)?;
+    /// assert_eq!(cards, ['K', 'Q', 'A']);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn apply<T>(&self, cards: &mut [T]) -> Result<(), Error> {
         same_size(self.len(), cards.len())?;
         self.for_each_cycle(|cycle| {

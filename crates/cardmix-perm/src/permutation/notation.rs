@@ -12,6 +12,13 @@ impl Permutation {
     ///
     /// # Errors
     /// Unless each of 1 to n is listed once.
+    ///
+    /// # Examples
+    /// ```
+    /// let riffled = cardmix_perm::Permutation::parse_arrangement("1 3 2 4")?;
+    /// assert_eq!(riffled.rising_sequences(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn parse_arrangement(text: &str) -> Result<Self, Error> {
         Ok(text.parse::<Self>()?.inverse())
     }

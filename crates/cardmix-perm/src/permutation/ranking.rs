@@ -51,12 +51,27 @@ impl Permutation {
     ///
     /// # Errors
     /// If `cards` is above [`MAX_CARDS`](crate::limits::MAX_CARDS).
+    ///
+    /// # Examples
+    /// ```
+    /// let riffles = cardmix_perm::Permutation::all(4)?.filter(|order| order.rising_sequences() <= 2);
+    /// assert_eq!(riffles.count(), 12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn all(cards: usize) -> Result<Permutations, Error> {
         Ok(Permutations { upcoming: Some(Self::identity(cards)?) })
     }
 }
 
 /// The iterator of [`Permutation::all`].
+///
+/// # Examples
+/// ```
+/// let mut orders: cardmix_perm::Permutations = cardmix_perm::Permutation::all(3)?;
+/// assert!(orders.next().is_some_and(|first| first.is_identity()));
+/// assert_eq!(orders.count(), 5);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone)]
 pub struct Permutations {
     upcoming: Option<Permutation>,

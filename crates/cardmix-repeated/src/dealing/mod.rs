@@ -14,6 +14,14 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 /// A way to deal, with its κ₁.
+///
+/// # Examples
+/// ```
+/// let advice = cardmix_repeated::DealAdvice::new(&"(1 2)^4".parse()?)?;
+/// assert!(advice.best.kappa < advice.current.kappa);
+/// assert_eq!(advice.best.deal.len(), 8);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct RatedDeal {

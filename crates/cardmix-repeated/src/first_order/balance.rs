@@ -33,6 +33,13 @@ pub fn digraph_balance(deck: &Deck) -> Result<Vec<Vec<i64>>, Error> {
 ///
 /// # Errors
 /// Beyond [`MAX_CARDS`](crate::limits::MAX_CARDS).
+///
+/// # Examples
+/// ```
+/// // R lies above B in three pairs, and below it in one.
+/// assert_eq!(cardmix_repeated::pair_balance(&"R B R B".parse()?)?[0][1], 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn pair_balance(deck: &Deck) -> Result<Vec<Vec<i64>>, Error> {
     check_cards(deck.len())?;
     Ok(pairs(deck.kinds(), deck.kind_count()))
@@ -55,6 +62,14 @@ fn pairs(kinds: &[usize], kind_count: usize) -> Vec<Vec<i64>> {
 ///
 /// # Errors
 /// If the decks hold different cards, or beyond [`MAX_CARDS`](crate::limits::MAX_CARDS).
+///
+/// # Examples
+/// ```
+/// // Two cards stay in order with chance 1/2 + 1/(2a).
+/// let deck = "1 2".parse()?;
+/// assert_eq!(cardmix_repeated::first_order_coefficient(&deck, &deck)?.to_string(), "1/2");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn first_order_coefficient(from: &Deck, to: &Deck) -> Result<BigRational, Error> {
     check_cards(from.len())?;
     let (balance, counts) = (pairs(&from.kinds_of(to)?, from.kind_count()), from.counts());

@@ -61,6 +61,14 @@ impl FirstOrder {
     ///
     /// # Errors
     /// Beyond the [`limits`](crate::limits), from an estimate of the cost.
+    ///
+    /// # Examples
+    /// ```
+    /// // Two cards are 1/(2a) from uniform.
+    /// let two_cards = cardmix_repeated::FirstOrder::of_deck(&"1 2".parse()?)?;
+    /// assert_eq!(two_cards.kappa().to_string(), "1/2");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_deck(deck: &Deck) -> Result<Self, Error> {
         check_cards(deck.len())?;
         Ok(Self::new(
@@ -78,6 +86,16 @@ impl FirstOrder {
     ///
     /// # Errors
     /// Beyond the [`limits`](crate::limits), from an estimate of the cost.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_repeated::FirstOrder;
+    ///
+    /// let in_turn = FirstOrder::of_deal(&"(1 2)^4".parse()?)?;
+    /// let in_blocks = FirstOrder::of_deal(&"1^4 2^4".parse()?)?;
+    /// assert!(in_turn.kappa() < in_blocks.kappa());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn of_deal(deal: &Deal) -> Result<Self, Error> {
         check_cards(deal.len())?;
         if deal.pattern().is_distinct() || deal.pattern().kind_count() < 2 {

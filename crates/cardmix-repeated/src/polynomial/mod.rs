@@ -62,6 +62,16 @@ impl DescentPolynomial {
     ///
     /// # Errors
     /// If the decks hold different cards, or beyond the [`limits`](crate::limits).
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_repeated::DescentPolynomial;
+    ///
+    /// // The two red cards stay as they are, or change places with one descent.
+    /// let deck = "R R B".parse()?;
+    /// assert_eq!(DescentPolynomial::between(&deck, &deck)?.coefficients(), [1u32, 1].map(Into::into));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn between(from: &Deck, to: &Deck) -> Result<Self, Error> {
         check_cards(from.len())?;
         let target = from.kinds_of(to)?;
