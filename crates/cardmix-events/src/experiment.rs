@@ -1,3 +1,5 @@
+mod words;
+
 use crate::error::{Error, within};
 use crate::event::{Event, Statistic};
 use crate::finding::{Chances, OutcomeLaw};

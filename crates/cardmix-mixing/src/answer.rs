@@ -1,10 +1,10 @@
 use crate::Value;
+use crate::subject::Subject;
 use cardmix_distance::{Metric, Obstacle};
 use std::fmt;
 
 /// The distance after one count of repeats.
 #[derive(Debug, Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Row {
     /// The repeats of the whole routine.
@@ -42,8 +42,18 @@ pub struct Milestone {
 /// The answer to a [`Question`](crate::Question).
 ///
 /// `enough` and `at_least` are searched for among all counts, not only those of the rows.
+///
+/// # Examples
+/// ```
+/// use cardmix_estimate::View;
+/// use cardmix_mixing::Question;
+///
+/// let answer = Question::new(View::distinct(52), "riffle".parse()?).answer()?;
+/// assert_eq!(answer.verdict(), "7 riffles are enough for a total variation of at most 0.5.");
+/// assert!(answer.to_string().ends_with(&answer.verdict()));
+/// # Ok::<(), cardmix_mixing::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Answer {
     /// The number of cards.
@@ -70,7 +80,6 @@ pub struct Answer {
     /// the search may then skip a count that is enough, and `at_least` may exceed `enough`.
     pub is_monotone: bool,
     /// Why the outcome never stays within the threshold, if that is proved for this view.
-    #[cfg_attr(feature = "serde", serde(serialize_with = "in_words"))]
     pub obstacle: Option<Obstacle>,
     /// Whether the cards' facings count as part of the outcome, as they do for distinct cards that
     /// a step turns over.
@@ -80,12 +89,22 @@ pub struct Answer {
     /// The counts for 0.5, 0.1 and 0.01, as far as they were found along the way; none if the cards
     /// never mix. A question with that threshold may narrow them.
     pub milestones: Vec<Milestone>,
+    pub(crate) subject: Subject,
 }
 
-#[cfg(feature = "serde")]
-fn in_words<S: serde::Serializer>(
-    obstacle: &Option<Obstacle>,
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    serde::Serialize::serialize(&obstacle.as_ref().map(Obstacle::to_string), serializer)
+impl Answer {
+    /// The routine in its notation, or `custom` for a shuffle of your own.
+    pub fn shuffle(&self) -> &str {
+        &self.subject.shuffle
+    }
+
+    /// The deck in its notation, if its [view](cardmix_estimate::View::deck) has one.
+    pub fn deck(&self) -> Option<&str> {
+        self.subject.deck.as_deref()
+    }
+
+    /// The deal in its notation, if its [view](cardmix_estimate::View::deal) has one.
+    pub fn deal(&self) -> Option<&str> {
+        self.subject.deal.as_deref()
+    }
 }

@@ -19,6 +19,7 @@ mod budget;
 mod chance;
 mod error;
 mod finding;
+mod kappa;
 pub mod limits;
 mod method;
 mod methods;
@@ -27,15 +28,21 @@ mod problem;
 mod question;
 mod rules;
 mod search;
+#[cfg(feature = "serde")]
+mod serialized;
 mod shuffler;
 mod solver;
+mod subject;
 #[cfg(test)]
 mod tests;
 mod value;
+mod verdict;
+mod words;
 
 pub use answer::{Answer, Milestone, Row};
 pub use chance::{Transition, transition_chance, transition_trials};
 pub use error::Error;
+pub use kappa::Kappa;
 pub use question::Question;
 pub use value::Value;
 
@@ -45,4 +52,5 @@ pub use value::Value;
 pub mod internal {
     pub use crate::outcomes::{Computed, Outcomes};
     pub use crate::question::{Spending, answer_with_spending};
+    pub use crate::words::plural;
 }

@@ -8,6 +8,7 @@ use crate::problem::Problem;
 use crate::search::{Search, Simulating};
 use crate::shuffler::Shuffler;
 use crate::solver::{CONFIDENCE, Solver};
+use crate::subject::Subject;
 use crate::{Answer, Error};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
@@ -254,6 +255,7 @@ pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), E
         counts_facings: problem.counts_facings,
         advice: None,
         milestones: search.milestones()?,
+        subject: Subject::new(&question.view, question.shuffler.routine()),
     };
     answer.advice = if search.is_tie { Some(TIE) } else { advice(&answer, &problem, simulating) };
     Ok((answer, Spending { spent: solver.budget.spent(), budget: solver.budget.total() }))

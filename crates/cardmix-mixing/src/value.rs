@@ -63,36 +63,6 @@ impl Value {
     }
 }
 
-/// As the command line writes it: `kind`, `value`, `low` and `high`; then `fraction` for an exact
-/// value, or `confidence`, `trials`, `seed` and `is_approximate` for an estimate.
-#[cfg(feature = "serde")]
-impl serde::Serialize for Value {
-    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeMap;
-        let extra_fields = match self {
-            Self::Exact(_) => 1,
-            Self::Estimate(_) => 4,
-            Self::Float(_) | Self::Bounds(_) => 0,
-        };
-        let mut fields = serializer.serialize_map(Some(4 + extra_fields))?;
-        fields.serialize_entry("kind", self.kind())?;
-        fields.serialize_entry("value", &self.value())?;
-        fields.serialize_entry("low", &self.low())?;
-        fields.serialize_entry("high", &self.high())?;
-        match self {
-            Self::Exact(fraction) => fields.serialize_entry("fraction", &fraction.to_string())?,
-            Self::Estimate(estimate) => {
-                fields.serialize_entry("confidence", &estimate.confidence)?;
-                fields.serialize_entry("trials", &estimate.trials)?;
-                fields.serialize_entry("seed", &estimate.seed)?;
-                fields.serialize_entry("is_approximate", &estimate.is_approximate)?;
-            }
-            Self::Float(_) | Self::Bounds(_) => {}
-        }
-        fields.end()
-    }
-}
-
 /// Four significant digits, and then the range of an estimate. Ranges are rounded outwards.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,5 +1,7 @@
 //! Chooses the form to read a file in.
 
+mod words;
+
 use crate::cards::check_deck_size;
 use crate::forms::{FirstCards, Hands, WholeRows, card_a_line, column, hints, pbn};
 use crate::options::Options;

@@ -1,6 +1,6 @@
 //! Any question about a deck, a deal and a routine, answered by the best method known.
 
 pub use cardmix_mixing::{
-    Answer, Error, Milestone, Question, Row, Transition, Value, limits, transition_chance,
+    Answer, Error, Kappa, Milestone, Question, Row, Transition, Value, limits, transition_chance,
     transition_trials,
 };

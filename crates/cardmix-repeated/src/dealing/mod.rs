@@ -1,5 +1,6 @@
 mod search;
 mod table;
+mod words;
 
 pub use table::Table;
 

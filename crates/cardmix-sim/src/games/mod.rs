@@ -5,6 +5,8 @@ mod places;
 mod premo;
 mod strategies;
 mod suits;
+mod usual;
+mod words;
 
 pub use blind::{BlindGuesses, guess_without_feedback};
 pub use premo::premo_suspects;

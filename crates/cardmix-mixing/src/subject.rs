@@ -1,0 +1,35 @@
+//! What an answer is about, kept so that the answer can be put into words without its question.
+
+use cardmix_estimate::View;
+use cardmix_shuffles::Routine;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Subject {
+    pub(crate) shuffle: String,
+    pub(crate) deck: Option<String>,
+    pub(crate) deal: Option<String>,
+    /// What one pass of the shuffle is called.
+    pub(crate) noun: String,
+}
+
+impl Subject {
+    /// A user's own shuffle has no `routine`.
+    pub(crate) fn new(view: &View, routine: Option<&Routine>) -> Self {
+        let shuffle = routine.map_or_else(|| "custom".to_owned(), Routine::to_string);
+        let is_one_step = routine.is_none_or(|routine| routine.step_count() == 1);
+        let noun = match shuffle.as_str() {
+            "riffle" => shuffle.clone(),
+            name if is_one_step && !name.contains('(') => format!("{name} shuffle"),
+            _ => "repeat".to_owned(),
+        };
+        let deck = view.deck().map(ToString::to_string);
+        Self { shuffle, deck, deal: view.deal().map(ToString::to_string), noun }
+    }
+}
+
+/// Two answers are equal if they found the same, whatever their shuffles are called.
+impl PartialEq for Subject {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

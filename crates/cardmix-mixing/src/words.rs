@@ -1,0 +1,35 @@
+//! Small pieces of wording, and a transition's chance in words.
+
+use crate::Transition;
+use std::fmt;
+
+/// A count with its noun, as in `1 riffle` and `7 riffles`.
+pub fn plural(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+impl Transition {
+    /// What kind of number the chance is, and how far a simulated range can be trusted.
+    pub fn kind_in_words(&self) -> String {
+        let kind = self.chance.kind();
+        let Some(estimate) = self.simulation else { return kind.to_owned() };
+        let percent = percent(estimate.confidence);
+        if estimate.is_approximate {
+            format!("{kind}, at about {percent}%: the upper end is approximate")
+        } else {
+            format!("{kind}, at {percent}%")
+        }
+    }
+}
+
+/// The chance, what kind of number it is, and its method.
+impl fmt::Display for Transition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({}; {})", self.chance, self.kind_in_words(), self.method)
+    }
+}
+
+/// A share in hundredths, without the last bits that the product leaves.
+pub(crate) fn percent(share: f64) -> String {
+    format!("{:?}", (share * 1e12).round() / 1e10).trim_end_matches(".0").to_owned()
+}
