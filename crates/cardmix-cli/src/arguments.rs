@@ -2,15 +2,27 @@
 
 use crate::failure::Failure;
 use cardmix::mixing::limits::{MAX_ROWS, MAX_SHUFFLE_WORK};
+use cardmix::report;
 use cardmix::shuffles::{Chance, Routine};
 use clap::ValueEnum;
-use std::{path::PathBuf, str::FromStr};
+use itertools::Itertools;
+use std::{fmt, path::PathBuf, str::FromStr};
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Format {
     Table,
     Csv,
     Json,
+}
+
+impl From<Format> for report::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Table => Self::Table,
+            Format::Csv => Self::Csv,
+            Format::Json => Self::Json,
+        }
+    }
 }
 
 /// A value, with the words that it was given in.
@@ -67,6 +79,18 @@ impl FromStr for Counts {
     }
 }
 
+/// As they would be typed.
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0[..] {
+            [first, .., last] if last - first == self.0.len() as u64 - 1 => {
+                write!(f, "{first}..{last}")
+            }
+            _ => write!(f, "{}", self.0.iter().format(",")),
+        }
+    }
+}
+
 /// A count, for a command that takes no range of them.
 pub(crate) fn one_count(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| "write one whole number below 2^64, such as 7".to_owned())
@@ -89,8 +113,8 @@ pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {
     }
 }
 
-/// The cards that one shuffle moves, if the routine fits and they are within the limit.
-pub(crate) fn shuffle_work(cards: usize, routine: &Routine, times: u64) -> Result<u64, Failure> {
+/// Fails unless the routine fits, and the cards that its repeats move are within the limit.
+pub(crate) fn check_repeats(cards: usize, routine: &Routine, times: u64) -> Result<(), Failure> {
     routine.check(cards)?;
     let work =
         routine.step_count().max(1).saturating_mul(times).saturating_mul(cards.max(16) as u64);
@@ -99,5 +123,5 @@ pub(crate) fn shuffle_work(cards: usize, routine: &Routine, times: u64) -> Resul
             "{times} repeats would move more cards than the limit of {MAX_SHUFFLE_WORK}; use fewer"
         )));
     }
-    Ok(work)
+    Ok(())
 }

@@ -1,4 +1,4 @@
-use cardmix::{distance, events, mixing, perm, repeated, shuffles, sim};
+use cardmix::{distance, events, mixing, perm, records, repeated, report, shuffles, sim};
 use std::io;
 
 #[derive(Debug, thiserror::Error)]
@@ -30,5 +30,6 @@ bad_input!(
     sim::Error,
     mixing::Error,
     events::Error,
-    crate::records::Fault
+    records::Error,
+    report::Error
 );

@@ -1,4 +1,4 @@
-//! The `cardmix` command line: arguments, files, tables, plots and progress.
+//! The `cardmix` command line: arguments, files and the terminal. The libraries do the rest.
 
 mod arguments;
 mod cautions;
@@ -7,10 +7,8 @@ mod commands;
 mod echo;
 mod failure;
 mod output;
-mod plot;
+mod plot_file;
 mod progress;
-mod records;
-mod spreadsheet;
 
 use clap::{CommandFactory, FromArgMatches, Parser};
 use cli::{Cli, Command};
@@ -21,24 +19,18 @@ use std::process::ExitCode;
 
 fn run(cli: Cli) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    let Outcome { report, drawing } =
-        match cli.command.unwrap_or_else(|| Command::Mix(Parser::parse_from(["mix"]))) {
-            Command::Shuffle(arguments) => {
-                return commands::shuffle::run(&arguments, cli.format, &mut out);
-            }
-            Command::Mix(arguments) => commands::mix::run(&arguments),
-            Command::Chance(arguments) => commands::chance::run(&arguments),
-            Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
-            Command::Deal(arguments) => commands::deal::run(&arguments),
-            Command::Play(arguments) => commands::play::run(&arguments).map(Outcome::from),
-            Command::Audit(arguments) => commands::audit::run(&arguments).map(Outcome::from),
-        }?;
-    // A closed pipe does not lose the plot either.
-    let printed = report.write(cli.format, &mut out).and_then(|()| out.flush());
-    if let Some(drawing) = drawing {
-        drawing.save()?;
-    }
-    Ok(printed?)
+    let outcome = match cli.command.unwrap_or_else(|| Command::Mix(Parser::parse_from(["mix"]))) {
+        Command::Shuffle(arguments) => {
+            return commands::shuffle::run(&arguments, cli.format.into(), &mut out);
+        }
+        Command::Mix(arguments) => commands::mix::run(&arguments),
+        Command::Chance(arguments) => commands::chance::run(&arguments),
+        Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
+        Command::Deal(arguments) => commands::deal::run(&arguments),
+        Command::Play(arguments) => commands::play::run(&arguments).map(Outcome::from),
+        Command::Audit(arguments) => commands::audit::run(&arguments).map(Outcome::from),
+    }?;
+    outcome.deliver(cli.format.into(), &mut out)
 }
 
 /// Reads the arguments, and warns of any deck that may be misread.

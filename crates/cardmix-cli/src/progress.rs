@@ -1,4 +1,5 @@
 use cardmix::distance::Progress;
+use cardmix::sim::Trials;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -11,6 +12,11 @@ impl Bar {
         let style = ProgressStyle::with_template("{bar:40} {percent}% {elapsed}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         Self(ProgressBar::no_length().with_style(style))
+    }
+
+    /// Trials that report to this bar.
+    pub(crate) fn trials(&self, count: u64, seed: u64) -> Trials {
+        Trials::new(count).with_seed(seed).with_progress(self.callback())
     }
 
     pub(crate) fn callback(&self) -> impl Fn(Progress) -> ControlFlow<()> + Send + Sync + 'static {

@@ -43,6 +43,10 @@ pub enum Error {
     #[cfg(feature = "records")]
     #[error(transparent)]
     Records(#[from] crate::records::Error),
+    /// From [`report`](crate::report).
+    #[cfg(feature = "report")]
+    #[error(transparent)]
+    Report(#[from] crate::report::Error),
 }
 
 /// A result whose error is [`Error`], unless another is named.

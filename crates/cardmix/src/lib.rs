@@ -34,6 +34,7 @@
 //!   its error (a [`CardMatrix`](shuffles::CardMatrix) has plain floats, and one documented error). The
 //!   others are [`Estimate`](sim::Estimate), [`Bounds`](distance::Bounds) and
 //!   [`Asymptotic`](distance::Asymptotic).
+//! - A result displays itself in words: `println!("{answer}")` ends with the verdict.
 //! - Each module is also a crate, whose name the examples use: for `cardmix_sim::Trials`, write
 //!   `cardmix::sim::Trials`.
 //! - Each module has one `Error`, and its `limits`. Work beyond them is refused before it starts.
@@ -46,6 +47,7 @@
 //! | `parallel` | Simulations and the largest walks on rayon's threads, with the same results |
 //! | `proptest` | Strategies for permutations, decks and routines, in `strategy` |
 //! | `records` | A reader for files of recorded shuffles, in `records` |
+//! | `report` | Results as tables, JSON, CSV and SVG, in `report`. It turns on `records` and `serde` |
 //! | `serde` | Stored forms, which are checked when they are read |
 
 pub use error::{Error, Result};
@@ -61,6 +63,8 @@ pub mod prelude;
 #[cfg(feature = "records")]
 pub mod records;
 pub mod repeated;
+#[cfg(feature = "report")]
+pub mod report;
 pub mod shuffles;
 pub mod sim;
 #[cfg(feature = "proptest")]

@@ -1,11 +1,9 @@
 use crate::failure::Failure;
-use crate::output::{Fields, Report, fields};
-use crate::records::{self, Origin};
-use cardmix::audit::{AuditReport, FairnessTest};
 use cardmix::perm::Deck;
-use cardmix::records::{Reader, Reading};
-use itertools::Itertools;
-use std::path::PathBuf;
+use cardmix::records::{Error, Reader, Reading};
+use cardmix::report::Report;
+use std::path::{Path, PathBuf};
+use std::{fs::File, io};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -75,15 +73,6 @@ impl Arguments {
         }
         reader
     }
-
-    fn origin(&self) -> Origin {
-        match &self.start {
-            None if self.chained => Origin::ChainFromFirst,
-            None => Origin::Assumed,
-            Some(_) if self.chained => Origin::ChainFromGiven,
-            Some(_) => Origin::Given,
-        }
-    }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
@@ -92,55 +81,17 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     if !(level > 0.0 && level < 1.0) {
         return Err(Failure::Input(format!("the level must be between 0 and 1, not {level}")));
     }
-    let reading = records::read(&arguments.file, &arguments.reader())?;
-    let report = reading.audit.report_at(level)?;
-
-    let mut json: Fields = serde_json::to_value(&report)
-        .and_then(serde_json::from_value)
-        .map_err(|error| Failure::Other(error.to_string()))?;
-    // Here `decks` counts the records, of which the start of a chain is one.
-    json.extend(fields! {
-        "decks": reading.rows,
-        "shuffles": report.decks,
-        "form": records::form_name(reading.form),
-        "start": reading.audit.start().to_string(),
-        "chained": arguments.chained,
-        "header_lines": reading.header_lines,
-        "index_columns": reading.index_columns,
-        "note_columns": reading.note_columns,
-        "replayed_deals": reading.replayed_deals,
-        "incomplete_deals": reading.incomplete_deals,
-        "cautions": reading.cautions,
-    });
-    let preamble = records::preamble(&reading, arguments.origin());
-    let postscript = records::postscript(&reading, &report, arguments.origin());
-    Ok(Report {
-        text: format!("{preamble}\n\n{report}{postscript}"),
-        records: csv_rows(&reading, &report),
-        json,
-    })
+    let reader = arguments.reader();
+    let reading = read(&arguments.file, &reader)?;
+    Ok(Report::of_audit(&reader, &reading, &reading.audit.report_at(level)?))
 }
 
-/// A row for each test, and one for the whole.
-fn csv_rows(reading: &Reading, report: &AuditReport) -> Vec<Fields> {
-    let row = |test: &FairnessTest| {
-        fields! {
-            "name": test.name,
-            "observed": test.observed,
-            "expected": test.expected,
-            "p_value": test.p_value,
-        }
-    };
-    let overall = fields! {
-        "name": "overall",
-        "p_value": report.p_value,
-        "fair": report.is_fair(),
-        "decks": reading.rows,
-        "cards": report.cards,
-        "riffles": report.riffles.value,
-        "riffles_low": report.riffles.low,
-        "riffles_high": report.riffles.high,
-        "suspects": report.suspects.iter().map(|suspect| suspect.cause).join(" "),
-    };
-    report.tests.iter().map(row).chain([overall]).collect()
+/// Reads the file, or standard input for `-`.
+fn read(path: &Path, reader: &Reader) -> Result<Reading, Error> {
+    if path.as_os_str() == "-" {
+        return reader.read(io::stdin().lock());
+    }
+    let shown = path.display().to_string();
+    let with_path = |error: io::Error| io::Error::new(error.kind(), format!("{shown}: {error}"));
+    reader.read(File::open(path).map_err(with_path)?)
 }

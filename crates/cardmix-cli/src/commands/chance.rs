@@ -1,14 +1,15 @@
 //! `chance`: of one deck becoming another, or of an event.
 
-mod event;
-mod transition;
-
 use crate::arguments::{one_count, svg_path};
 use crate::failure::Failure;
 use crate::output::Outcome;
-use cardmix::events::{Experiment, Tally};
+use crate::plot_file::PlotFile;
+use crate::progress::Bar;
+use cardmix::events::{Error, Event, Experiment, Statistic, Tally};
+use cardmix::mixing::{transition_chance, transition_trials};
 use cardmix::prelude::*;
-use std::path::PathBuf;
+use cardmix::report::Report;
+use std::{path::PathBuf, str::FromStr};
 
 const EXAMPLES: &str = "\
 An event compares statistics by <, <=, =, !=, >= or >, and joins comparisons with and, or, not and
@@ -39,7 +40,7 @@ pub(crate) struct Arguments {
     to: Option<Deck>,
     /// What the deck shows afterwards, or a statistic alone for its whole law
     #[arg(long, allow_hyphen_values = true)]
-    event: Option<event::Asked>,
+    event: Option<Asked>,
     /// The routine
     #[arg(long, value_name = "ROUTINE", default_value = "riffle")]
     shuffle: Routine,
@@ -60,21 +61,70 @@ pub(crate) struct Arguments {
     seed: u64,
 }
 
+#[derive(Clone)]
+enum Asked {
+    Event(Event),
+    Statistic(Statistic),
+}
+
+impl FromStr for Asked {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        text.parse().map(Self::Statistic).or_else(|_| text.parse().map(Self::Event))
+    }
+}
+
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
-    let Arguments { from, to, event, shuffle, times, seen, plot, trials, seed } = arguments;
-    match (to, event) {
-        (Some(to), _) => {
-            transition::run(from, to, shuffle, *times, *trials, *seed).map(Outcome::from)
-        }
-        (_, Some(asked)) => {
-            let mut experiment =
-                Experiment::new(from.clone(), shuffle.clone()).with_times(*times).with_seed(*seed);
-            if let Some(trials) = trials {
-                experiment = experiment.with_trials(*trials);
-            }
-            let setting = event::Setting { cards: from.len(), shuffle, times: *times, seed: *seed };
-            event::run(experiment, &setting, asked, *seen, plot.as_deref())
-        }
+    match (&arguments.to, &arguments.event) {
+        (Some(to), _) => transition(arguments, to).map(Outcome::from),
+        (_, Some(asked)) => event(arguments, asked),
         (None, None) => Err(Failure::Input("give --to or --event".to_owned())),
+    }
+}
+
+fn transition(arguments: &Arguments, to: &Deck) -> Result<Report, Failure> {
+    let Arguments { from, shuffle, times, trials, seed, .. } = arguments;
+    let bar = Bar::new();
+    let count = trials.unwrap_or_else(|| transition_trials(from, to, shuffle, *times));
+    let found = transition_chance(from, to, shuffle, *times, &bar.trials(count, *seed))?;
+    Ok(Report::of_transition(&found, from, shuffle))
+}
+
+fn event(arguments: &Arguments, asked: &Asked) -> Result<Outcome, Failure> {
+    let Arguments { from, shuffle, times, seen, plot, trials, seed, .. } = arguments;
+    let bar = Bar::new();
+    let mut experiment = Experiment::new(from.clone(), shuffle.clone())
+        .with_times(*times)
+        .with_seed(*seed)
+        .with_progress(bar.callback());
+    if let Some(trials) = trials {
+        experiment = experiment.with_trials(*trials);
+    }
+    match asked {
+        Asked::Event(_) if plot.is_some() => Err(Failure::Input(
+            "--plot draws a whole law, so give --event a statistic alone, with no comparison"
+                .to_owned(),
+        )),
+        Asked::Statistic(statistic) if seen.is_some() => Err(Failure::Input(format!(
+            "--seen needs an event that either happens or does not, such as `{statistic} >= 2`"
+        ))),
+        Asked::Event(event) => {
+            let chances = experiment.chance(event).map_err(in_event)?;
+            Ok(Report::of_event(&experiment, event, &chances, *seen)?.into())
+        }
+        Asked::Statistic(statistic) => {
+            let plot = plot.as_deref().map(PlotFile::checked).transpose()?;
+            let law = experiment.law(statistic).map_err(in_event)?;
+            Ok(Outcome { report: Report::of_law(&experiment, statistic, &law), plot })
+        }
+    }
+}
+
+/// Says which argument a column is in.
+fn in_event(error: Error) -> Failure {
+    match error {
+        Error::Parse { .. } => Failure::Input(format!("in --event, {error}")),
+        other => other.into(),
     }
 }

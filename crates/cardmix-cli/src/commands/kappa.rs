@@ -1,10 +1,9 @@
 use crate::failure::Failure;
-use crate::output::{Report, table, value_fields};
 use crate::progress::Bar;
-use cardmix::mixing::Value;
+use cardmix::mixing::{self, Kappa};
 use cardmix::prelude::*;
-use cardmix::repeated::{Error, FirstOrder, limits::MAX_SHOE_CARDS};
-use cardmix::sim::estimate_kappa;
+use cardmix::repeated::{Error, limits::MAX_SHOE_CARDS};
+use cardmix::report::Report;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,40 +42,15 @@ pub(super) fn refusal(error: Error, cards: usize) -> Failure {
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
-    let (view, exact) = match (&arguments.deal, &arguments.deck) {
-        (Some(deal), _) => (View::of_deal(deal), FirstOrder::of_deal(deal)),
-        (_, Some(deck)) => (View::of_deck(deck), FirstOrder::of_deck(deck)),
+    let bar = Bar::new();
+    let trials = arguments.trials.map(|count| bar.trials(count, arguments.seed));
+    let (found, cards) = match (&arguments.deal, &arguments.deck) {
+        (Some(deal), _) => (Kappa::of_deal(deal, trials.as_ref()), deal.len()),
+        (_, Some(deck)) => (Kappa::of_deck(deck, trials.as_ref()), deck.len()),
         _ => return Err(Failure::Input("give --deal or --deck".to_owned())),
     };
-    let bar = Bar::new();
-    let kappa = match (exact, arguments.trials) {
-        (Ok(found), _) => Value::Exact(found.kappa().clone()),
-        (Err(_), Some(count)) => Value::Estimate(estimate_kappa(
-            &view,
-            &Trials::new(count).with_seed(arguments.seed).with_progress(bar.callback()),
-        )?),
-        (Err(error), None) => return Err(refusal(error, view.cards())),
-    };
-    let json = value_fields(&kappa);
-    let fraction = json
-        .get("fraction")
-        .and_then(|fraction| fraction.as_str())
-        .map(|fraction| ["fraction", fraction].map(str::to_owned));
-    let kind = match &kappa {
-        Value::Estimate(_) => "estimate, at about 95%",
-        exact => exact.kind(),
-    };
-    let lines = [["κ₁".to_owned(), kappa.to_string()], ["kind", kind].map(str::to_owned)]
-        .into_iter()
-        .chain(fraction);
-    let meaning = if kappa.high() == 0.0 {
-        "κ₁ is 0, so the next order decides: the total variation falls as 1/4^k or faster after k riffles."
-    } else {
-        "After k riffles the total variation tends to κ₁/2^k as k grows; halving κ₁ saves one riffle."
-    };
-    Ok(Report {
-        text: format!("{}\n\n{meaning}", table(lines.map(Vec::from))),
-        records: vec![json.clone()],
-        json,
-    })
+    match found {
+        Err(mixing::Error::Repeated(error)) => Err(refusal(error, cards)),
+        found => Ok(Report::of_kappa(&found?)),
+    }
 }

@@ -7,4 +7,3 @@ pub(crate) mod kappa;
 pub(crate) mod mix;
 pub(crate) mod play;
 pub(crate) mod shuffle;
-mod verdict;

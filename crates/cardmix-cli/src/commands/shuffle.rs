@@ -1,10 +1,9 @@
-use crate::arguments::{Format, shuffle_work};
+use crate::arguments::check_repeats;
 use crate::failure::Failure;
-use crate::output::csv_line;
-use crate::spreadsheet;
 use cardmix::perm::Facing;
 use cardmix::prelude::*;
 use cardmix::rand::{self, rngs::ChaCha8Rng};
+use cardmix::report::{DeckWriter, Format};
 use std::io::{self, Write};
 
 const EXAMPLES: &str = "\
@@ -43,100 +42,43 @@ pub(crate) fn run(
     out: &mut impl Write,
 ) -> Result<(), Failure> {
     let Arguments { deck, times, count, .. } = arguments;
-    shuffle_work(deck.len(), &arguments.shuffle, *times)?;
+    check_repeats(deck.len(), &arguments.shuffle, *times)?;
     let (routine, mut rng) = (
         (&arguments.shuffle).times(*times),
         arguments.seed.map_or_else(rand::make_rng, ChaCha8Rng::seed_from_u64),
     );
-    let mut printer = Printer::new(deck, format, arguments.facings)?;
-    out.write_all(if format == Format::Json { b"{\"decks\": [\n" } else { b"" })?;
+    let mut writer = DeckWriter::new(deck, format, out)?;
+    let kinds = deck.kinds().iter().copied();
     if arguments.facings {
-        let start: Vec<_> = deck.kinds().iter().map(|&kind| (kind, Facing::Down)).collect();
-        let cell = |(kind, facing): (usize, Facing)| {
-            kind + deck.kind_count() * usize::from(facing == Facing::Up)
-        };
-        printer.print(&start, *count, |cards| routine.shuffle_facing(cards, &mut rng), cell, out)
-    } else if let Ok(start) =
-        deck.kinds().iter().map(|&kind| u8::try_from(kind)).collect::<Result<Vec<_>, _>>()
-    {
+        let start: Vec<_> = kinds.map(|kind| (kind, Facing::Down)).collect();
+        each_copy(&start, *count, |cards| {
+            routine.shuffle_facing(cards, &mut rng);
+            writer.write_facing(cards)
+        })
+    } else if let Ok(start) = kinds.map(u8::try_from).collect::<Result<Vec<_>, _>>() {
         // Bytes are what the vector kernels move fastest.
-        printer.print(&start, *count, |cards| routine.shuffle(cards, &mut rng), usize::from, out)
+        each_copy(&start, *count, |cards| {
+            routine.shuffle(cards, &mut rng);
+            writer.write(cards.iter().map(|&kind| usize::from(kind)))
+        })
     } else {
-        printer.print(
-            deck.kinds(),
-            *count,
-            |cards| routine.shuffle(cards, &mut rng),
-            |kind| kind,
-            out,
-        )
+        each_copy(deck.kinds(), *count, |cards| {
+            routine.shuffle(cards, &mut rng);
+            writer.write(cards.iter().copied())
+        })
     }?;
-    out.write_all(if format == Format::Json { b"]}\n" } else { b"" })?;
-    Ok(out.flush()?)
+    Ok(writer.finish()?)
 }
 
-/// Whether a label with this character is in quotes in the notation for decks.
-fn splits_a_label(c: char) -> bool {
-    c.is_whitespace() || ",，、()^⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c)
-}
-
-/// Each label is written out once, with its separator.
-struct Printer {
-    format: Format,
-    text: Vec<u8>,
-    starts: Vec<usize>,
-    line: Vec<u8>,
-}
-
-impl Printer {
-    fn new(deck: &Deck, format: Format, with_facings: bool) -> io::Result<Self> {
-        let (mut text, mut starts) = (Vec::new(), vec![0]);
-        for mark in ["", "*"].into_iter().take(1 + usize::from(with_facings)) {
-            for label in
-                (0..deck.kind_count()).filter_map(|kind| deck.label(kind)).map(|label| label + mark)
-            {
-                match format {
-                    Format::Json => serde_json::to_writer(&mut text, &label)?,
-                    Format::Csv if !label.chars().all(char::is_alphanumeric) => text.extend(
-                        csv_line(&[spreadsheet::as_text(&label).as_bytes()])?.trim_ascii_end(),
-                    ),
-                    Format::Table if label.contains(splits_a_label) => {
-                        write!(text, "\"{}\"", label.replace('"', "\"\""))?
-                    }
-                    _ => text.extend(label.bytes()),
-                }
-                text.push(if format == Format::Table { b' ' } else { b',' });
-                starts.push(text.len());
-            }
-        }
-        Ok(Self { format, text, starts, line: Vec::new() })
-    }
-
-    fn print<T: Copy>(
-        &mut self,
-        start: &[T],
-        count: u64,
-        mut shuffle: impl FnMut(&mut [T]),
-        cell: impl Fn(T) -> usize,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        let mut cards = start.to_vec();
-        for left in (0..count).rev() {
-            cards.copy_from_slice(start);
-            shuffle(&mut cards);
-            self.line.clear();
-            cards.iter().map(|&card| cell(card)).for_each(|cell| {
-                self.line.extend_from_slice(&self.text[self.starts[cell]..self.starts[cell + 1]])
-            });
-            self.line.pop();
-            let [before, after] = match (self.format, left) {
-                (Format::Json, 0) => ["[", "]\n"],
-                (Format::Json, _) => ["[", "],\n"],
-                _ => ["", "\n"],
-            };
-            [before.as_bytes(), &self.line, after.as_bytes()]
-                .into_iter()
-                .try_for_each(|part| out.write_all(part))?;
-        }
-        Ok(())
-    }
+/// Gives `work` a fresh copy of `start`, `count` times.
+fn each_copy<T: Copy>(
+    start: &[T],
+    count: u64,
+    mut work: impl FnMut(&mut [T]) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut cards = start.to_vec();
+    (0..count).try_for_each(|_| {
+        cards.copy_from_slice(start);
+        work(&mut cards)
+    })
 }

@@ -1,7 +1,7 @@
 //! Laws side by side, as bars with intervals.
 
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point};
-use crate::failure::Failure;
+use crate::Error;
 use plotters::prelude::*;
 
 /// A bar below this share of the tallest is far less than a pixel high. Tails of those are left out.
@@ -10,6 +10,7 @@ const VISIBLE: f64 = 1e-4;
 /// The share of each value's width that its bars fill together.
 const FILLED: f64 = 0.8;
 
+#[derive(Debug, Clone)]
 pub(crate) struct BarPlot {
     pub(crate) title: String,
     pub(crate) x_label: String,
@@ -18,7 +19,7 @@ pub(crate) struct BarPlot {
 }
 
 impl BarPlot {
-    pub(super) fn svg(&self) -> Result<String, Failure> {
+    pub(crate) fn svg(&self) -> Result<String, Error> {
         Page::svg(self.series.len(), |page| self.draw(page))
     }
 

@@ -1,9 +1,10 @@
 //! Curves with intervals.
 
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point, shortened};
-use crate::failure::Failure;
+use crate::Error;
 use plotters::prelude::*;
 
+#[derive(Debug, Clone)]
 pub(crate) struct Plot {
     pub(crate) title: String,
     pub(crate) x_label: String,
@@ -14,7 +15,7 @@ pub(crate) struct Plot {
 }
 
 impl Plot {
-    pub(super) fn svg(&self) -> Result<String, Failure> {
+    pub(crate) fn svg(&self) -> Result<String, Error> {
         Page::svg(self.curves.len() + 1, |page| self.draw(page))
     }
 

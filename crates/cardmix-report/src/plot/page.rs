@@ -1,9 +1,9 @@
 //! What every plot shares: the page, its axes and its legend.
 
-use crate::failure::Failure;
+use crate::Error;
+use cardmix_mixing::Value;
 use plotters::coord::{Shift, types::RangedCoordf64};
 use plotters::prelude::*;
-use std::error::Error;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 pub(super) const COLOURS: [RGBColor; 7] = [
@@ -18,11 +18,18 @@ pub(super) const COLOURS: [RGBColor; 7] = [
 
 const FONT: &str = "sans-serif";
 
+#[derive(Debug, Clone)]
 pub(crate) struct Point {
     pub(crate) x: u64,
     pub(crate) value: Option<f64>,
     pub(crate) low: f64,
     pub(crate) high: f64,
+}
+
+impl Point {
+    pub(crate) fn new(x: u64, value: &Value) -> Self {
+        Self { x, value: value.value(), low: value.low(), high: value.high() }
+    }
 }
 
 /// In pixels: the page's width, the chart's height, and that of a line of the legend.
@@ -81,7 +88,7 @@ pub(super) fn shortened(text: &str, limit: usize) -> String {
     if text.chars().count() > limit { kept + "…" } else { kept }
 }
 
-pub(super) type Drawn<T = ()> = Result<T, Box<dyn Error>>;
+pub(super) type Drawn<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 type Chart<'a, 'svg> =
     ChartContext<'a, SVGBackend<'svg>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
@@ -100,7 +107,7 @@ pub(super) struct Page<'svg> {
 
 impl<'svg> Page<'svg> {
     /// What `draw` puts on a page with this many lines of legend.
-    pub(super) fn svg(lines: usize, draw: impl FnOnce(&Page) -> Drawn) -> Result<String, Failure> {
+    pub(super) fn svg(lines: usize, draw: impl FnOnce(&Page) -> Drawn) -> Result<String, Error> {
         let mut svg = String::new();
         let render = |svg: &mut String| -> Drawn {
             let height = CHART_HEIGHT + LINE_HEIGHT * lines as u32 + 10;
@@ -110,8 +117,7 @@ impl<'svg> Page<'svg> {
             draw(&Page { above, legend })?;
             Ok(whole.present()?)
         };
-        render(&mut svg)
-            .map_err(|error| Failure::Other(format!("cannot draw the plot: {error}")))?;
+        render(&mut svg).map_err(|error| Error::Drawing { problem: error.to_string() })?;
         Ok(svg)
     }
 

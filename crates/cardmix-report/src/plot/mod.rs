@@ -2,10 +2,15 @@
 
 mod bars;
 mod curves;
-mod file;
 mod page;
 
 pub(crate) use bars::BarPlot;
 pub(crate) use curves::Plot;
-pub(crate) use file::{Drawing, Figure, PlotFile};
 pub(crate) use page::Point;
+
+/// What a report draws when it is asked to.
+#[derive(Debug, Clone)]
+pub(crate) enum Figure {
+    Curves(Plot),
+    Bars(BarPlot),
+}

@@ -1,24 +1,13 @@
 //! The file that a plot goes to. It is checked before the work, and written after the result.
 
-use super::{BarPlot, Plot};
 use crate::failure::Failure;
+use cardmix::report::Report;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 /// A path that could be written when it was checked.
 pub(crate) struct PlotFile(PathBuf);
-
-pub(crate) enum Figure {
-    Curves(Plot),
-    Bars(BarPlot),
-}
-
-/// A figure that waits to be saved.
-pub(crate) struct Drawing {
-    file: PlotFile,
-    figure: Figure,
-}
 
 impl PlotFile {
     /// Fails if `path` cannot be written. It changes no file, and leaves none behind.
@@ -27,19 +16,9 @@ impl PlotFile {
         Ok(Self(path.to_owned()))
     }
 
-    pub(crate) fn with(self, figure: Figure) -> Drawing {
-        Drawing { file: self, figure }
-    }
-}
-
-impl Drawing {
-    pub(crate) fn save(&self) -> Result<(), Failure> {
-        let svg = match &self.figure {
-            Figure::Curves(plot) => plot.svg(),
-            Figure::Bars(plot) => plot.svg(),
-        }?;
-        let PlotFile(path) = &self.file;
-        fs::write(path, svg).map_err(|error| unwritable(path, &error))
+    pub(crate) fn save(&self, report: &Report) -> Result<(), Failure> {
+        let svg = report.svg().map_err(|error| Failure::Other(error.to_string()))?;
+        fs::write(&self.0, svg).map_err(|error| unwritable(&self.0, &error))
     }
 }
 
