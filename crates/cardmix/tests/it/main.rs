@@ -6,6 +6,7 @@ mod prelude;
 mod results;
 mod shape;
 mod stored;
+mod words;
 
 /// Writes a new file of the release that `RELEASE` names. An old one is never replaced.
 fn save_record(extension: &str, text: &str) {
