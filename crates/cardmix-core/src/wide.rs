@@ -59,7 +59,10 @@ impl WideFloat {
 
     /// The natural logarithm.
     pub fn ln(self) -> f64 {
-        self.part.ln() + f64::from(self.scale) * UNIT.ln()
+        // From 1 up to 2 the part's own logarithm is small, so little cancels.
+        let (half, bits) = libm::frexp(self.part);
+        let exponent = f64::from(self.scale) * f64::from(SCALE_BITS) + f64::from(bits - 1);
+        (2.0 * half).ln() + exponent * std::f64::consts::LN_2
     }
 
     /// The nearest `f64`, which may be 0 or infinite.
