@@ -21,4 +21,5 @@ pub mod stored;
 #[cfg(feature = "proptest")]
 pub mod strategies;
 pub mod wide;
+pub mod words;
 pub mod work;

@@ -34,7 +34,8 @@ impl UsualTrials {
     /// The work that is a short wait: a few seconds of one core, or less for one row of many.
     pub const fn work(self) -> f64 {
         match self {
-            Self::Event | Self::Game => 1.5e9,
+            Self::Event => 1.5e9,
+            Self::Game => 1e9,
             Self::CountedOrder | Self::EstimatedOrder => 4e9,
             Self::Distance => 5e8,
         }

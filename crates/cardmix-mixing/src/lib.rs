@@ -52,5 +52,4 @@ pub use value::Value;
 pub mod internal {
     pub use crate::outcomes::{Computed, Outcomes};
     pub use crate::question::{Spending, answer_with_spending};
-    pub use crate::words::plural;
 }

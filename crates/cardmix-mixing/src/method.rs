@@ -87,7 +87,7 @@ impl Offer {
 
 /// The form that a value should take.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Form {
+pub(crate) enum Exactness {
     /// Whichever comes cheaply.
     Any,
     /// A fraction, or else an error that says why not.
@@ -95,7 +95,7 @@ pub(crate) enum Form {
 }
 
 pub(crate) struct Request {
-    pub(crate) form: Form,
+    pub(crate) form: Exactness,
     /// What the distance is thought to be at least. Like the run, only a simulation uses it.
     pub(crate) at_least: f64,
     pub(crate) run: Run,

@@ -8,18 +8,21 @@ use rand::{Rng, SeedableRng, rngs::Xoshiro256PlusPlus};
 use std::{fmt, sync::Arc};
 
 /// Every order that one pass can make, with its chance.
-pub(crate) type Law = Arc<[(Permutation, BigRational)]>;
+pub(crate) type ListedLaw = Arc<[(Permutation, BigRational)]>;
 
 type ShuffleIndices = dyn Fn(u64, &mut [usize], &mut Xoshiro256PlusPlus) + Send + Sync;
 
 #[derive(Clone)]
 pub(crate) enum Shuffler {
     Routine(Routine),
-    Own { shuffle: Arc<ShuffleIndices>, law: Option<Law> },
+    Own { shuffle: Arc<ShuffleIndices>, law: Option<ListedLaw> },
 }
 
 impl Shuffler {
-    pub(crate) fn own(shuffle: impl Shuffle + Send + Sync + 'static, law: Option<Law>) -> Self {
+    pub(crate) fn own(
+        shuffle: impl Shuffle + Send + Sync + 'static,
+        law: Option<ListedLaw>,
+    ) -> Self {
         Self::Own {
             shuffle: Arc::new(move |times, cards, rng| shuffle.shuffle_times(times, cards, rng)),
             law,
@@ -33,7 +36,7 @@ impl Shuffler {
         }
     }
 
-    pub(crate) fn law(&self) -> Option<&Law> {
+    pub(crate) fn law(&self) -> Option<&ListedLaw> {
         match self {
             Self::Routine(_) => None,
             Self::Own { law, .. } => law.as_ref(),

@@ -1,7 +1,8 @@
 //! An answer in plain words. Every front end shows these sentences, and writes none of its own.
 
-use crate::words::{percent, plural};
+use crate::words::percent;
 use crate::{Answer, Milestone};
+use cardmix_core::words::plural;
 use cardmix_distance::Metric;
 use itertools::Itertools;
 use std::fmt;

@@ -3,11 +3,6 @@
 use crate::Transition;
 use std::fmt;
 
-/// A count with its noun, as in `1 riffle` and `7 riffles`.
-pub fn plural(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
 impl Transition {
     /// What kind of number the chance is, and how far a simulated range can be trusted.
     pub fn kind_in_words(&self) -> String {

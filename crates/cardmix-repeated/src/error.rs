@@ -2,6 +2,14 @@ use crate::limits::{MAX_CARDS, MAX_MEMORY, MAX_WORK};
 use cardmix_core::errors::size_in_words;
 
 /// Why a question about repeated cards was not answered.
+///
+/// # Examples
+/// ```
+/// use cardmix_repeated::DescentPolynomial;
+///
+/// assert!(DescentPolynomial::between(&"R R B".parse()?, &"R B B".parse()?).is_err());
+/// # Ok::<(), cardmix_repeated::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {

@@ -4,9 +4,9 @@ use crate::fields::{Fields, fields, fields_of};
 use crate::plot::{BarPlot, Figure, Point};
 use crate::table::{cells, table};
 use crate::{Error, Report};
+use cardmix_core::words::plural;
 use cardmix_events::{Chances, Event, Experiment, Finding, Statistic, Tally};
 use cardmix_mixing::Value;
-use cardmix_mixing::internal::plural;
 use std::collections::BTreeMap;
 
 /// The most characters of a fraction that a table shows. JSON has every fraction.
@@ -123,7 +123,7 @@ fn finding_fields(finding: &Finding, seed: u64) -> Fields {
     fields.entry("fraction").or_insert(serde_json::Value::Null);
     fields.extend(fields! { "method": finding.method });
     if let Some(trials) = finding.trials {
-        fields.extend(fields! { "confidence": CONFIDENCE, "trials": trials, "seed": seed });
+        fields.extend(fields! { "confidence": CONFIDENCE, "trials": trials, "seed": seed, "is_approximate": false });
     }
     fields
 }

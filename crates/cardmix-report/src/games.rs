@@ -3,8 +3,8 @@
 use crate::fields::{fields, fields_of};
 use crate::table::{cells, rounded, table};
 use crate::{Error, Report};
+use cardmix_core::words::plural;
 use cardmix_mixing::Value;
-use cardmix_mixing::internal::plural;
 use cardmix_shuffles::Routine;
 use cardmix_sim::{BlindGuesses, Game, GuessingStrategy, Score};
 use num_rational::BigRational;

@@ -4,7 +4,7 @@ use crate::fields::{Fields, fields, fields_of, first_and_all};
 use crate::plot::{Figure, Plot, Point};
 use crate::table::{cells, table};
 use crate::{Error, Report};
-use cardmix_mixing::internal::plural;
+use cardmix_core::words::plural;
 use cardmix_mixing::{Answer, Row, Value};
 use itertools::Itertools;
 

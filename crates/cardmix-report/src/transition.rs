@@ -3,7 +3,7 @@
 use crate::Report;
 use crate::fields::{fields, fields_of};
 use crate::table::{cells, rounded, table};
-use cardmix_mixing::internal::plural;
+use cardmix_core::words::plural;
 use cardmix_mixing::{Transition, Value};
 use cardmix_perm::Deck;
 use cardmix_repeated::DescentPolynomial;

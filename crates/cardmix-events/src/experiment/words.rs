@@ -2,8 +2,8 @@
 
 use super::Experiment;
 use crate::{Chances, Error, Finding, Tally};
+use cardmix_core::words::plural;
 use cardmix_mixing::Value;
-use cardmix_mixing::internal::plural;
 use std::fmt;
 
 impl Experiment {

@@ -5,7 +5,7 @@
 //! chance over the fair one is the chance that all the labels differ: the birthday problem.
 
 use crate::finding::Finding;
-use crate::method::{Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_distance::{Metric, StoppingRule, StoppingTime};
@@ -41,8 +41,8 @@ impl Method for BiasedSeparation {
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
         let riffles = self.riffles_per_pass.saturating_mul(times);
         let value = match request.form {
-            Form::Fraction => Value::Exact(self.birthday.tail(riffles)?),
-            Form::Any => Value::Float(self.birthday.tail_float(riffles)?),
+            Exactness::Fraction => Value::Exact(self.birthday.tail(riffles)?),
+            Exactness::Any => Value::Float(self.birthday.tail_float(riffles)?),
         };
         Ok(Finding::value(value, "the reversed deck").into())
     }

@@ -2,7 +2,7 @@
 
 use super::shared::{FORMULA_WORK, fraction_or_float};
 use crate::finding::Finding;
-use crate::method::{Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_core::counting::{factorial, multinomial};
@@ -41,7 +41,7 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Certainty {
-    fn after(&self, moves: &Permutation, form: Form) -> Result<Value, Error> {
+    fn after(&self, moves: &Permutation, form: Exactness) -> Result<Value, Error> {
         let cards = self.problem.cards();
         let cells = self.problem.outcome(moves).into_iter().dedup_with_count();
         let cell_sizes: Vec<usize> = cells.map(|(size, _)| size).collect();

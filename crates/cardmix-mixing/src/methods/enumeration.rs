@@ -2,7 +2,7 @@
 
 use super::shared::fraction_or_float;
 use crate::finding::Finding;
-use crate::method::{Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, Riffles};
 use crate::{Error, Value};
 use cardmix_distance::Metric;
@@ -55,7 +55,7 @@ impl Method for Listed {
         let packets = self.riffles.packets.times(times)?;
         let float = || Ok(listed.distance_float(&packets, self.metric)?);
         let is_seldom_a_fraction = matches!(self.metric, Metric::L2 | Metric::Entropy);
-        let value = if is_seldom_a_fraction && request.form == Form::Any {
+        let value = if is_seldom_a_fraction && request.form == Exactness::Any {
             Value::Float(float()?)
         } else {
             fraction_or_float(listed.distance(&packets, self.metric), request.form, float)?

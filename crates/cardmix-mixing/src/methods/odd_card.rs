@@ -3,7 +3,7 @@
 
 use super::shared::chances::{self, Chances};
 use crate::finding::Finding;
-use crate::method::{Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_core::counting::counts_of;
@@ -125,7 +125,7 @@ impl Method for OddCard {
     }
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
-        if request.form == Form::Fraction {
+        if request.form == Exactness::Fraction {
             return Ok(Finding::value(Value::Exact(self.fraction(times)?), SOURCE).into());
         }
         let cards = self.seen.len() as f64;

@@ -15,7 +15,7 @@ pub(crate) use measurement::{Goal, Order};
 
 use crate::budget::{Budget, EVERYDAY_BUDGET, Effort, Purpose};
 use crate::finding::{Finding, Never};
-use crate::method::{Form, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::rules::{Route, related};
 use crate::{Error, Row, Value};
@@ -206,7 +206,7 @@ impl Solver {
         offers
     }
 
-    fn request(&self, form: Form) -> Request {
+    fn request(&self, form: Exactness) -> Request {
         Request { form, at_least: 0.0, run: self.budget.run(0.0, 0.0, Purpose::Search) }
     }
 
@@ -234,7 +234,7 @@ impl Solver {
     }
 
     fn ask(&mut self, times: u64, index: usize, offer: Offer) -> Result<(), Error> {
-        let request = self.request(Form::Any);
+        let request = self.request(Exactness::Any);
         let Some(report) = unless_refused(self.slots[index].find(times, &request))? else {
             return Ok(());
         };
@@ -253,7 +253,7 @@ impl Solver {
         let overflows = !float.value().is_finite();
         // A root that overflows is hardly ever a fraction, and finding that out is slow.
         if is_tie || (overflows && self.metric == Metric::LInfinity) {
-            let request = self.request(Form::Fraction);
+            let request = self.request(Exactness::Fraction);
             let exact = self.slots[index].find(times, &request).ok();
             if let Some(exact) = exact.and_then(|mut report| report.findings.pop()) {
                 return exact;
@@ -269,7 +269,7 @@ impl Solver {
 
     /// Finds the distance as a fraction, or gives the most telling reason why there is none.
     pub(crate) fn prove_exactly(&mut self, times: u64) -> Result<(), Error> {
-        let request = self.request(Form::Fraction);
+        let request = self.request(Exactness::Fraction);
         let mut refusal: Option<(usize, Error)> = None;
         for (index, offer) in self.offers(times, Kind::Proof, |gives| gives == Gives::Value) {
             match self.slots[index].find(times, &request) {

@@ -9,7 +9,7 @@ use super::{Kind, Need, Side, Solver, unless_refused};
 use crate::Error;
 use crate::budget::Purpose;
 use crate::finding::{End, Finding};
-use crate::method::{Form, Gives, Offer, Request, Simulated};
+use crate::method::{Exactness, Gives, Offer, Request, Simulated};
 use crate::rules::Reach;
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -231,7 +231,7 @@ impl Solver {
         purpose: Purpose,
     ) -> Result<Vec<Finding>, Error> {
         let request = Request {
-            form: Form::Any,
+            form: Exactness::Any,
             at_least: self.likely_low(times),
             run: self.budget.run(work, risk, purpose),
         };

@@ -4,7 +4,7 @@
 use super::*;
 use crate::budget::{Budget, Effort, Purpose};
 use crate::finding::Finding;
-use crate::method::{Form, Request};
+use crate::method::{Exactness, Request};
 use crate::methods::METHODS;
 use crate::problem::Problem;
 use crate::rules::related;
@@ -103,7 +103,7 @@ fn every_finding_of_every_method_holds() {
         let budget =
             Budget::new(Effort { trials: Some(TRIALS), seed: seed as u64, progress: None });
         let request = Request {
-            form: Form::Any,
+            form: Exactness::Any,
             at_least: 0.0,
             run: budget.run(WORK, RISK, Purpose::Search),
         };

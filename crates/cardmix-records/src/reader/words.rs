@@ -3,6 +3,7 @@
 use super::Reader;
 use crate::{Form, Reading};
 use cardmix_audit::AuditReport;
+use cardmix_core::words::plural;
 use itertools::Itertools;
 use std::fmt;
 
@@ -114,8 +115,4 @@ fn what_was_read(reading: &Reading, origin: &str) -> String {
     let shown = words.by_ref().take(SHOWN_CARDS).join(" ");
     let rest = words.next_back().map(|last| format!(" … {last}")).unwrap_or_default();
     format!("{records}, {origin}:\n{shown}{rest}")
-}
-
-fn plural(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -12,7 +12,7 @@ use cardmix_shuffles::Routine;
 
 /// The error that a step adds to a row of its matrix, for each card: see `Model::card_matrix_float`. It
 /// is doubled to cover the products too.
-const ERROR_A_CARD: f64 = 2e-14;
+const ERROR_A_CARD: f64 = 2.0 * cardmix_distance::internal::STEP_ERROR;
 
 /// The best that a player can do who names a card for each position, and is shown none.
 #[derive(Debug, Clone, PartialEq)]

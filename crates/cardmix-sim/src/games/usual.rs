@@ -1,14 +1,10 @@
 //! Games after repeats of a routine, and the settings that serve where the user gives none.
 
 use super::{BlindGuesses, Game, Score, guess_without_feedback};
-use cardmix_engine::internal::invalid;
+use cardmix_engine::internal::{UsualTrials, invalid};
 use cardmix_engine::{Error, Trials};
 use cardmix_shuffles::{Cut, Gilbreath, Riffle, Routine, Shuffle};
 use std::ops::RangeInclusive;
-
-/// The usual trials for a score, and the cards that they may move or look at: about a second.
-const USUAL_TRIALS: u64 = 100_000;
-const USUAL_WORK: u64 = 1_000_000_000;
 
 /// A step on a tiny deck still takes about as long as moving this many cards.
 const LEAST_CARDS_A_STEP: u64 = 16;
@@ -34,7 +30,7 @@ impl Game {
         let steps = routine.step_count().max(1).saturating_mul(times);
         let moved = steps.saturating_mul(cards.max(LEAST_CARDS_A_STEP));
         let work = moved.saturating_add(cards.saturating_mul(cards));
-        (USUAL_WORK / work.max(1)).clamp(1, USUAL_TRIALS)
+        UsualTrials::Game.at(work.max(1) as f64)
     }
 
     /// The [`score`](Self::score) after `times` repeats of `routine`.
