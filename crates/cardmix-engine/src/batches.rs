@@ -126,8 +126,20 @@ fn pieces() -> u64 {
 
 #[cfg(feature = "parallel")]
 fn each_piece<T: Send>(pieces: u64, work: impl Fn(u64) -> T + Sync + Send) -> Vec<T> {
+    let slots: Vec<_> = (0..pieces).map(|_| std::sync::Mutex::new(None)).collect();
+    in_parallel(pieces, &|piece| {
+        let part = work(piece);
+        *slots[piece as usize].lock().expect("each slot has one writer") = Some(part);
+    });
+    slots.into_iter().filter_map(|slot| slot.into_inner().ok()?).collect()
+}
+
+/// It is not generic, so that rayon's machinery is compiled once and not for every caller.
+#[cfg(feature = "parallel")]
+#[inline(never)]
+fn in_parallel(pieces: u64, work: &(dyn Fn(u64) + Sync)) {
     use rayon::prelude::*;
-    (0..pieces).into_par_iter().map(work).collect()
+    (0..pieces).into_par_iter().for_each(work);
 }
 
 #[cfg(not(feature = "parallel"))]
