@@ -99,8 +99,12 @@ pub fn checked_by_counting(
     if counted.high <= allowance * estimated.high || counted.low > estimated.high {
         found.high = counted.high;
         found.is_approximate = false;
+        // A sure interval takes nothing from an approximate one.
+        if estimated.is_approximate {
+            found.low = 0.0;
+        }
     }
-    found.low = estimated.low.max(counted.low).min(found.high);
+    found.low = found.low.max(counted.low).min(found.high);
     let is_counting_sharper = counted.half_width() < estimated.half_width();
     let (value, sharper) = match is_counting_sharper {
         true if counted.value > 0.0 || estimated.value == 0.0 => (counted.value, Sharper::Counting),

@@ -147,8 +147,8 @@ fn from_exact_likelihoods(
 
 /// The chance that an a-shuffle turns `from` into `to`, without bias, for any two decks.
 ///
-/// A trial is one run of annealing, some milliseconds for 52 cards. The lower end is sure, and the
-/// upper one approximate. If a few trials carry the whole mean, as with a very rare change, the upper
+/// A trial is one run of annealing, some milliseconds for 52 cards. Its interval is
+/// approximate. If a few trials carry the whole mean, as with a very rare change, the upper
 /// end falls back to a bound that always holds.
 ///
 /// # Errors
@@ -179,9 +179,11 @@ pub fn estimate_chance(
     // No order is likelier than one without descents.
     let ln_most = LikelihoodRatio::new(from.len(), packets).ln(0).0 - ln_outcomes;
     let most = (ln_most + LN_ROUNDING).exp().clamp(f64::MIN_POSITIVE, 1.0);
-    chance::mean_chance(trials, most, &|rng| {
+    let found = chance::mean_chance(trials, most, &|rng| {
         annealer.run(from.kinds(), &target, effort, rng).over(ln_outcomes)
-    })
+    })?;
+    // The control variate can make an estimate negative, so only a lower end of 0 is sure.
+    Ok(if found.low > 0.0 { found.approximate() } else { found })
 }
 
 /// ln of the number of orders of `deck` that can be told apart.
