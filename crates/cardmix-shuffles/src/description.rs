@@ -38,7 +38,7 @@ pub enum Action {
     Insertion,
     /// It does a routine to parts of the deck.
     InParts {
-        /// The number of equal piles, if the routine leaves each of them uniform.
+        /// The number of equal piles, if the routine leaves each of them uniform and turns no card.
         uniform_piles: Option<usize>,
     },
     /// None of these. It gets only the methods that need no more than a sampler and a law.

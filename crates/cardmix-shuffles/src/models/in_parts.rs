@@ -154,7 +154,17 @@ nested_models!(Part, Parts);
 
 // The work of the steps within is counted where they are opened up.
 describe!(Part, _ => Action::InParts { uniform_piles: None }, Cost::new(0.0, 0.0));
-describe!(Parts, step => Action::InParts { uniform_piles: step.routine().is_uniform().then(|| step.piles()) }, Cost::new(0.0, 0.0));
+
+impl Describe for Parts {
+    fn action(&self) -> Action {
+        let is_uniform = self.routine().is_uniform() && !self.routine().turns_cards();
+        Action::InParts { uniform_piles: is_uniform.then(|| self.piles()) }
+    }
+
+    fn cost(&self) -> Cost {
+        Cost::new(0.0, 0.0)
+    }
+}
 
 impl Notation for Part {
     const NAME: &str = "part";
