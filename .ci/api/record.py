@@ -236,6 +236,8 @@ def documented_libraries(checkout: Path) -> list[Crate]:
         package
         for package in workspace["packages"]
         if package["publish"] != [] and any("lib" in each["kind"] for each in package["targets"])
+        # What the crates share is no promise to users.
+        and package["name"] != "cardmix-core"
     ]
     unstable = {"RUSTC_BOOTSTRAP": "1", "RUSTDOCFLAGS": "-Z unstable-options --output-format json"}
     command = ["cargo", "doc", "--no-deps", "--lib", "--all-features"]
