@@ -10,7 +10,7 @@ pub use crate::batches::{Batch, run, run_stage};
 pub use crate::estimate::Adjusted;
 pub use crate::seeding::{TrialRng, scramble};
 pub use crate::simulation::EachTrial;
-pub use crate::summary::{Accumulator, Counts, Moments, Sample};
+pub use crate::summary::{Accumulator, Bets, Counts, Moments, Sample};
 pub use crate::total::{Total, Width};
 pub use crate::trials::Stages;
 pub use crate::usual::UsualTrials;

@@ -112,7 +112,12 @@ pub trait Stages {
     fn expected(&self, deviation: f64) -> u64;
 
     /// `count` trials for a preparatory stage, which share no draws with these or another stage.
-    fn stage(&self, stage: u64, count: u64) -> Trials;
+    fn stage(&self, stage: u64, count: u64) -> Trials {
+        self.numbered_stage(stage, 0..count)
+    }
+
+    /// The trials with these numbers, of such a stage.
+    fn numbered_stage(&self, stage: u64, numbers: Range<u64>) -> Trials;
 
     /// The same trials, with intervals that fail half as often.
     fn with_half_the_risk(&self) -> Trials;
@@ -144,10 +149,10 @@ impl Stages for Trials {
         }
     }
 
-    fn stage(&self, stage: u64, count: u64) -> Self {
+    fn numbered_stage(&self, stage: u64, numbers: Range<u64>) -> Self {
         Self {
-            extent: Extent::Range(0..count),
-            seed: scramble(self.seed ^ scramble(stage + 1)),
+            extent: Extent::Range(numbers),
+            seed: scramble(self.seed ^ scramble(stage.wrapping_add(1))),
             ..self.clone()
         }
     }

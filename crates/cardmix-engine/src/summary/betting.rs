@@ -9,6 +9,9 @@
 //! The best stake depends on the variance, which is not known beforehand. So the fortune starts out
 //! split between gamblers whose stakes double from one to the next.
 //!
+//! If the stakes are set before the first value, the chance that the fortune *ever* reaches 1/α is no
+//! greater (Ville's inequality). So a run may be looked at, extended or stopped at any time.
+//!
 //! A summary keeps only the mean, the variance and the worst value. But the logarithm's third
 //! derivative is positive, so of all samples with those, the poorest fortune comes from one with
 //! just two values, of which the worst is one. That fortune stands in for the real one.
@@ -41,6 +44,24 @@ pub(super) struct FromEdge {
     pub(super) deviation: f64,
 }
 
+/// What the stakes are suited to. They must be chosen before any value is seen, and any choice is valid.
+#[derive(Debug, Clone, Copy)]
+pub struct Bets {
+    /// The number of trials at which the bound should be sharpest.
+    pub trials: u64,
+    /// The standard deviation that is expected, over the mean's distance from the edge.
+    pub spread: f64,
+    /// The chance that the bound is ever wrong.
+    pub risk: f64,
+}
+
+impl Bets {
+    /// For a fixed number of trials, of which nothing is known.
+    pub(super) fn usual(trials: u64, risk: f64) -> Self {
+        Self { trials, spread: EXPECTED_SPREAD, risk }
+    }
+}
+
 /// One part of the fortune.
 struct Gambler {
     share: f64,
@@ -48,9 +69,9 @@ struct Gambler {
 }
 
 impl FromEdge {
-    /// How far towards the edge the true mean may lie from the sample's, but for a chance of `risk`.
-    pub(super) fn margin(&self, risk: f64) -> f64 {
-        let gamblers = gamblers(self.count, risk);
+    /// How far towards the edge the true mean may lie from the sample's, but for the risk of `bets`.
+    pub(super) fn margin(&self, bets: Bets) -> f64 {
+        let (gamblers, risk) = (gamblers(bets), bets.risk);
         let is_refuted = |margin: f64| {
             let fortunes = gamblers
                 .iter()
@@ -81,10 +102,10 @@ impl FromEdge {
     }
 }
 
-/// The gamblers for `count` trials. Nothing about them depends on the values.
-fn gamblers(count: f64, risk: f64) -> Vec<Gambler> {
+/// Nothing about the gamblers depends on the values.
+fn gamblers(Bets { trials, spread, risk }: Bets) -> Vec<Gambler> {
     // For normal values, this stake refutes the nearest mean. The 1 allows for the split fortune.
-    let middle = (2.0 * (1.0 - libm::log(risk)) / count).sqrt() / EXPECTED_SPREAD;
+    let middle = (2.0 * (1.0 - libm::log(risk)) / trials as f64).sqrt() / spread;
     let rungs = -GAMBLERS_EACH_SIDE..=GAMBLERS_EACH_SIDE;
     // Shares fall slowly, so that a spread far from the expected one costs little.
     let weight = |rung: i32| f64::from(1 + rung * rung).recip();
@@ -143,7 +164,8 @@ mod tests {
                             .map(|index| if index < highs { high } else { low })
                             .collect();
                         let sample = from_zero(&values);
-                        sample.room - sample.margin(risk) > low + chance * (high - low)
+                        sample.room - sample.margin(Bets::usual(count, risk))
+                            > low + chance * (high - low)
                     };
                     let likely = (0..=count).filter(|&highs| law.pmf(highs) > 1e-12);
                     let failing: f64 = likely.filter(misses).map(|highs| law.pmf(highs)).sum();
@@ -157,7 +179,7 @@ mod tests {
     fn a_margin_is_about_three_standard_errors() {
         for (deviation, most_errors) in [(0.35, 3.1), (0.05, 3.8), (2.0, 3.8)] {
             let sample = FromEdge { count: 1e6, room: 0.5, worst: 0.5, deviation };
-            let errors = sample.margin(0.025) / (deviation / 1e3);
+            let errors = sample.margin(Bets::usual(1_000_000, 0.025)) / (deviation / 1e3);
             assert!((2.7..most_errors).contains(&errors), "{deviation}: {errors}");
         }
     }

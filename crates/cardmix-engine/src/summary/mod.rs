@@ -10,6 +10,7 @@ mod sample;
 #[cfg(feature = "serde")]
 mod stored_mean;
 
+pub use betting::Bets;
 pub use counts::Counts;
 pub use counts::{Histogram, Proportion};
 pub use mean::Mean;

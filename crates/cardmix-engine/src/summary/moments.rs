@@ -1,6 +1,6 @@
 //! Exact sums of floats and of their squares, and the intervals that follow from them.
 
-use super::betting::FromEdge;
+use super::betting::{Bets, FromEdge};
 use super::interval;
 use super::sample::Sample;
 use crate::estimate::Adjusted;
@@ -106,30 +106,26 @@ impl Moments {
     /// A lower end for the mean of values that are never below `edge`. It holds for every such law.
     pub fn at_least(&self, sample: &Sample, edge: f64) -> f64 {
         let mean = self.mean(sample.len());
-        let seen = self.seen_from(sample, mean - edge, mean - self.least);
-        (mean - seen.margin(sample.tail())).max(edge)
+        let seen = self.seen_from(sample.len(), mean - edge, mean - self.least);
+        (mean - seen.margin(Bets::usual(sample.len(), sample.tail()))).max(edge)
     }
 
-    /// An upper end for the mean of values that are never above `edge`.
-    pub fn at_most(&self, sample: &Sample, edge: f64) -> f64 {
-        let mean = self.mean(sample.len());
-        let seen = self.seen_from(sample, edge - mean, self.most - mean);
-        (mean + seen.margin(sample.tail())).min(edge)
+    /// An upper end for the mean of `count` values that are never above `edge`. With the same `bets`, the
+    /// ends after every count hold together.
+    pub fn at_most(&self, count: u64, edge: f64, bets: Bets) -> f64 {
+        let mean = self.mean(count);
+        (mean + self.seen_from(count, edge - mean, self.most - mean).margin(bets)).min(edge)
     }
 
-    fn seen_from(&self, sample: &Sample, room: f64, worst: f64) -> FromEdge {
-        FromEdge {
-            count: sample.len() as f64,
-            room,
-            worst,
-            deviation: self.deviation(sample.len()),
-        }
+    fn seen_from(&self, count: u64, room: f64, worst: f64) -> FromEdge {
+        FromEdge { count: count as f64, room, worst, deviation: self.deviation(count) }
     }
 
     /// The interval for values that are known to lie from `least` to `most`.
     pub fn bounded(&self, sample: &Sample, least: f64, most: f64) -> Estimate {
         let mean = self.mean(sample.len());
-        sample.estimate(mean, self.at_least(sample, least), self.at_most(sample, most))
+        let high = self.at_most(sample.len(), most, Bets::usual(sample.len(), sample.tail()));
+        sample.estimate(mean, self.at_least(sample, least), high)
     }
 
     /// An approximate interval, for values that are only thought to lie from `least` to `most`.

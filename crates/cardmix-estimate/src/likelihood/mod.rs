@@ -61,6 +61,7 @@ mod script;
 pub(crate) mod spans;
 mod start;
 mod target;
+pub(crate) mod upper;
 mod words;
 
 use crate::View;

@@ -25,8 +25,8 @@ const ORDER_STEP: f64 = 1.1;
 /// Shares work out between the orders and the effort for each.
 #[derive(Debug, Clone)]
 pub struct Plan {
-    estimator: Estimator,
-    view: View,
+    pub(super) estimator: Estimator,
+    pub(super) view: View,
     forecast: Forecast,
 }
 
