@@ -14,12 +14,13 @@
 //! | For | Use |
 //! |---|---|
 //! | Riffles of repeated cards | [`estimate_variation`], [`estimate_chance`], [`estimate_kappa`] |
-//! | A lower end for any shuffle | [`Witness`] |
+//! | A lower end and a best estimate, for any shuffle | [`LearnedTest`]; or [`Witness`], which tries a few fixed statistics |
 //! | Any shuffle, where the outcomes are few | [`estimate_by_counting`] |
 //! | An upper end, or one order's chance, for most routines | [`likelihood::Estimator`] |
 
 #[doc(hidden)]
 pub mod internal;
+mod learned;
 pub mod likelihood;
 pub mod limits;
 mod shuffled;
@@ -29,6 +30,7 @@ mod view;
 mod witness;
 
 pub use cardmix_engine::Error;
+pub use learned::LearnedTest;
 pub use variation::{estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation};
 pub use view::View;
 pub use witness::Witness;

@@ -32,8 +32,8 @@ pub use cardmix_engine::{
     Error, Estimate, Histogram, Mean, Proportion, Simulation, Trials, statistics,
 };
 pub use cardmix_estimate::{
-    View, Witness, estimate_by_counting, estimate_chance, estimate_kappa, estimate_variation,
-    likelihood,
+    LearnedTest, View, Witness, estimate_by_counting, estimate_chance, estimate_kappa,
+    estimate_variation, likelihood,
 };
 pub use games::{
     BlindGuesses, Game, GuessingStrategy, Score, SuitPattern, guess_without_feedback,
