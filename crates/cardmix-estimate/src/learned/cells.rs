@@ -40,6 +40,9 @@ pub(super) const MOST_COPIES: usize = 64;
 /// The zones of the deck, and the bands of its cards, by which facings are told apart.
 pub(super) const FACING_BANDS: usize = 16;
 
+/// Two neighbours' facings, and which comes first in the other listing.
+pub(super) const FACING_PAIRS: usize = 8;
+
 /// The band of each of some places or labels.
 #[derive(Debug, Clone)]
 pub(super) struct Bands {
@@ -140,7 +143,8 @@ pub(super) enum Family {
     Holdings { sizes: Vec<usize>, kinds: Bands, hands: Bands, copies: usize },
     /// How a kind is split among the hands, whichever hand has which share.
     Splits { sizes: Vec<usize> },
-    /// A card's facing × its zone × its band; and two neighbours' facings × which began higher.
+    /// A card's facing × its zone × its band; and the facings of neighbours, now or at the start, × their
+    /// order then or now.
     Facings { cards: usize },
 }
 
@@ -268,7 +272,7 @@ impl Family {
                 kinds.count * hands.count * (*copies).min(MOST_COPIES)
             }
             Self::Splits { .. } => SPLIT_CELLS,
-            Self::Facings { .. } => 2 * FACING_BANDS * FACING_BANDS + 8,
+            Self::Facings { .. } => 2 * FACING_BANDS * FACING_BANDS + 2 * FACING_PAIRS,
         }
     }
 
@@ -411,11 +415,22 @@ impl Family {
                             + usize::from(is_turned)) as u16,
                     );
                 }
+                let cell = |listing: usize, is_rising: bool, faces: [bool; 2]| {
+                    let class = 4 * usize::from(is_rising)
+                        + 2 * usize::from(faces[0])
+                        + usize::from(faces[1]);
+                    (2 * FACING_BANDS * FACING_BANDS + listing * FACING_PAIRS + class) as u16
+                };
                 for (pair, faces) in list.windows(2).zip(turned.windows(2)) {
-                    let class = 4 * u16::from(pair[0] < pair[1])
-                        + 2 * u16::from(faces[0])
-                        + u16::from(faces[1]);
-                    cells.push((2 * FACING_BANDS * FACING_BANDS) as u16 + class);
+                    cells.push(cell(0, pair[0] < pair[1], [faces[0], faces[1]]));
+                }
+                // A deck so large that its cards are merged has no list by card, and gets all zeros.
+                for pair in outcome.by_card.windows(2) {
+                    cells.push(cell(
+                        1,
+                        pair[0] < pair[1],
+                        [pair[0], pair[1]].map(|place| turned[usize::from(place)]),
+                    ));
                 }
             }
         }

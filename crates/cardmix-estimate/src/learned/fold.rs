@@ -23,6 +23,12 @@ pub(super) struct Scores {
     pub(super) fair: Vec<f32>,
 }
 
+/// One column on one side.
+struct Moments {
+    mean: f64,
+    variance: f64,
+}
+
 /// One column's centre and spread over both sides, and the evidence that they differ.
 #[derive(Clone, Copy)]
 pub(super) struct Column {
@@ -65,28 +71,28 @@ impl Scores {
                     *square += f64::from(score - first).powi(2);
                 }
             }
-            let moments = sums.into_iter().zip(squares).zip(side);
-            moments
-                .map(|((sum, square), &first)| {
-                    (f64::from(first) + sum / trials, square / trials - (sum / trials).powi(2))
-                })
-                .collect::<Vec<_>>()
-        };
-        let sides = moments(&self.shuffled).into_iter().zip(moments(&self.fair));
-        let column =
-            |(index, ((shuffled, first), (fair, second))): (usize, ((f64, f64), (f64, f64)))| {
-                let (variance, difference) = ((first + second).max(0.0), shuffled - fair);
-                // A column that is the same in every trial may still differ by the rounding of its sum.
-                let rounding = 1e-4 * shuffled.abs().max(fair.abs()) + 1e-12;
-                Column {
-                    index,
-                    centre: f64::midpoint(shuffled, fair),
-                    spread: (variance / 2.0 + difference * difference / 4.0).sqrt() + rounding,
-                    evidence: difference
-                        / ((variance / trials).sqrt() + rounding / trials.sqrt().min(10.0)),
-                }
+            let of_column = |index: usize| Moments {
+                mean: f64::from(side[index]) + sums[index] / trials,
+                variance: squares[index] / trials - (sums[index] / trials).powi(2),
             };
-        sides.enumerate().map(column).collect()
+            (0..self.columns).map(of_column).collect::<Vec<_>>()
+        };
+        let (shuffled, fair) = (moments(&self.shuffled), moments(&self.fair));
+        let column = |index: usize| {
+            let variance = (shuffled[index].variance + fair[index].variance).max(0.0);
+            let (shuffled, fair) = (shuffled[index].mean, fair[index].mean);
+            let difference = shuffled - fair;
+            // A column that is the same in every trial may still differ by the rounding of its sum.
+            let rounding = 1e-4 * shuffled.abs().max(fair.abs()) + 1e-12;
+            Column {
+                index,
+                centre: f64::midpoint(shuffled, fair),
+                spread: (variance / 2.0 + difference * difference / 4.0).sqrt() + rounding,
+                evidence: difference
+                    / ((variance / trials).sqrt() + rounding / trials.sqrt().min(10.0)),
+            }
+        };
+        (0..self.columns).map(column).collect()
     }
 
     /// The fold of the `allowed` columns that differ beyond doubt, if any does.

@@ -7,7 +7,7 @@ use super::fold::{Fold, Scores};
 use super::pooling::{self, LANES, Tallies};
 use super::score::{Score, Sheet};
 use super::table::{Card, Facings, Hands, Sampler, Table};
-use crate::{View, Witness};
+use crate::{LearnedTest, View, Witness};
 use cardmix_engine::internal::{Batch, Counts, Sample, Stages, Total, invalid, run_stage};
 use cardmix_engine::{Error, Trials};
 use std::ops::Range;
@@ -83,10 +83,10 @@ impl Hits {
 
 /// What is kept between the lessons about one shuffle. Every call must be given that shuffle.
 pub struct Learner {
-    pub(super) table: Table,
-    pub(super) families: Vec<Family>,
+    table: Table,
+    families: Vec<Family>,
     /// The seed and the progress callback.
-    pub(super) trials: Trials,
+    trials: Trials,
     tallied: Decks,
     folded: Decks,
     fair_tallies: Vec<u64>,
@@ -128,6 +128,11 @@ impl Learner {
             fair_tallied: 0,
             skips_all_pairs: false,
         })
+    }
+
+    /// One of its scores, as a test that stands by itself.
+    pub fn test(&self, score: Score) -> LearnedTest {
+        LearnedTest { table: self.table.clone(), families: self.families.clone(), score }
     }
 
     fn is_all_pairs(&self, family: usize) -> bool {

@@ -34,6 +34,7 @@ use cardmix_engine::internal::{Counts, Stages, run};
 use cardmix_engine::{Error, Trials};
 use cardmix_shuffles::Shuffle;
 use cells::Family;
+use score::Sheet;
 use table::Table;
 
 /// The cards in all the decks of one stage, which are held at once at two bytes each.
@@ -110,7 +111,7 @@ impl LearnedTest {
         let count = trials.expected(0.5).clamp(1, MOST_LEARNED_CARDS / view.cards() as u64);
         while learner.prepare(sampler, 1, count, u64::MAX)?.is_some() {}
         let Lesson { score, .. } = learner.learn(1, count, None)?;
-        Ok(Self { table: learner.table, families: learner.families, score })
+        Ok(learner.test(score))
     }
 
     /// The event's chance after `shuffle`, and with a fair deck. That may be any shuffle: a test that
@@ -121,6 +122,23 @@ impl LearnedTest {
     /// If the trials are not valid, cannot reach their precision, or are cancelled.
     pub fn measure(&self, shuffle: impl Shuffle + Sync, trials: &Trials) -> Result<Witness, Error> {
         self.measure_sampler(&shuffle, trials)
+    }
+
+    /// A function that guesses (1 − L)⁺ for an order of the view's cards, listed from the top. The score
+    /// is fitted as log odds, so its distance below the cut stands for −ln L.
+    pub(crate) fn shortfalls(&self) -> impl FnMut(&[usize]) -> f64 {
+        let (mut sheet, mut deck) = (Sheet::new(&self.table, &self.families), Vec::new());
+        move |order| {
+            deck.clear();
+            deck.extend(order.iter().map(|&card| self.table.start[card]));
+            sheet.read(&deck);
+            -libm::expm1(f64::from(sheet.total(&self.score) - self.score.cut).min(0.0))
+        }
+    }
+
+    /// The work of one such guess, in nanoseconds.
+    pub(crate) fn cost(&self) -> f64 {
+        self.score.cost()
     }
 
     fn measure_sampler(&self, sampler: &dyn Sampler, trials: &Trials) -> Result<Witness, Error> {

@@ -111,8 +111,8 @@ fn held(
 fn named(deck: &Deck) -> Vec<(usize, String)> {
     let is_at_an_end =
         |index: usize| index < NAMED_AT_EACH_END || deck.kind_count() - index <= NAMED_AT_EACH_END;
-    let labels = deck.labels().enumerate().filter(|&(index, _)| is_at_an_end(index));
-    labels.map(|(index, label)| (index, format!("`{}`", label.replace("{}", "{ }")))).collect()
+    let name = |kind: usize| Some((kind, format!("`{}`", deck.label(kind)?.replace("{}", "{ }"))));
+    (0..deck.kind_count()).filter(|&kind| is_at_an_end(kind)).filter_map(name).collect()
 }
 
 /// Every pattern that the view can show, for a deck of at least two cards.

@@ -4,7 +4,7 @@
 //! ones. Fine cells see sharp patterns but are noisy, and coarse groups of them the reverse. Which
 //! matters depends on the shuffle, so each family offers several, and the [fold](super::fold) chooses.
 
-use super::cells::{FACING_BANDS, FEW_LABELS, Family, MOST_COPIES, Pairs, ZONES};
+use super::cells::{FACING_BANDS, FACING_PAIRS, FEW_LABELS, Family, MOST_COPIES, Pairs, ZONES};
 use std::f64::consts::PI;
 
 /// The most poolings of one family. A cell's weights in all of them fill one vector register.
@@ -217,7 +217,8 @@ pub(super) fn weights(family: &Family, tallies: &Tallies) -> Vec<[f32; LANES]> {
             let cards = 2 * FACING_BANDS * FACING_BANDS;
             vec![
                 shrunk(&|cell| (cell < cards).then_some(cell)),
-                kept(&|cell| cell.checked_sub(cards)),
+                kept(&|cell| cell.checked_sub(cards).filter(|&class| class < FACING_PAIRS)),
+                kept(&|cell| cell.checked_sub(cards + FACING_PAIRS)),
                 kept(&|cell| (cell < cards).then_some(cell % 2)),
             ]
         }

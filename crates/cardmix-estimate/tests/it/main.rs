@@ -1,5 +1,6 @@
 //! Every estimate against an exact value or a published one, with fixed seeds.
 
+mod learned;
 mod likelihood;
 #[path = "../../../cardmix-engine/tests/it/support.rs"]
 mod support;
