@@ -14,10 +14,14 @@ const ORDER_COST: f64 = 6.0;
 const DISTANCE_PER_DEVIATION: f64 = 0.4;
 
 /// With N orders, an upper end lies above its mean m by about `MARGIN`·m/√N, but never by more than
-/// for m = `STEADIEST_MEAN`; and by `UNSEEN`/N more, for the terms that may not have been seen.
-const MARGIN: f64 = 4.2;
+/// for m = `STEADIEST_MEAN`; and by `UNSEEN`/N more, for the terms that may not have been seen. The
+/// margin is that of terms from which a learned guess has been taken off.
+const MARGIN: f64 = 1.8;
 const STEADIEST_MEAN: f64 = 0.3;
 const UNSEEN: f64 = 4.5;
+
+/// No split has fewer orders than this, so that a pilot of a few is a small share of the work.
+const LEAST_ORDERS: u64 = 140;
 
 /// The counts of orders that are compared differ by this factor.
 const ORDER_STEP: f64 = 1.1;
@@ -85,7 +89,7 @@ impl Plan {
         let most = most_orders.min((work / self.cost_at(1.0)) as u64).max(1);
         let counts =
             std::iter::successors(Some(most), |&orders| Some((orders as f64 / ORDER_STEP) as u64));
-        let splits = counts.take_while(|&orders| orders > 0).map(with_orders);
+        let splits = counts.take_while(|&orders| orders >= LEAST_ORDERS).map(with_orders);
         splits
             .min_by(|a, b| expected_end(a).total_cmp(&expected_end(b)))
             .unwrap_or(with_orders(most))
