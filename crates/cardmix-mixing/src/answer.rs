@@ -4,6 +4,16 @@ use cardmix_distance::{Metric, Obstacle};
 use std::fmt;
 
 /// The distance after one count of repeats.
+///
+/// # Examples
+/// ```
+/// use cardmix_estimate::View;
+/// use cardmix_mixing::Question;
+///
+/// let question = Question::new(View::distinct(52), "riffle".parse()?).with_times([7]);
+/// assert_eq!(question.answer()?.rows[0].to_string(), "7: 0.3341 (float, Bayer-Diaconis)");
+/// # Ok::<(), cardmix_mixing::Error>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Row {
@@ -11,6 +21,9 @@ pub struct Row {
     pub times: u64,
     /// The distance from uniform.
     pub distance: Value,
+    /// The best estimate of it, which lies within its range and is no bound. For bounds it comes from a
+    /// learned test, and tends to be a little low. It is `None` only for a value beyond `f64`.
+    pub estimate: Option<f64>,
     /// How it was found. For bounds it names the lower end's method and then the upper's.
     pub method: String,
     /// How often the range holds, if it rests on simulation.
@@ -20,13 +33,41 @@ pub struct Row {
     pub is_approximate: bool,
 }
 
+impl Row {
+    /// The estimate to the few digits that it deserves, if the distance has no value of its own.
+    pub fn estimate_in_words(&self) -> Option<String> {
+        let estimate = self.estimate.filter(|_| self.distance.value().is_none())?;
+        Some(match estimate {
+            0.0 => "0".to_owned(),
+            0.000_1..0.01 => format!("{estimate:.4}"),
+            0.01..1_000.0 => format!("{estimate:.3}"),
+            _ => format!("{estimate:.0e}"),
+        })
+    }
+}
+
 impl fmt::Display for Row {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}: {} ({}, {})", self.times, self.distance, self.distance.kind(), self.method)
+        write!(f, "{}: {}", self.times, self.distance)?;
+        if let Some(estimate) = self.estimate_in_words() {
+            write!(f, ", about {estimate}")?;
+        }
+        write!(f, " ({}, {})", self.distance.kind(), self.method)
     }
 }
 
 /// The counts for one level of distance.
+///
+/// # Examples
+/// ```
+/// use cardmix_estimate::View;
+/// use cardmix_mixing::Question;
+///
+/// let answer = Question::new(View::distinct(52), "riffle".parse()?).answer()?;
+/// let counts: Vec<_> = answer.milestones.iter().map(|level| (level.threshold, level.about)).collect();
+/// assert_eq!(counts, [(0.5, Some(7)), (0.1, Some(9)), (0.01, Some(13))]);
+/// # Ok::<(), cardmix_mixing::Error>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
@@ -37,6 +78,36 @@ pub struct Milestone {
     pub enough: Option<u64>,
     /// One more than the greatest count that was found not to be.
     pub at_least: u64,
+    /// The best estimate of the least count that is enough.
+    pub about: Option<u64>,
+}
+
+/// The leftover pattern that most gives a shuffle away. Its two chances are simulated, on other trials
+/// than those that chose it, and differ beyond doubt.
+///
+/// # Examples
+/// ```
+/// use cardmix_estimate::View;
+/// use cardmix_mixing::Question;
+///
+/// let hand = View::of_both(&"land^24 spell^36".parse()?, &"hand^7 rest^53".parse()?)?;
+/// let tell = Question::new(hand, "riffle".parse()?).answer()?.tell.unwrap();
+/// assert!(tell.sentence.starts_with("After 1 riffle, the chance that `hand` holds 4 or more `land` is"));
+/// assert!(tell.chance > tell.fair + 0.15);
+/// # Ok::<(), cardmix_mixing::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+#[non_exhaustive]
+pub struct Tell {
+    /// The repeats after which it was measured: the last count that is too few, or 1 if that is 0.
+    pub times: u64,
+    /// The pattern and its chances, in a player's words.
+    pub sentence: String,
+    /// Its chance after the shuffling.
+    pub chance: f64,
+    /// Its chance with a fair deck.
+    pub fair: f64,
 }
 
 /// The answer to a [`Question`](crate::Question).
@@ -50,7 +121,7 @@ pub struct Milestone {
 ///
 /// let answer = Question::new(View::distinct(52), "riffle".parse()?).answer()?;
 /// assert_eq!(answer.verdict(), "7 riffles are enough for a total variation of at most 0.5.");
-/// assert!(answer.to_string().ends_with(&answer.verdict()));
+/// assert!(answer.to_string().contains(&answer.verdict()));
 /// # Ok::<(), cardmix_mixing::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
@@ -70,9 +141,12 @@ pub struct Answer {
     /// distance never rises, no smaller count is enough. With an obstacle it only reflects the counts
     /// that were tried.
     pub at_least: u64,
-    /// How often `enough`, `at_least` and the milestones all hold, if either count rests on
-    /// simulation. That is asked of them however many rows were looked at, so a row's own range may
-    /// just clear the threshold and yet decide nothing.
+    /// The best estimate of the least count that is enough, from `at_least` to `enough`. It is no bound.
+    /// It is `None` if the cards never mix or nothing can be said, as in another metric than total
+    /// variation where the two ends differ.
+    pub about: Option<u64>,
+    /// How often all the rows, counts and milestones hold together, if `enough` or `at_least` rests on
+    /// simulation.
     pub confidence: Option<f64>,
     /// Whether that confidence is only approximate.
     pub is_approximate: bool,
@@ -86,9 +160,15 @@ pub struct Answer {
     pub counts_facings: bool,
     /// What would tighten the rows, if any is only bounded or the count is not settled.
     pub advice: Option<&'static str>,
-    /// The counts for 0.5, 0.1 and 0.01, as far as they were found along the way; none if the cards
-    /// never mix. A question with that threshold may narrow them.
+    /// Where the best estimates may be blind, or are extrapolated, a sentence or two each.
+    pub caveats: Vec<&'static str>,
+    /// The counts for 0.5, 0.1 and 0.01; none if the cards never mix. Only the threshold gets costly
+    /// upper ends, so a question with that threshold may prove a lower count enough.
     pub milestones: Vec<Milestone>,
+    /// What most gives the shuffle away, if anything was found.
+    pub tell: Option<Tell>,
+    /// Whether all the work was done. An answer that was read earlier holds just as well.
+    pub is_finished: bool,
     pub(crate) subject: Subject,
 }
 

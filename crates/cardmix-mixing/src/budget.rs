@@ -1,7 +1,10 @@
-//! One budget for a whole question, and the run of trials that a method gets from it.
+//! The work and the risk that a whole question may spend, and the run of trials that a method gets.
 //!
 //! Work is counted in nanoseconds of one core of an ordinary processor, but by formula and never by
-//! the clock. So a seed fixes the result, whatever the threads and the load.
+//! the clock. So a seed fixes the result, whatever the threads, the load and the slices.
+//!
+//! Every simulated end of an answer has a share of one risk of 5%. So they all hold together, and a
+//! row or a verdict may rest on the best of them, at any moment.
 
 use crate::Error;
 use cardmix_core::progress::report;
@@ -11,17 +14,28 @@ use cardmix_engine::internal::{UsualTrials, scramble};
 use cardmix_engine::limits::MAX_TRIALS;
 use std::{fmt, ops::ControlFlow, sync::Arc};
 
-/// The budget of most questions: under three seconds of two cores.
-pub(crate) const EVERYDAY_BUDGET: f64 = 5e9;
+/// How often all the simulated ends of an answer hold.
+pub(crate) const CONFIDENCE: f64 = 0.95;
 
-/// The budget of a question that needs the estimators of likelihood: about twenty seconds of two
-/// recent cores.
-pub(crate) const LONG_BUDGET: f64 = 4e10;
+/// The part of the risk for the learned lower ends. The rest is for the methods' runs.
+pub(crate) const LEARNED_RISK: f64 = 0.015;
 
-/// One order of an estimator of likelihood costs a thousand times a witness's trial, and a user's
+/// The first run gets one part in this many and one of the rest, and later ones ever less.
+const RISK_SPREAD: f64 = 4.0;
+
+/// The most work of all but the costly upper ends: a few seconds of two cores.
+const QUICK_BUDGET: f64 = 1e10;
+
+/// The work of the costly upper ends.
+const UPPER_BUDGET: f64 = 2.6e10;
+
+/// The work of one turn, where it can be divided: a small fraction of a second.
+pub(crate) const TURN_WORK: f64 = 1e8;
+
+/// One order of an estimator of likelihood costs a thousand times a learned test's trial, and a user's
 /// trials are meant for both. So they are a ceiling on the orders, and beyond this many they
-/// multiply the long budget.
-const TRIALS_AT_LONG_BUDGET: f64 = 50_000.0;
+/// multiply the budget of the upper ends.
+const TRIALS_AT_UPPER_BUDGET: f64 = 50_000.0;
 
 /// No row gets more trials than this by default.
 pub(crate) const MOST_TRIALS: u64 = UsualTrials::Distance.most();
@@ -29,23 +43,36 @@ pub(crate) const MOST_TRIALS: u64 = UsualTrials::Distance.most();
 /// Progress is told in microseconds of work.
 const WORK_PER_UNIT: f64 = 1e3;
 
-/// A run with less work than this is over too soon to tell of its progress.
-const LEAST_TOLD_WORK: f64 = 2e8;
-
 type Callback = Arc<dyn Fn(Progress) -> ControlFlow<()> + Send + Sync>;
+
+/// How far a question is taken.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Depth {
+    /// To the upper ends that prove a count enough.
+    #[default]
+    Full,
+    /// Without the costly ones among them.
+    Quick,
+}
 
 /// What the user said about simulation.
 #[derive(Clone, Default)]
 pub(crate) struct Effort {
     pub(crate) trials: Option<u64>,
     pub(crate) seed: u64,
+    pub(crate) depth: Depth,
     pub(crate) progress: Option<Callback>,
 }
 
 impl Effort {
-    /// How many times the long budget the user's trials call for.
-    pub(crate) fn long_budgets(&self) -> f64 {
-        (self.trials.unwrap_or(0) as f64 / TRIALS_AT_LONG_BUDGET).max(1.0)
+    /// The work that the costly upper ends may take.
+    pub(crate) fn upper_budget(&self) -> f64 {
+        match self.depth {
+            Depth::Full => {
+                UPPER_BUDGET * (self.trials.unwrap_or(0) as f64 / TRIALS_AT_UPPER_BUDGET).max(1.0)
+            }
+            Depth::Quick => 0.0,
+        }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
@@ -63,62 +90,64 @@ impl fmt::Debug for Effort {
         f.debug_struct("Effort")
             .field("trials", &self.trials)
             .field("seed", &self.seed)
+            .field("depth", &self.depth)
             .finish_non_exhaustive()
     }
 }
 
 pub(crate) struct Budget {
     pub(crate) effort: Effort,
-    total: f64,
     spent: f64,
-    measurements: u64,
+    streams: u64,
+    risks: f64,
 }
 
 impl Budget {
     pub(crate) fn new(effort: Effort) -> Self {
-        Self { effort, total: EVERYDAY_BUDGET, spent: 0.0, measurements: 0 }
-    }
-
-    /// Gives the next measurement trials of its own: it was chosen by what the last ones showed.
-    pub(crate) fn next_measurement(&mut self) {
-        self.measurements += 1;
+        Self { effort, spent: 0.0, streams: 0, risks: 0.0 }
     }
 
     pub(crate) fn total(&self) -> f64 {
-        self.total
+        QUICK_BUDGET + self.effort.upper_budget()
     }
 
     pub(crate) fn spent(&self) -> f64 {
         self.spent
     }
 
-    pub(crate) fn left(&self) -> f64 {
-        (self.total - self.spent).max(0.0)
-    }
-
-    /// Raises the budget to `total`, if it is less.
-    pub(crate) fn allow(&mut self, total: f64) {
-        self.total = self.total.max(total);
-    }
-
     /// Counts `work` as done, and tells the user, who may cancel.
     pub(crate) fn charge(&mut self, work: f64) -> Result<(), Error> {
         self.spent += work;
         let Some(callback) = &self.effort.progress else { return Ok(()) };
-        let total = units(self.total.max(self.spent));
+        let total = units(self.total().max(self.spent));
         report(&mut |progress| callback(progress), units(self.spent), total, Error::Cancelled)
     }
 
+    /// A seed that nothing else in this question has. Each run is chosen by what the earlier ones
+    /// showed, so it must share no trial with them.
+    pub(crate) fn fresh_seed(&mut self) -> u64 {
+        self.streams += 1;
+        scramble(self.effort.seed).wrapping_add(self.streams)
+    }
+
+    /// The next run's share of the risk. However many are taken, they sum to less than the whole.
+    pub(crate) fn next_risk(&mut self) -> f64 {
+        let before = RISK_SPREAD + self.risks;
+        self.risks += 1.0;
+        (1.0 - CONFIDENCE - LEARNED_RISK) * RISK_SPREAD / (before * (before + 1.0))
+    }
+
     /// A run of about `work`, whose ends may each be wrong with chance `risk`.
-    pub(crate) fn run(&self, work: f64, risk: f64, purpose: Purpose) -> Run {
+    pub(crate) fn run(&mut self, work: f64, risk: f64, purpose: Purpose) -> Run {
         Run {
             work,
+            planned_work: work,
             risk,
             purpose,
-            stream: if purpose == Purpose::Survey { 0 } else { self.measurements },
+            seed: self.fresh_seed(),
             effort: self.effort.clone(),
             spent: self.spent,
-            total: self.total,
+            total: self.total(),
         }
     }
 }
@@ -127,11 +156,11 @@ fn units(work: f64) -> u64 {
     (work / WORK_PER_UNIT) as u64
 }
 
-/// Why a simulation is run, which settles its seed and what the user's count of trials means.
+/// Why a simulation is run.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
-    /// To steer the search. It has a seed of its own, and no result rests on it.
-    Survey,
+    /// To see whether it is worth running. No result rests on it.
+    Pilot,
     /// For a count that only the search needs. The user's trials are a ceiling.
     Search,
     /// For a row of the answer, which gets just the user's trials.
@@ -141,10 +170,11 @@ pub(crate) enum Purpose {
 /// What one simulation is given.
 pub(crate) struct Run {
     pub(crate) work: f64,
+    /// The work that it may come to, if it is one that later runs extend.
+    pub(crate) planned_work: f64,
     pub(crate) risk: f64,
-    purpose: Purpose,
-    /// Runs of one seed share no trials unless they share this.
-    stream: u64,
+    pub(crate) purpose: Purpose,
+    pub(crate) seed: u64,
     effort: Effort,
     spent: f64,
     total: f64,
@@ -168,9 +198,8 @@ impl Run {
 
     /// `count` trials, for an interval each of whose two ends has this run's risk.
     pub(crate) fn trials(&self, count: u64) -> Trials {
-        let seed = scramble(self.effort.seed).wrapping_add(self.stream);
-        let trials = Trials::new(count).with_seed(seed).with_confidence(1.0 - 2.0 * self.risk);
-        let is_long = self.work >= LEAST_TOLD_WORK || self.demanded().is_some();
+        let trials = Trials::new(count).with_seed(self.seed).with_confidence(1.0 - 2.0 * self.risk);
+        let is_long = self.work >= 2.0 * TURN_WORK || self.demanded().is_some();
         let Some(callback) = self.effort.progress.clone().filter(|_| is_long) else {
             return trials;
         };

@@ -13,7 +13,7 @@ pub(crate) enum Finding {
     /// The distance is at most this.
     High(End),
     /// The best single number from a simulation, whose ends are findings of their own.
-    Estimate(cardmix_engine::Estimate),
+    Estimate { estimate: cardmix_engine::Estimate, source: String },
     /// The distance never falls below some floor.
     Never(Never),
 }
@@ -28,8 +28,6 @@ pub(crate) struct End {
     pub(crate) risk: f64,
     /// What endless trials would make of it.
     pub(crate) centre: f64,
-    /// Where it stands for a verdict, which must hold for all of a question's ends together.
-    pub(crate) strict: f64,
     /// Whether its risk is only approximate.
     pub(crate) is_approximate: bool,
 }
@@ -50,41 +48,16 @@ impl End {
     }
 
     pub(crate) fn simulated(value: f64, source: impl Into<String>, risk: f64, centre: f64) -> Self {
-        Self { value, source: source.into(), risk, centre, strict: value, is_approximate: false }
-    }
-
-    /// Moves `strict` out until it is wrong with a chance of at most `risk`.
-    ///
-    /// Each end here is where a Chernoff bound or a beta tail falls to its risk. The logarithms of
-    /// those are concave, and at the centre no less than −1, so beyond the end they fall at least as
-    /// fast as they did on the way.
-    pub(crate) fn tighten_risk(&mut self, risk: f64) {
-        if self.is_simulated() && risk < self.risk {
-            let stretch = (risk.ln() + 1.0) / (self.risk.ln() + 1.0);
-            self.strict = (self.centre + stretch * (self.value - self.centre)).max(0.0);
-        }
+        Self { value, source: source.into(), risk, centre, is_approximate: false }
     }
 
     pub(crate) fn is_simulated(&self) -> bool {
         self.risk > 0.0
     }
 
-    /// Where it would be expected after `gain` times the work.
-    pub(crate) fn forecast(&self, gain: f64) -> f64 {
-        if !self.is_simulated() {
-            return self.value;
-        }
-        self.centre + (self.value - self.centre) / gain.max(1.0).sqrt()
-    }
-
     /// The end that `rule` makes of this one. The rule must not reverse order.
     pub(crate) fn mapped(self, rule: impl Fn(f64) -> f64) -> Self {
-        Self {
-            value: rule(self.value),
-            centre: rule(self.centre),
-            strict: rule(self.strict),
-            ..self
-        }
+        Self { value: rule(self.value), centre: rule(self.centre), ..self }
     }
 }
 
@@ -111,7 +84,7 @@ impl Finding {
         vec![
             Self::High(End { is_approximate: estimate.is_approximate, ..high }),
             Self::Low(End { is_approximate: estimate.is_approximate, ..low }),
-            Self::Estimate(estimate),
+            Self::Estimate { estimate, source: source.to_owned() },
         ]
     }
 }

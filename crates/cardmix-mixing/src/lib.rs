@@ -17,6 +17,7 @@ mod advice;
 mod answer;
 mod budget;
 mod chance;
+mod curve;
 mod error;
 mod finding;
 mod kappa;
@@ -32,6 +33,7 @@ mod search;
 mod serialized;
 mod shuffler;
 mod solver;
+mod solving;
 mod subject;
 #[cfg(test)]
 mod tests;
@@ -39,11 +41,12 @@ mod value;
 mod verdict;
 mod words;
 
-pub use answer::{Answer, Milestone, Row};
+pub use answer::{Answer, Milestone, Row, Tell};
 pub use chance::{Transition, transition_chance, transition_trials};
 pub use error::Error;
 pub use kappa::Kappa;
 pub use question::Question;
+pub use solving::Solving;
 pub use value::Value;
 
 /// For `cardmix-events`, the choice of an exact method for a chance; and for the benchmarks, the work

@@ -1,10 +1,12 @@
 //! What the solver needs of a method.
 
 use crate::Error;
-use crate::budget::{EVERYDAY_BUDGET, Effort, LONG_BUDGET, Run};
+use crate::budget::Run;
 use crate::finding::Finding;
 use crate::problem::Problem;
 use cardmix_engine::internal::UsualTrials;
+use cardmix_estimate::LearnedTest;
+use cardmix_estimate::internal::Tendency;
 
 /// The work that a simulated row gets unless it is too close to call: a quarter of a second of two
 /// cores.
@@ -13,7 +15,7 @@ pub(crate) const USUAL_WORK: f64 = UsualTrials::Distance.work();
 /// Builds a method for a problem, if it applies. Building is cheap; work waits until it is asked for.
 pub(crate) type Build = fn(&Problem) -> Option<Box<dyn Method>>;
 
-pub(crate) trait Method {
+pub(crate) trait Method: Send {
     /// Whether its findings rest on simulation. Its offers then say what work it usually needs.
     fn simulates(&self) -> bool {
         false
@@ -51,8 +53,8 @@ pub(crate) struct Offer {
 pub(crate) struct Simulated {
     /// The work that it should get for a row that is not too close to call.
     pub(crate) usual_work: f64,
-    /// The budget that a question needs for it to be of use.
-    pub(crate) budget: f64,
+    /// Whether a quick answer does without it.
+    pub(crate) is_costly: bool,
 }
 
 impl Offer {
@@ -61,27 +63,14 @@ impl Offer {
     }
 
     pub(crate) fn simulation(gives: Gives, least_work: f64, usual_work: f64) -> Self {
-        let simulation =
-            Simulated { usual_work: usual_work.max(least_work), budget: EVERYDAY_BUDGET };
+        let simulation = Simulated { usual_work: usual_work.max(least_work), is_costly: false };
         Self { gives, work: least_work, simulation: Some(simulation) }
     }
 
-    pub(crate) fn with_long_budget(mut self) -> Self {
-        if let Some(simulated) = &mut self.simulation {
-            simulated.budget = LONG_BUDGET;
-        }
-        self
-    }
-
-    /// The offer for a user who may have asked for more trials than the long budget pays for.
-    pub(crate) fn at_effort(mut self, effort: &Effort) -> Self {
-        if let Some(simulated) = &mut self.simulation
-            && simulated.budget >= LONG_BUDGET
-        {
-            simulated.usual_work *= effort.long_budgets();
-            simulated.budget *= effort.long_budgets();
-        }
-        self
+    pub(crate) fn costly(self) -> Self {
+        let simulation =
+            self.simulation.map(|simulated| Simulated { is_costly: true, ..simulated });
+        Self { simulation, ..self }
     }
 }
 
@@ -96,15 +85,35 @@ pub(crate) enum Exactness {
 
 pub(crate) struct Request {
     pub(crate) form: Exactness,
-    /// What the distance is thought to be at least. Like the run, only a simulation uses it.
-    pub(crate) at_least: f64,
+    /// What the distance is thought to be. Like the run, only a simulation uses it.
+    pub(crate) expected: f64,
+    /// A test that was learned for this problem and count, if there is one.
+    pub(crate) guesser: Option<LearnedTest>,
     pub(crate) run: Run,
+}
+
+impl Request {
+    /// For a simulation, with nothing expected of it.
+    pub(crate) fn of_run(run: Run) -> Self {
+        Self { form: Exactness::Any, expected: 0.0, guesser: None, run }
+    }
 }
 
 pub(crate) struct Report {
     pub(crate) findings: Vec<Finding>,
     /// The work that a simulation took, if not what it was given.
     pub(crate) work: Option<f64>,
+    /// Where it stands, if it is one that later runs at this count add to.
+    pub(crate) pooled: Option<Pooled>,
+}
+
+/// The runs so far of a simulation that sums one term for each trial.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Pooled {
+    pub(crate) tendency: Tendency,
+    pub(crate) term_work: f64,
+    /// The work that it can still use.
+    pub(crate) room: f64,
 }
 
 impl From<Finding> for Report {
@@ -115,6 +124,6 @@ impl From<Finding> for Report {
 
 impl From<Vec<Finding>> for Report {
     fn from(findings: Vec<Finding>) -> Self {
-        Self { findings, work: None }
+        Self { findings, work: None, pooled: None }
     }
 }

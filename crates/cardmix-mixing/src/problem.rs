@@ -4,6 +4,7 @@ use crate::shuffler::Shuffler;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
+use cardmix_estimate::internal::Facings;
 use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::internal::{Action, Describe, PacketRule, Part, parts};
 use cardmix_shuffles::{Packets, Routine, Step};
@@ -66,6 +67,14 @@ impl Problem {
     /// The routine, unless the shuffle is the user's own.
     pub(crate) fn routine(&self) -> Option<&Routine> {
         self.shuffler.routine()
+    }
+
+    pub(crate) fn is_in_variation(&self) -> bool {
+        self.metric == Metric::TotalVariation
+    }
+
+    pub(crate) fn facings(&self) -> Facings {
+        if self.counts_facings { Facings::Counted } else { Facings::Ignored }
     }
 
     pub(crate) fn is_distinct(&self) -> bool {

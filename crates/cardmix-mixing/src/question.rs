@@ -1,15 +1,11 @@
-//! The question, and the order in which its answer is put together.
+//! The question, and the settings that go with it.
 
-use crate::advice::{TIE, advice};
-use crate::budget::{Effort, Purpose};
+use crate::budget::{Depth, Effort};
 use crate::limits::MAX_ROWS;
-use crate::methods::METHODS;
 use crate::problem::Problem;
-use crate::search::{Search, Simulating};
+use crate::search::{Request, Search};
 use crate::shuffler::Shuffler;
-use crate::solver::{CONFIDENCE, Solver};
-use crate::subject::Subject;
-use crate::{Answer, Error};
+use crate::{Answer, Error, Solving};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
 use cardmix_distance::{Law, Metric, Progress, Symmetric};
@@ -17,13 +13,7 @@ use cardmix_estimate::View;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::{Routine, Shuffle};
 use num_rational::BigRational;
-use std::{ops::ControlFlow, sync::Arc};
-
-/// The upper ends of rows that were asked for may take this share of the budget, before the search.
-const ASKED_SHARE: f64 = 0.55;
-
-/// Those of rows that are only shown take what the search left, but no more than this share.
-const SHOWN_SHARE: f64 = 0.2;
+use std::{ops::ControlFlow, sync::Arc, time::Duration};
 
 /// How far from uniform are these cards, after so many repeats of this routine?
 ///
@@ -59,8 +49,8 @@ impl Question {
 
     /// The same question about a shuffle of your own, or about a model as it stands.
     ///
-    /// It gets the methods that need only a sampler: a lower end for any view, and an estimate where
-    /// the outcomes are few. A [`Routine`] gets far more from [`new`](Self::new).
+    /// It gets the methods that need only a sampler: a lower end and a best estimate for any view, and
+    /// both ends where the outcomes are few. A [`Routine`] gets far more from [`new`](Self::new).
     ///
     /// # Examples
     /// ```
@@ -134,12 +124,19 @@ impl Question {
         Self { wants_exact: true, ..self }
     }
 
+    /// Without the costly upper ends. `about`, `at_least` and the rest are given as usual, in a second or
+    /// two, but `enough` may be unknown.
+    pub fn quick(mut self) -> Self {
+        self.effort.depth = Depth::Quick;
+        self
+    }
+
     /// With this many trials wherever a row is simulated, whatever that takes. By default the whole
-    /// question has one budget of work: a few seconds, or some tens where an upper end needs an
+    /// question has one budget of work: a second or two, and up to ten where an upper end needs an
     /// estimate of likelihood.
     ///
     /// Those estimates are a thousand times as dear, so for them the trials are only a ceiling; but
-    /// beyond 50,000 trials their budget grows in proportion.
+    /// beyond 50,000 trials their budget grows in proportion. They are a ceiling for learning a test too.
     pub fn with_trials(mut self, trials: u64) -> Self {
         self.effort.trials = Some(trials);
         self
@@ -170,6 +167,23 @@ impl Question {
         Ok(answer_with_spending(self)?.0)
     }
 
+    /// Begins to answer it, for a program that wants to show the answer as it sharpens, or to stop early.
+    ///
+    /// # Errors
+    /// As for [`answer`](Self::answer), but for those that only the work finds.
+    pub fn start(&self) -> Result<Solving, Error> {
+        self.check()?;
+        let problem = Problem::new(&self.view, self.shuffler.clone(), self.metric);
+        let rows = self.times.clone().map(in_order);
+        let request = Request {
+            threshold: self.threshold,
+            rows,
+            wants_exact: self.wants_exact,
+            effort: self.effort.clone(),
+        };
+        Ok(Solving(Search::new(problem, request)))
+    }
+
     fn check(&self) -> Result<(), Error> {
         check_threshold(self.threshold)?;
         self.effort.check()?;
@@ -182,17 +196,6 @@ impl Question {
             _ => return Err(Error::TooLarge { what: "counts of repeats", limit: MAX_ROWS as u64 }),
         }
         Ok(self.shuffler.routine().map_or(Ok(()), |routine| routine.check(self.view.cards()))?)
-    }
-
-    /// Works on these counts, which share `share` of the budget.
-    fn work_on(&self, solver: &mut Solver, counts: &[u64], share: f64) -> Result<(), Error> {
-        if self.wants_exact {
-            // The last is the likeliest to be refused, so it goes first.
-            let Some((&last, others)) = counts.split_last() else { return Ok(()) };
-            solver.prove_exactly(last)?;
-            return others.iter().try_for_each(|&times| solver.prove_exactly(times));
-        }
-        solver.measure_rows(counts, share)
     }
 }
 
@@ -216,47 +219,10 @@ fn in_order(mut counts: Vec<u64>) -> Vec<u64> {
 /// # Errors
 /// The same.
 pub fn answer_with_spending(question: &Question) -> Result<(Answer, Spending), Error> {
-    question.check()?;
-    let problem = Problem::new(&question.view, question.shuffler.clone(), question.metric);
-    let mut solver = Solver::new(&problem, &METHODS, question.threshold, question.effort.clone());
-
-    let asked = question.times.clone().map(in_order);
-    if let Some(counts) = &asked {
-        question.work_on(&mut solver, counts, ASKED_SHARE)?;
+    let mut solving = question.start()?;
+    while !solving.is_finished() {
+        solving.refine(Duration::MAX)?;
     }
-    let simulating = match (question.wants_exact, &asked) {
-        (true, _) => Simulating::Never,
-        (false, Some(_)) => Simulating::For(Purpose::Search),
-        (false, None) => Simulating::For(Purpose::Row),
-    };
-    let mut search = Search::run(&mut solver, &problem, question.threshold, simulating)?;
-    let counts = match asked {
-        Some(counts) => counts,
-        None => {
-            let counts = in_order(search.span()?);
-            question.work_on(search.solver(), &counts, SHOWN_SHARE)?;
-            counts
-        }
-    };
-    search.take_in();
-
-    let simulated = search.simulated_ends();
-    let mut answer = Answer {
-        cards: problem.cards(),
-        metric: problem.metric,
-        threshold: question.threshold,
-        rows: counts.into_iter().map(|times| search.solver().row(times)).collect(),
-        enough: search.enough,
-        at_least: search.at_least,
-        confidence: (!simulated.is_empty()).then_some(CONFIDENCE),
-        is_approximate: simulated.iter().any(|end| end.is_approximate),
-        is_monotone: problem.is_monotone(),
-        obstacle: search.obstacle.clone(),
-        counts_facings: problem.counts_facings,
-        advice: None,
-        milestones: search.milestones()?,
-        subject: Subject::new(&question.view, question.shuffler.routine()),
-    };
-    answer.advice = if search.is_tie { Some(TIE) } else { advice(&answer, &problem, simulating) };
-    Ok((answer, Spending { spent: solver.budget.spent(), budget: solver.budget.total() }))
+    let budget = &solving.0.solver.budget;
+    Ok((solving.answer(), Spending { spent: budget.spent(), budget: budget.total() }))
 }

@@ -46,10 +46,6 @@ impl Reach {
         }
     }
 
-    pub(crate) fn is_shrinking(self) -> bool {
-        matches!(self, Self::Shrinking(_))
-    }
-
     /// What the upper end `high` at `from` repeats says about `to`, which is no fewer.
     pub(crate) fn carry(self, high: f64, from: u64, to: u64) -> Option<f64> {
         match self {
@@ -152,6 +148,15 @@ pub(crate) fn from_variation(variation: f64, metric: Metric) -> f64 {
         Metric::TotalVariation | Metric::Separation => variation,
         Metric::Entropy => 2.0 * variation * variation / LN_2,
         _ => 2.0 * variation,
+    }
+}
+
+/// The total variation from which [`from_variation`] gives `distance`.
+pub(crate) fn as_variation(distance: f64, metric: Metric) -> f64 {
+    match metric {
+        Metric::TotalVariation | Metric::Separation => distance,
+        Metric::Entropy => (distance * LN_2 / 2.0).sqrt(),
+        _ => distance / 2.0,
     }
 }
 

@@ -49,7 +49,7 @@ impl Serialize for Value {
 impl Serialize for Row {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let distance = &self.distance;
-        let own_fields = if matches!(distance, Value::Estimate(_)) { 7 } else { 5 };
+        let own_fields = if matches!(distance, Value::Estimate(_)) { 8 } else { 6 };
         let mut fields = serializer.serialize_map(Some(own_fields + distance.number_fields()))?;
         fields.serialize_entry("times", &self.times)?;
         distance.write_number(&mut fields)?;
@@ -60,6 +60,7 @@ impl Serialize for Row {
         }
         fields.serialize_entry("is_approximate", &self.is_approximate)?;
         fields.serialize_entry("method", &self.method)?;
+        fields.serialize_entry("estimate", &self.estimate)?;
         fields.serialize_entry("distance", distance)?;
         fields.end()
     }
@@ -69,12 +70,13 @@ impl Serialize for Row {
 impl Serialize for Answer {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let obstacle = self.obstacle.as_ref().map(ToString::to_string);
-        let mut fields = serializer.serialize_struct("Answer", 17)?;
+        let mut fields = serializer.serialize_struct("Answer", 21)?;
         fields.serialize_field("cards", &self.cards)?;
         fields.serialize_field("metric", &self.metric)?;
         fields.serialize_field("threshold", &self.threshold)?;
         fields.serialize_field("enough", &self.enough)?;
         fields.serialize_field("at_least", &self.at_least)?;
+        fields.serialize_field("about", &self.about)?;
         fields.serialize_field("confidence", &self.confidence)?;
         fields.serialize_field("shuffle", &self.shuffle())?;
         fields.serialize_field("deal", &self.deal())?;
@@ -87,6 +89,9 @@ impl Serialize for Answer {
         fields.serialize_field("is_monotone", &self.is_monotone)?;
         fields.serialize_field("obstacle", &obstacle)?;
         fields.serialize_field("milestones", &self.milestones)?;
+        fields.serialize_field("tell", &self.tell)?;
+        fields.serialize_field("caveats", &self.caveats)?;
+        fields.serialize_field("is_finished", &self.is_finished)?;
         fields.end()
     }
 }

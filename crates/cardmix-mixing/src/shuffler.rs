@@ -1,5 +1,6 @@
 //! A routine or a user's own shuffle, as one type that can be simulated, and what that costs.
 
+use cardmix_estimate::internal::Sampler;
 use cardmix_perm::Permutation;
 use cardmix_shuffles::internal::{Describe, pass_cost};
 use cardmix_shuffles::{FisherYates, Routine, Shuffle};
@@ -15,7 +16,7 @@ type ShuffleIndices = dyn Fn(u64, &mut [usize], &mut Xoshiro256PlusPlus) + Send 
 #[derive(Clone)]
 pub(crate) enum Shuffler {
     Routine(Routine),
-    Own { shuffle: Arc<ShuffleIndices>, law: Option<ListedLaw> },
+    Own { shuffle: Arc<ShuffleIndices>, sampler: Arc<dyn Sampler + Send>, law: Option<ListedLaw> },
 }
 
 impl Shuffler {
@@ -23,9 +24,19 @@ impl Shuffler {
         shuffle: impl Shuffle + Send + Sync + 'static,
         law: Option<ListedLaw>,
     ) -> Self {
+        let shuffle = Arc::new(shuffle);
         Self::Own {
+            sampler: shuffle.clone(),
             shuffle: Arc::new(move |times, cards, rng| shuffle.shuffle_times(times, cards, rng)),
             law,
+        }
+    }
+
+    /// The shuffle, for the types of card that a learned test uses.
+    pub(crate) fn sampler(&self) -> &dyn Sampler {
+        match self {
+            Self::Routine(routine) => routine,
+            Self::Own { sampler, .. } => &**sampler,
         }
     }
 

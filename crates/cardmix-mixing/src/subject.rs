@@ -10,6 +10,8 @@ pub(crate) struct Subject {
     pub(crate) deal: Option<String>,
     /// What one pass of the shuffle is called.
     pub(crate) noun: String,
+    /// Whether the deck has alike cards, and starts with those of each kind together.
+    pub(crate) is_sorted: bool,
 }
 
 impl Subject {
@@ -18,12 +20,13 @@ impl Subject {
         let shuffle = routine.map_or_else(|| "custom".to_owned(), Routine::to_string);
         let is_one_step = routine.is_none_or(|routine| routine.step_count() == 1);
         let noun = match shuffle.as_str() {
-            "riffle" => shuffle.clone(),
+            "riffle" | "mash" => shuffle.clone(),
             name if is_one_step && !name.contains('(') => format!("{name} shuffle"),
             _ => "repeat".to_owned(),
         };
         let deck = view.deck().map(ToString::to_string);
-        Self { shuffle, deck, deal: view.deal().map(ToString::to_string), noun }
+        let is_sorted = view.deck().is_some_and(|deck| deck.is_sorted());
+        Self { shuffle, deck, deal: view.deal().map(ToString::to_string), noun, is_sorted }
     }
 }
 

@@ -1,36 +1,64 @@
 //! An answer in plain words. Every front end shows these sentences, and writes none of its own.
 
+use crate::subject::Subject;
 use crate::words::percent;
-use crate::{Answer, Milestone};
+use crate::{Answer, Milestone, Tell};
 use cardmix_core::words::plural;
 use cardmix_distance::Metric;
+use cardmix_estimate::internal::Giveaway;
 use itertools::Itertools;
 use std::fmt;
 
-/// A count that is above twice the least that might do, and by more than this, is not known well
-/// enough to print.
-const LOOSE_COUNTS: u64 = 4;
-
-/// A line for each row, and then the notes, the milestones and the verdict.
+/// A line for each row, and then the notes and the conclusion.
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}\n", self.rows.iter().format("\n"))?;
-        for line in self.notes().into_iter().chain(self.milestones_in_words()) {
-            writeln!(f, "{line}")?;
-        }
-        f.write_str(&self.verdict())
+        write!(f, "{}", self.notes().into_iter().chain(self.conclusion()).format("\n"))
     }
 }
 
+impl Tell {
+    pub(crate) fn new(subject: &Subject, times: u64, found: &Giveaway) -> Self {
+        let (chance, fair) = (found.shuffled.value, found.fair.value);
+        // What came in every trial or in none may not always do so.
+        let least = 0.001f64.max(3.0 / found.fair.trials as f64);
+        let in_percent = |share: f64| match 100.0 * share {
+            _ if share < least => format!("under {:.1}%", 100.0 * least),
+            _ if share > 1.0 - least => format!("over {:.1}%", 100.0 * (1.0 - least)),
+            hundredths @ 10.0..99.0 => format!("{hundredths:.0}%"),
+            hundredths => format!("{hundredths:.1}%"),
+        };
+        let sentence = format!(
+            "After {}, the chance that {} is {}, against {} with a fair deck.",
+            plural(times, &subject.noun),
+            found.event,
+            in_percent(chance),
+            in_percent(fair)
+        );
+        Self { times, sentence, chance, fair }
+    }
+}
+
+fn is_or_are(count: u64) -> &'static str {
+    if count == 1 { "is" } else { "are" }
+}
+
 impl Answer {
-    /// One sentence that says how many shuffles are enough, or as much of that as is known.
+    /// The closing lines: the pattern that is left; and last the verdict, with the counts for the customary
+    /// levels.
+    pub fn conclusion(&self) -> Vec<String> {
+        let tell = self.tell.as_ref().map(|tell| tell.sentence.clone());
+        let counts = [self.verdict()].into_iter().chain(self.milestones_in_words()).join(" ");
+        tell.into_iter().chain([counts]).collect()
+    }
+
+    /// How many shuffles are enough, or the best estimate of that and what is sure around it.
     pub fn verdict(&self) -> String {
         let noun = &self.subject.noun;
-        let counted = |count: u64| {
-            format!("{} {}", plural(count, noun), if count == 1 { "is" } else { "are" })
-        };
+        let counted = |count: u64| format!("{} {}", plural(count, noun), is_or_are(count));
         let goal = format!("{} of at most {:?}", with_article(self.metric_name()), self.threshold);
-        match (&self.obstacle, self.enough, self.at_least) {
+        let too_few = self.at_least.saturating_sub(1);
+        match (&self.obstacle, self.enough, self.about) {
             (Some(obstacle), Some(enough), _) => format!(
                 "This never mixes the hands for good: {obstacle}. They are within the threshold at a count of {enough}, but do not stay so."
             ),
@@ -38,48 +66,62 @@ impl Answer {
                 format!("This never mixes the hands for good: {obstacle}.")
             }
             (Some(obstacle), ..) => format!("This never mixes the deck: {obstacle}."),
-            (_, Some(enough), at_least) if enough == at_least => {
+            (_, Some(enough), _) if enough == self.at_least => {
                 format!("{} enough for {goal}.", counted(enough))
             }
-            (_, Some(enough), at_least) if enough < at_least => format!(
-                "{} enough for {goal}, but after {} it is above that again.",
-                counted(enough),
-                at_least - 1
-            ),
-            (_, Some(enough), at_least) if at_least == 0 || !self.is_monotone => {
+            (_, Some(enough), _) if enough < self.at_least => {
+                format!(
+                    "{} enough for {goal}, but after {too_few} it is above that again.",
+                    counted(enough)
+                )
+            }
+            (_, enough, Some(about)) => {
+                let low =
+                    (too_few > 0).then(|| format!("{too_few} {} too few", is_or_are(too_few)));
+                let high =
+                    enough.map(|enough| format!("{enough} {} surely enough", is_or_are(enough)));
+                let sure = match (low, high) {
+                    (Some(low), Some(high)) => format!("{low}, and {high},"),
+                    (Some(low), None) => format!("{low}, and no count is proved enough,"),
+                    (None, Some(high)) => high,
+                    (None, None) => "No count is proved enough".to_owned(),
+                };
+                format!("About {}. {sure} for {goal}.", plural(about, noun))
+            }
+            (_, Some(enough), None) if too_few == 0 || !self.is_monotone => {
                 format!("{} enough for {goal}; fewer may do.", counted(enough))
             }
-            (_, Some(enough), at_least) => format!(
+            (_, Some(enough), None) => format!(
                 "{} enough for {goal}; fewer may do, but at least {} needed.",
                 counted(enough),
-                counted(at_least)
+                counted(self.at_least)
             ),
-            (_, None, 0 | 1) if !self.is_monotone => {
-                format!("How many {noun}s are enough for {goal} is not known.")
+            (_, None, None) if self.at_least == 0 || (too_few == 0 && !self.is_monotone) => {
+                format!("How many {} are enough for {goal} is not known.", self.nouns())
             }
-            (_, None, 0) => format!("How many {noun}s are enough for {goal} is not known."),
-            (_, None, at_least) if !self.is_monotone => format!(
+            (_, None, None) if !self.is_monotone => format!(
                 "{} not enough for {goal}, and no count that was tried is known to be.",
-                counted(at_least - 1)
+                counted(too_few)
             ),
-            (_, None, at_least) => format!(
+            (_, None, None) => format!(
                 "At least {} needed for {goal}; how many are enough is not known.",
-                counted(at_least)
+                counted(self.at_least)
             ),
         }
+    }
+
+    /// What several passes are called.
+    fn nouns(&self) -> String {
+        plural(2, &self.subject.noun).trim_start_matches("2 ").to_owned()
     }
 
     /// The counts for the customary levels, if any is known besides the threshold's.
     pub fn milestones_in_words(&self) -> Option<String> {
         let in_words = |milestone: &Milestone| {
-            let count = match (milestone.at_least, milestone.enough?) {
-                (least, enough) if least >= enough || !self.is_monotone => enough.to_string(),
-                (least, enough)
-                    if enough > least.saturating_mul(2).saturating_add(LOOSE_COUNTS) =>
-                {
-                    return None;
-                }
-                (least, enough) => format!("{least} to {enough}"),
+            let count = match (milestone.enough, milestone.about) {
+                (Some(enough), _) if enough <= milestone.at_least => enough.to_string(),
+                (_, Some(about)) => format!("about {about}"),
+                (enough, None) => format!("{} to {}", milestone.at_least, enough?),
             };
             Some((count, milestone.threshold))
         };
@@ -93,13 +135,13 @@ impl Answer {
             _ => format!("{count} for {level}"),
         };
         let phrases = known.iter().enumerate().map(phrase).join(", ");
-        Some(format!("The {}s needed are {phrases}.", self.subject.noun))
+        Some(format!("The {} needed are {phrases}.", self.nouns()))
     }
 
     /// What a reader needs to know to read the rows, a sentence or two each.
     pub fn notes(&self) -> Vec<String> {
         let simulated = if self.rows.iter().any(|row| row.confidence.is_some()) {
-            Some("Simulated ranges hold at 95%.")
+            Some("Simulated ranges and counts hold together at 95%.")
         } else {
             self.confidence.map(|_| "The count below rests on simulation, at 95%.")
         };
@@ -107,10 +149,21 @@ impl Answer {
             .then_some("That confidence is approximate where a range rests on steady annealing.");
         let facings =
             self.counts_facings.then_some("Which way each card faces counts as well as the order.");
-        facings
+        let start = self.subject.deck.as_ref().map(|_| match self.subject.is_sorted {
+            true => "The deck starts in the order typed, with all the cards of each kind together.",
+            false => "The deck starts in the order typed.",
+        });
+        let has_estimate = self.rows.iter().any(|row| row.distance.value().is_none())
+            || self.about.is_some_and(|about| self.enough != Some(about) || about > self.at_least);
+        let estimate = has_estimate
+            .then_some("\"About\" is a best estimate and no bound. It tends to be a little low.");
+        start
             .into_iter()
+            .chain(facings)
             .chain(simulated)
             .chain(approximate)
+            .chain(estimate)
+            .chain(self.caveats.iter().copied())
             .chain(self.advice)
             .map(str::to_owned)
             .chain(self.meaning())

@@ -168,16 +168,21 @@ impl Comparison {
     }
 
     fn single_text(&self, answer: &Answer) -> String {
-        let mut lines = vec![cells!["times", answer.metric, "kind", "method"]];
-        lines[0].extend(self.shows_fractions.then(|| "fraction".to_owned()));
-        for row in &answer.rows {
-            let mut line = cells![row.times, decimal(answer, row), row.distance.kind(), row.method];
-            line.extend(self.shows_fractions.then(|| self.cell(answer, row)));
-            lines.push(line);
+        let mut lines = vec![cells!["times", answer.metric]];
+        lines.extend(answer.rows.iter().map(|row| cells![row.times, decimal(answer, row)]));
+        let mut add_column = |heading: &str, cell: &dyn Fn(&Row) -> String| {
+            let cells = [heading.to_owned()].into_iter().chain(answer.rows.iter().map(cell));
+            lines.iter_mut().zip(cells).for_each(|(line, cell)| line.push(cell));
+        };
+        if answer.rows.iter().any(|row| row.estimate_in_words().is_some()) {
+            add_column("about", &|row| row.estimate_in_words().unwrap_or_default());
         }
-        let mut notes = answer.notes();
-        notes.extend(answer.milestones_in_words());
-        notes.push(answer.verdict());
+        add_column("kind", &|row| row.distance.kind().to_owned());
+        add_column("method", &|row| row.method.clone());
+        if self.shows_fractions {
+            add_column("fraction", &|row| self.cell(answer, row));
+        }
+        let notes = [answer.notes(), answer.conclusion()].concat();
         format!("{}\n\n{}", table(&lines), notes.join("\n"))
     }
 
@@ -187,7 +192,7 @@ impl Comparison {
         let counts = rows.map(|row| row.times).sorted_unstable().dedup().collect_vec();
         let mut lines = vec![cells!["times"]];
         lines.extend(counts.iter().map(|times| cells![times]));
-        let (mut milestones, mut verdicts) = (Vec::new(), Vec::new());
+        let mut conclusions = Vec::new();
         for case in cases {
             let (answer, label) = (case.answer, self.label(case));
             lines[0].push(format!("{} for {label}", answer.metric));
@@ -195,15 +200,20 @@ impl Comparison {
                 let found = answer.rows.binary_search_by_key(times, |row| row.times);
                 line.push(found.map_or(String::new(), |index| {
                     let row = &answer.rows[index];
-                    format!("{}, {}", self.cell(answer, row), row.distance.kind())
+                    let about = row.estimate_in_words().map(|about| format!(", about {about}"));
+                    format!(
+                        "{}, {}{}",
+                        self.cell(answer, row),
+                        row.distance.kind(),
+                        about.unwrap_or_default()
+                    )
                 }));
             }
-            milestones
-                .extend(answer.milestones_in_words().map(|words| format!("{label}: {words}")));
-            verdicts.push(format!("{label}: {}", answer.verdict()));
+            conclusions
+                .extend(answer.conclusion().into_iter().map(|line| format!("{label}: {line}")));
         }
         let notes = cases.iter().flat_map(|case| case.answer.notes()).unique();
-        format!("{}\n\n{}", table(&lines), notes.chain(milestones).chain(verdicts).join("\n"))
+        format!("{}\n\n{}", table(&lines), notes.chain(conclusions).join("\n"))
     }
 
     fn plot(&self, cases: &[Case]) -> Plot {

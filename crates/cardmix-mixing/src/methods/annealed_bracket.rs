@@ -38,7 +38,7 @@ impl Method for AnnealedBracket {
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let trial_work =
             least_annealing_cost(&self.0.view, &self.0.packets.times(times).ok()?).ok()?;
-        Some(Offer::simulation(Gives::BothEnds, LEAST_TRIALS * trial_work, USUAL_WORK))
+        Some(Offer::simulation(Gives::BothEnds, LEAST_TRIALS * trial_work, USUAL_WORK).costly())
     }
 
     fn find(&mut self, times: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
@@ -53,6 +53,7 @@ impl Method for AnnealedBracket {
         Ok(Report {
             findings: Finding::of_bracket(found.bracket, "annealed bracket"),
             work: Some(found.work),
+            pooled: None,
         })
     }
 }

@@ -19,7 +19,6 @@ mod shared;
 mod too_few_outcomes;
 mod unshuffled;
 mod walk;
-mod witness;
 
 use crate::method::{Build, Method};
 use crate::problem::Problem;
@@ -58,6 +57,5 @@ const OWN_METHODS: &[Build] = &[
     exact_likelihoods::build,
     annealed_bracket::build,
     counted_outcomes::build,
-    witness::build,
     marking::build,
 ];

@@ -24,13 +24,16 @@ const TABLE_WORK: f64 = 100.0;
 const OBSERVING_WORK: f64 = 400.0;
 
 /// A walk on either group.
-trait AnyWalk: DistanceCurve {
+trait AnyWalk: DistanceCurve + Send {
     fn step_cost(&self) -> u64;
     fn cost(&self, times: u64) -> f64;
     fn obstacle(&self) -> Result<Option<Obstacle>, cardmix_distance::Error>;
 }
 
-impl<G: Group> AnyWalk for Walk<G> {
+impl<G: Group> AnyWalk for Walk<G>
+where
+    Self: Send,
+{
     fn step_cost(&self) -> u64 {
         self.step_cost()
     }

@@ -1,215 +1,284 @@
-//! Finds the counts at which the distance crosses a level. It sees only the solver's rows.
+//! Finds the counts that matter, a turn at a time. A turn is a small piece of work, after which
+//! everything that is known holds.
 //!
-//! `at_least` is where the lower end falls to the threshold, and `enough` where the upper end does.
-//! Surveys find each one roughly, and a few measurements beside it then settle it.
+//! | Stage | Gives |
+//! |---|---|
+//! | [`proofs`] | Whatever a formula or a bound settles, and the least count that they leave open |
+//! | [`locate`] | `about`, from learned tests at the few counts that lead to it |
+//! | [`span`] | The rows to show |
+//! | [`measure`] | Their lower ends and estimates, and `at_least` |
+//! | [`brackets`] | Both ends, where a simulation gives them |
+//! | [`tell`] | The pattern that is left |
+//! | [`upper`] | The costly upper ends, and `enough` |
+//!
+//! What a turn does depends only on the turns before it. So the finished answer is the same however
+//! the turns were grouped.
 
-mod milestones;
+mod brackets;
+mod learning;
+mod locate;
+mod measure;
+mod proofs;
+mod report;
 mod span;
+mod tell;
 mod upper;
 
-use crate::Error;
-use crate::budget::Purpose;
-use crate::finding::{End, Never};
+use crate::budget::{Depth, Effort};
+use crate::curve::{Curve, Point};
 use crate::limits::MAX_SEARCHED_TIMES;
+use crate::methods::METHODS;
 use crate::problem::Problem;
-use crate::solver::{Goal, Need, Order, Side, Solver};
-use cardmix_core::count_search::CountSearch;
+use crate::rules::as_variation;
+use crate::solver::{Need, Range, Solver};
+use crate::{Error, Tell};
 use cardmix_distance::Obstacle;
+use learning::Learning;
+use std::cmp::Ordering;
 
 /// No search goes beyond this count.
 const HORIZON: u64 = 1 << 46;
 
-/// The counts that are tried where the distance can at best touch the threshold.
-const TOUCHING_HORIZON: u64 = 64;
+/// The usual threshold, one that few players could exploit, and one for when money rides on it.
+const LEVELS: [f64; 3] = [0.5, 0.1, 0.01];
 
-/// A floor within this share of the threshold may equal it, but for rounding.
-const TIE: f64 = 1e-9;
+/// An interval at the usual risks reaches about this many standard errors to each side.
+const ERRORS_IN_A_MARGIN: f64 = 3.0;
 
-/// Simulated counts that differ by less than this share cannot be told apart.
-const LOW_SLACK: f64 = 0.005;
+/// A simulation with both ends is preferred to a learned test, which errs low, unless its standard
+/// error is over twice the test's and over this share of the distance.
+const SHARP_SHARE: f64 = 0.1;
 
-/// The first step away from a surveyed crossing, as a share of the count: about a survey's error.
-const FIRST_STRIDE: f64 = 0.02;
+/// What is asked, beyond the problem.
+#[derive(Debug, Clone)]
+pub(crate) struct Request {
+    pub(crate) threshold: f64,
+    /// The rows, in order, if the user chose them.
+    pub(crate) rows: Option<Vec<u64>>,
+    /// Whether every row must be a fraction. Nothing is simulated then.
+    pub(crate) wants_exact: bool,
+    pub(crate) effort: Effort,
+}
 
-/// One measurement in the search may take this share of what is left of the budget.
-const PROBE_SHARE: f64 = 0.4;
+/// The work in hand.
+enum Stage {
+    /// The proofs of the asked rows, of which so many are done.
+    AskedRows(usize),
+    Obstacles,
+    /// The proofs of the levels, of which so many are done. Likewise below.
+    Proofs(usize),
+    Locating(usize),
+    Spanning,
+    ShownRows(usize),
+    Measuring(measure::Sweep),
+    Bracketing(Vec<brackets::Task>),
+    Telling,
+    Proving(upper::Prover),
+    Finished,
+}
 
-/// Whether the search may simulate, and for what.
+/// Whether a stage has more to do.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Simulating {
-    Never,
-    For(Purpose),
+enum Turn {
+    Again,
+    Done,
 }
 
-pub(crate) struct Search<'a> {
-    solver: &'a mut Solver,
-    threshold: f64,
-    ceiling: f64,
-    is_monotone: bool,
-    simulating: Simulating,
-    pub(crate) enough: Option<u64>,
-    pub(crate) at_least: u64,
-    pub(crate) obstacle: Option<Obstacle>,
-    /// Whether the floor is the threshold itself, and no count was shown to reach it.
-    pub(crate) is_tie: bool,
+/// A level of distance whose counts are sought.
+#[derive(Debug, Clone, Copy)]
+struct Level {
+    distance: f64,
+    /// The threshold's counts are required, and the others' only if they come cheaply.
+    need: Need,
+    /// The least count that no proof shows to be too few.
+    least_open: u64,
 }
 
-impl<'a> Search<'a> {
-    pub(crate) fn run(
-        solver: &'a mut Solver,
-        problem: &Problem,
-        threshold: f64,
-        simulating: Simulating,
-    ) -> Result<Self, Error> {
-        let mut search = Self {
+pub(crate) struct Search {
+    problem: Problem,
+    request: Request,
+    pub(crate) solver: Solver,
+    /// The threshold and the customary levels, from the greatest.
+    levels: Vec<Level>,
+    rows: Vec<u64>,
+    learning: Learning,
+    obstacle: Option<Obstacle>,
+    /// Whether the distance's floor is the threshold itself, and no count was shown to reach it.
+    is_tie: bool,
+    tell: Option<Tell>,
+    stage: Stage,
+}
+
+impl Search {
+    pub(crate) fn new(problem: Problem, request: Request) -> Self {
+        let mut solver = Solver::new(&problem, &METHODS, request.threshold, request.effort.clone());
+        let level = |distance: f64| {
+            let need = if distance == request.threshold { Need::Required } else { Need::Optional };
+            Level { distance, need, least_open: 0 }
+        };
+        let mut levels: Vec<Level> =
+            LEVELS.into_iter().chain([request.threshold]).map(level).collect();
+        levels.sort_by(|a, b| b.distance.partial_cmp(&a.distance).unwrap_or(Ordering::Equal));
+        levels.dedup_by_key(|level| level.distance);
+        Self {
+            learning: Learning::new(&problem, &mut solver.budget),
+            rows: request.rows.clone().unwrap_or_default(),
+            problem,
+            request,
             solver,
-            threshold,
-            ceiling: problem.metric.ceiling(),
-            is_monotone: problem.is_monotone(),
-            simulating,
-            enough: None,
-            at_least: 0,
+            levels,
             obstacle: None,
             is_tie: false,
-        };
-        let never = search.solver.never()?;
-        match never
-            .filter(|never| threshold < search.ceiling && never.recurring > threshold * (1.0 - TIE))
-        {
-            Some(never) => search.despite(never)?,
-            None => search.cross()?,
+            tell: None,
+            stage: Stage::AskedRows(0),
         }
-        Ok(search)
     }
 
-    pub(crate) fn solver(&mut self) -> &mut Solver {
-        self.solver
+    pub(crate) fn is_finished(&self) -> bool {
+        matches!(self.stage, Stage::Finished)
     }
 
-    /// Where the distance does not fall below the threshold for good, it may still touch it or pass
-    /// through it. Any count may be the one, so none is skipped.
-    fn despite(&mut self, never: Never) -> Result<(), Error> {
-        // A floor that may be the threshold itself may be reached, and then it is enough.
-        self.obstacle = (never.recurring > self.threshold).then_some(never.obstacle);
-        if never.floor > self.threshold {
-            self.at_least = u64::from(self.is_monotone);
-            return Ok(());
-        }
-        let horizon = if self.is_monotone { TOUCHING_HORIZON } else { MAX_SEARCHED_TIMES };
-        for times in 0..=horizon {
-            if self.solver.prove(times, Side::High, Need::Optional)? <= self.threshold {
-                self.enough = Some(times);
-                break;
+    /// Takes one turn. If it is cancelled, all that is known still holds, and it can be taken again.
+    pub(crate) fn take_turn(&mut self) -> Result<(), Error> {
+        let mut stage = std::mem::replace(&mut self.stage, Stage::Finished);
+        let outcome = self.turn_of(&mut stage);
+        self.stage = stage;
+        outcome
+    }
+
+    fn turn_of(&mut self, stage: &mut Stage) -> Result<(), Error> {
+        let is_asked = self.request.rows.is_some();
+        let seeks_counts = self.obstacle.is_none() && !self.is_tie;
+        match stage {
+            Stage::AskedRows(done) | Stage::ShownRows(done) if *done < self.rows.len() => {
+                // The last is the likeliest to be refused as a fraction, so it goes first.
+                let index = if self.request.wants_exact {
+                    (*done + self.rows.len() - 1) % self.rows.len()
+                } else {
+                    *done
+                };
+                self.prove_row(self.rows[index])?;
+                *done += 1;
             }
-            if times > 0 && !self.solver.has_value(times) {
-                break;
+            Stage::AskedRows(_) => *stage = Stage::Obstacles,
+            Stage::Obstacles => {
+                self.find_obstacle()?;
+                *stage = Stage::Proofs(0);
             }
+            Stage::Proofs(done) if *done < self.levels.len() && seeks_counts => {
+                self.prove_level(*done)?;
+                *done += 1;
+            }
+            Stage::Proofs(_) => *stage = Stage::Locating(0),
+            Stage::Locating(done)
+                if *done < self.levels.len() && seeks_counts && !self.request.wants_exact =>
+            {
+                *done += usize::from(self.locate(self.levels[*done])? == Turn::Done);
+            }
+            Stage::Locating(_) => {
+                *stage = if is_asked { Stage::ShownRows(usize::MAX) } else { Stage::Spanning }
+            }
+            Stage::Spanning => {
+                self.rows = self.span()?;
+                *stage = Stage::ShownRows(0);
+            }
+            Stage::ShownRows(_) if self.request.wants_exact => *stage = Stage::Finished,
+            Stage::ShownRows(_) => *stage = Stage::Measuring(self.plan_sweep()?),
+            Stage::Measuring(sweep) => {
+                if self.measure(sweep)? == Turn::Done {
+                    *stage = Stage::Bracketing(self.plan_brackets());
+                }
+            }
+            Stage::Bracketing(tasks) => match tasks.last() {
+                Some(&task) => {
+                    self.bracket(task)?;
+                    tasks.pop();
+                }
+                None => *stage = Stage::Telling,
+            },
+            Stage::Telling => {
+                self.carry_upper_ends()?;
+                self.tell = self.find_tell()?;
+                let is_quick = self.request.effort.depth == Depth::Quick;
+                *stage =
+                    if is_quick { Stage::Finished } else { Stage::Proving(self.plan_upper_ends()) };
+            }
+            Stage::Proving(prover) => {
+                if self.prove_upper_ends(prover)? == Turn::Done {
+                    self.carry_upper_ends()?;
+                    *stage = Stage::Finished;
+                }
+            }
+            Stage::Finished => {}
         }
-        self.is_tie = self.obstacle.is_none() && self.enough.is_none();
-        self.take_in();
         Ok(())
     }
 
     fn horizon(&self) -> u64 {
-        if self.is_monotone { HORIZON } else { MAX_SEARCHED_TIMES }
+        if self.problem.is_monotone() { HORIZON } else { MAX_SEARCHED_TIMES }
     }
 
-    /// What the lower end is expected to be.
-    fn expected_low(&mut self, times: u64, level: f64) -> Result<f64, Error> {
-        let proved = self.solver.prove(times, Side::Low, Need::Required)?;
-        if proved > level || self.simulating == Simulating::Never {
-            return Ok(proved);
-        }
-        Ok(self.solver.outlook(times, Side::Low)?.end)
+    fn threshold_level(&self) -> Level {
+        let found = self.levels.iter().find(|level| level.need == Need::Required);
+        *found.expect("the threshold is one of the levels")
     }
 
-    fn order(&self, share: f64) -> Option<Order> {
-        let Simulating::For(purpose) = self.simulating else { return None };
-        Some(Order { purpose, most_work: share * self.solver.budget.left(), goal: Goal::Pass })
+    fn range(&self, times: u64) -> Range {
+        self.solver.ledger.range(times)
     }
 
-    /// Whether the measured lower end is above the threshold.
-    fn is_above(&mut self, times: u64) -> Result<bool, Error> {
-        let proved = self.solver.prove(times, Side::Low, Need::Required)?;
-        Ok(match self.order(PROBE_SHARE) {
-            Some(order) if proved <= self.threshold => {
-                self.solver.measure(times, Side::Low, order)? > self.threshold
+    /// One more than the greatest count that is known to be too few.
+    fn at_least(&self, level: f64) -> u64 {
+        let too_few =
+            self.solver.ledger.counts().rfind(|&times| self.range(times).low.value > level);
+        too_few.map_or(0, |times| times.saturating_add(1))
+    }
+
+    /// The least count that is known to be enough.
+    fn enough(&self, level: f64) -> Option<u64> {
+        self.solver.ledger.counts().find(|&times| self.range(times).high.value <= level)
+    }
+
+    /// The count, if the two ends leave no other.
+    fn settled(&self, level: f64) -> Option<u64> {
+        self.enough(level).filter(|&enough| enough <= self.at_least(level))
+    }
+
+    /// Where the curve first comes within a level. For another metric than total variation, that is
+    /// only where a learned test stops showing the distance to be above it.
+    fn crossing(&self, curve: &Curve, level: Level) -> Option<u64> {
+        let variation = as_variation(level.distance, self.problem.metric);
+        curve.crossing(variation, level.least_open.max(1), self.horizon())
+    }
+
+    /// The best estimate of the total variation at every count. A value is the best, then a sharp
+    /// simulation of both ends, and then the greatest lower end.
+    fn curve(&self) -> Curve {
+        let ledger = &self.solver.ledger;
+        let point = |times: u64| {
+            let learned = self.learning.point(times);
+            if !self.problem.is_in_variation() {
+                return learned;
             }
-            _ => proved > self.threshold,
-        })
-    }
-
-    fn cross(&mut self) -> Result<(), Error> {
-        let threshold = self.threshold;
-        let mut last_above = None;
-        let search = CountSearch::exact(0, self.horizon());
-        let crossing = search.first(|times| {
-            let is_above = self.expected_low(times, threshold)? > threshold;
-            last_above = last_above.max(is_above.then_some(times));
-            Ok::<_, Error>(!is_above)
-        })?;
-        let from = self.confirm_low(crossing.or(last_above).unwrap_or(0))?;
-        self.take_in();
-        if crossing.is_some() {
-            self.find_enough(from)?;
-        }
-        self.take_in();
-        Ok(())
-    }
-
-    /// Measures the counts beside `guess`, and gives the first whose lower end is not above the
-    /// threshold.
-    fn confirm_low(&mut self, guess: u64) -> Result<u64, Error> {
-        // 1. Step away from the guess, further each time, until the crossing lies between two counts.
-        let mut stride = ((FIRST_STRIDE * guess as f64) as u64).max(1);
-        let (mut low, mut high) = (guess, guess);
-        while low > 0 && !self.is_above(low - 1)? {
-            high = low - 1;
-            low = low.saturating_sub(stride);
-            stride *= 2;
-        }
-        while low == high && high < self.horizon() && self.is_above(high)? {
-            low = high + 1;
-            high = (high + stride).min(self.horizon());
-            if !self.is_above(high)? {
-                break;
+            if let Some((value, _)) = ledger.value(times) {
+                return Some(Point { times, value: value.low(), error: 0.0 });
             }
-            low = high;
-            stride *= 2;
-        }
-        // 2. Halve the stretch between them.
-        while (high - low) as f64 > LOW_SLACK * high as f64
-            || (low < high && self.solver.has_value(low))
-        {
-            let middle = low.midpoint(high);
-            if self.is_above(middle)? { low = middle + 1 } else { high = middle }
-        }
-        Ok(low)
-    }
-
-    /// Brings the two counts into line with every row that is known.
-    pub(crate) fn take_in(&mut self) {
-        for times in self.solver.known_counts() {
-            let range = self.solver.strict_range(times);
-            if range.low.value > self.threshold {
-                self.at_least = self.at_least.max(times.saturating_add(1));
-            }
-        }
-        let is_within = |&times: &u64| self.solver.strict_range(times).high.value <= self.threshold;
-        self.enough = self.solver.known_counts().into_iter().find(is_within);
-    }
-
-    /// The simulated ends that the two counts rest on.
-    pub(crate) fn simulated_ends(&self) -> Vec<End> {
-        let last_above =
-            self.at_least.checked_sub(1).filter(|_| self.obstacle.is_none() || !self.is_monotone);
-        let low = last_above
-            .filter(|&times| self.solver.proved_range(times).low.value <= self.threshold)
-            .map(|times| self.solver.strict_range(times).low);
-        let high = self
-            .enough
-            .filter(|&times| self.solver.proved_range(times).high.value > self.threshold)
-            .map(|times| self.solver.strict_range(times).high);
-        low.into_iter().chain(high).filter(End::is_simulated).collect()
+            let bracket = ledger.estimate(times).map(|(estimate, _)| Point {
+                times,
+                value: estimate.value,
+                error: estimate.half_width() / ERRORS_IN_A_MARGIN,
+            });
+            let is_sharp = |bracket: &Point| {
+                learned.is_none_or(|learned| {
+                    bracket.error <= (2.0 * learned.error).max(SHARP_SHARE * bracket.value)
+                })
+            };
+            let best = bracket.filter(is_sharp).or(learned)?;
+            let Range { low, high } = self.range(times);
+            // A value that noise has made negative stays so, or faint ones would be too high on average.
+            let value = if low.value > 0.0 { best.value.max(low.value) } else { best.value };
+            Some(Point { value: value.min(high.value), ..best })
+        };
+        Curve::new(ledger.counts().filter_map(point).collect())
     }
 }

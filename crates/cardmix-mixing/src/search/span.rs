@@ -2,7 +2,9 @@
 
 use super::{HORIZON, Search};
 use crate::Error;
+use crate::curve::Curve;
 use crate::limits::MAX_SEARCHED_TIMES;
+use crate::rules::as_variation;
 use crate::solver::{Need, Side};
 use cardmix_core::count_search::CountSearch;
 
@@ -24,17 +26,23 @@ const LONGEST_TAIL: u64 = 20;
 const END_SLACK: f64 = 0.1;
 const START_SLACK: f64 = 0.01;
 
-impl Search<'_> {
-    pub(crate) fn span(&mut self) -> Result<Vec<u64>, Error> {
-        if self.obstacle.is_some()
-            || self.is_tie
-            || (self.at_least >= MAX_SEARCHED_TIMES && !self.is_monotone)
-        {
+impl Search {
+    /// Whether the distance never falls, as far as it was followed, so that the first few rows will do.
+    pub(super) fn shows_first_rows(&self) -> bool {
+        let ran_out = !self.problem.is_monotone()
+            && self.at_least(self.request.threshold) >= MAX_SEARCHED_TIMES;
+        self.obstacle.is_some() || self.is_tie || ran_out
+    }
+
+    pub(super) fn span(&mut self) -> Result<Vec<u64>, Error> {
+        if self.shows_first_rows() {
             return Ok((1..=UNMIXED_ROWS).collect());
         }
-        let crossing = self.at_least.clamp(1, HORIZON);
-        let last = self.last_row(crossing)?;
-        let first = if last > MOST_ROWS && self.ceiling.is_finite() {
+        let curve = self.curve();
+        let verdict = self.threshold_counts(&curve);
+        let crossing = verdict.about.unwrap_or(verdict.at_least).clamp(1, HORIZON);
+        let last = self.last_row(&curve, crossing, verdict.enough)?;
+        let first = if last > MOST_ROWS && self.problem.metric.ceiling().is_finite() {
             self.first_row(last)?.min(crossing)
         } else {
             1
@@ -46,32 +54,49 @@ impl Search<'_> {
             .unwrap_or(HORIZON);
         let mut counts: Vec<u64> =
             ((first / step).max(1)..=last.div_ceil(step)).map(|index| index * step).collect();
-        counts.extend(self.enough);
-        counts.extend(self.at_least.checked_sub(1).filter(|&times| times > 0));
+        // Simulated counts may yet move, and are added to the rows when the answer is read.
+        counts.extend(
+            self.named_counts(&verdict)
+                .into_iter()
+                .filter(|_| self.settled(verdict.threshold).is_some() || self.request.wants_exact),
+        );
+        counts.sort_unstable();
+        counts.dedup();
         Ok(counts)
     }
 
-    fn last_row(&mut self, crossing: u64) -> Result<u64, Error> {
-        let mixed = MIXED.min(self.threshold / 10.0);
+    fn last_row(
+        &mut self,
+        curve: &Curve,
+        crossing: u64,
+        enough: Option<u64>,
+    ) -> Result<u64, Error> {
+        let mixed = MIXED.min(self.request.threshold / 10.0);
         let search = CountSearch {
             from: crossing,
             horizon: LONGEST_TAIL * (crossing + 1),
             slack: END_SLACK,
         };
-        let found =
-            search.first(|times| Ok::<_, Error>(self.expected_low(times, mixed)? <= mixed))?;
+        let variation = as_variation(mixed, self.problem.metric);
+        let found = search.first(|times| {
+            let low = self.solver.prove(times, Side::Low, Need::Required)?;
+            let is_estimated =
+                self.solver.ledger.value(times).is_none() && self.learning.spent > 0.0;
+            let is_faint = || curve.at(times).is_some_and(|reading| reading.value <= variation);
+            Ok::<_, Error>(low <= mixed && (!is_estimated || is_faint()))
+        })?;
         let last = found.unwrap_or(2 * crossing).max(LEAST_ROWS);
         // A count that is enough but far beyond the rest gets a row of its own.
-        Ok(self.enough.filter(|&enough| enough <= 2 * last).map_or(last, |enough| enough.max(last)))
+        Ok(enough.filter(|&enough| enough <= 2 * last).map_or(last, |enough| enough.max(last)))
     }
 
     /// A long flat start is left out, where values show it to be flat.
     fn first_row(&mut self, last: u64) -> Result<u64, Error> {
-        let unmixed = (UNMIXED * self.ceiling).max(self.threshold);
+        let unmixed = (UNMIXED * self.problem.metric.ceiling()).max(self.request.threshold);
         let search = CountSearch { from: 1, horizon: last, slack: START_SLACK };
         let falling = search.first(|times| {
             let low = self.solver.prove(times, Side::Low, Need::Required)?;
-            Ok::<_, Error>(!self.solver.has_value(times) || low <= unmixed)
+            Ok::<_, Error>(self.solver.ledger.value(times).is_none() || low <= unmixed)
         })?;
         Ok(falling.map_or(1, |first| first.saturating_sub(2)))
     }

@@ -1,34 +1,32 @@
-//! Finds the best that can be said about one count of repeats. It knows no method by name.
+//! Asks the methods about one count of repeats, and keeps what they find. It knows no method by name.
 //!
-//! 1. It asks the methods that prove something, the cheapest first, until the row is sharp.
-//! 2. If it is not, it [surveys](survey) the simulations briefly, to see which is best at each end.
-//! 3. It [measures](measurement) those with fresh trials, and shares the row's 5% of risk between them.
-//!
-//! The [`evidence`] then merges what they found with what holds at other counts.
+//! Those that prove something are asked from the cheapest on, until the row is sharp. Those that
+//! simulate are run when the search says, some of them as an [`Attempt`] that goes on bit by bit.
 
+mod attempt;
 mod evidence;
-mod measurement;
-mod survey;
 
-pub(crate) use evidence::{CONFIDENCE, Range};
-pub(crate) use measurement::{Goal, Order};
+pub(crate) use attempt::Attempt;
+pub(crate) use evidence::{Ledger, Range};
 
-use crate::budget::{Budget, EVERYDAY_BUDGET, Effort, Purpose};
+use crate::budget::{Budget, Effort, Purpose};
 use crate::finding::{Finding, Never};
-use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Gives, Method, Offer, Report, Request, Simulated};
 use crate::problem::Problem;
-use crate::rules::{Route, related};
-use crate::{Error, Row, Value};
+use crate::rules::{Reach, Route, related};
+use crate::{Error, Value};
 use cardmix_distance::Metric;
 use cardmix_distance::internal::capped;
-use evidence::{Ledger, NEAR_CEILING};
+use evidence::NEAR_CEILING;
 use std::collections::HashSet;
-use survey::Simulations;
+
+/// The work of the proofs that are not required: a second or two.
+const PROOF_BUDGET: f64 = 5e9;
 
 /// Bounds this close together need nothing more.
 const CLOSE: f64 = 1e-6;
 
-/// A bound may take this share of what is left of the budget, or this much work in any case.
+/// A bound may take this share of what is left of that, or this much work in any case.
 const BOUND_SHARE: f64 = 0.15;
 const SLIGHT_WORK: f64 = 1e6;
 
@@ -50,7 +48,7 @@ impl Side {
 pub(crate) enum Need {
     /// A value is worked out wherever a method's own limits allow.
     Required,
-    /// Only within the everyday budget.
+    /// Only within half of the budget for proofs.
     Optional,
 }
 
@@ -67,9 +65,9 @@ struct Slot {
 }
 
 impl Slot {
-    fn offer(&mut self, times: u64, effort: &Effort) -> Option<Offer> {
+    fn offer(&mut self, times: u64) -> Option<Offer> {
         let offer = self.method.offer(self.route.times(times)?)?;
-        self.route.offer(offer.at_effort(effort), times)
+        self.route.offer(offer, times)
     }
 
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
@@ -82,15 +80,27 @@ impl Slot {
     }
 }
 
+/// A method's offer to simulate at some count.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Simulation {
+    pub(crate) slot: usize,
+    pub(crate) least_work: f64,
+    pub(crate) usual_work: f64,
+    pub(crate) is_costly: bool,
+    /// Whether it is about the problem itself, and how far its upper end carries.
+    pub(crate) is_direct: bool,
+    pub(crate) reach: Reach,
+}
+
 pub(crate) struct Solver {
     metric: Metric,
     threshold: f64,
     slots: Vec<Slot>,
     pub(crate) budget: Budget,
-    ledger: Ledger,
+    pub(crate) ledger: Ledger,
     /// The counts and slots of the proofs that were asked for.
     asked: HashSet<(u64, usize)>,
-    simulations: Simulations,
+    spent_on_proofs: f64,
 }
 
 /// A refusal only means that another method must answer.
@@ -125,35 +135,12 @@ impl Solver {
             budget: Budget::new(effort),
             ledger: Ledger::new(problem),
             asked: HashSet::new(),
-            simulations: Simulations::default(),
+            spent_on_proofs: 0.0,
         }
     }
 
-    /// Every count that anything is known about.
-    pub(crate) fn known_counts(&self) -> Vec<u64> {
-        self.ledger.counts().collect()
-    }
-
-    /// The ends that are known so far, with no more work.
-    pub(crate) fn range(&self, times: u64) -> Range {
-        self.ledger.range(times)
-    }
-
-    /// The ends that a verdict may rest on.
-    pub(crate) fn strict_range(&self, times: u64) -> Range {
-        self.ledger.strict_range(times)
-    }
-
-    pub(crate) fn proved_range(&self, times: u64) -> Range {
-        self.ledger.proved(times)
-    }
-
-    pub(crate) fn has_value(&self, times: u64) -> bool {
+    fn has_value(&self, times: u64) -> bool {
         self.ledger.value(times).is_some()
-    }
-
-    pub(crate) fn row(&self, times: u64) -> Row {
-        self.ledger.row(times, self.budget.effort.seed)
     }
 
     /// The best proof that the outcome never becomes uniform, if there is one.
@@ -173,7 +160,8 @@ impl Solver {
         Ok(self.ledger.never.clone())
     }
 
-    fn is_sharp(&self, times: u64) -> bool {
+    /// Whether the proofs leave nothing for a simulation to add.
+    pub(crate) fn is_sharp(&self, times: u64) -> bool {
         let Range { low, high } = self.ledger.proved(times);
         self.has_value(times)
             || high.value - low.value <= CLOSE * high.value.min(1.0)
@@ -192,7 +180,7 @@ impl Solver {
         for (index, slot) in self.slots.iter_mut().enumerate() {
             if slot.method.simulates() == (kind == Kind::Simulation) {
                 offers.extend(
-                    slot.offer(times, &self.budget.effort)
+                    slot.offer(times)
                         .filter(|offer| is_wanted(offer.gives))
                         .map(|offer| (index, offer)),
                 );
@@ -206,14 +194,66 @@ impl Solver {
         offers
     }
 
-    fn request(&self, form: Exactness) -> Request {
-        Request { form, at_least: 0.0, run: self.budget.run(0.0, 0.0, Purpose::Search) }
+    /// The simulations that give what is wanted at this count, from the cheapest.
+    pub(crate) fn simulations(
+        &mut self,
+        times: u64,
+        is_wanted: impl Fn(Gives) -> bool,
+    ) -> Vec<Simulation> {
+        let offers = self.offers(times, Kind::Simulation, is_wanted);
+        let simulation = |(slot, offer): (usize, Offer)| {
+            let route = self.slots[slot].route;
+            let Simulated { usual_work, is_costly } = offer.simulation?;
+            Some(Simulation {
+                slot,
+                least_work: offer.work,
+                usual_work,
+                is_costly,
+                is_direct: route.is_direct(),
+                reach: route.reach,
+            })
+        };
+        offers.into_iter().filter_map(simulation).collect()
     }
 
-    /// Step 1, for one end. Gives that end as a verdict may use it, simulations included.
+    /// Runs one, and keeps its findings unless it is a pilot. `None` if the method refuses.
+    pub(crate) fn simulate(
+        &mut self,
+        times: u64,
+        slot: usize,
+        request: Request,
+    ) -> Result<Option<Report>, Error> {
+        let report = unless_refused(self.slots[slot].find(times, &request))?;
+        for finding in report
+            .iter()
+            .flat_map(|report| &report.findings)
+            .filter(|_| request.run.purpose != Purpose::Pilot)
+        {
+            self.ledger.add(times, finding.clone(), self.slots[slot].route.reach);
+        }
+        self.budget
+            .charge(report.as_ref().and_then(|report| report.work).unwrap_or(request.run.work))?;
+        Ok(report)
+    }
+
+    fn request(&self, form: Exactness) -> Request {
+        Request {
+            form,
+            ..Request::of_run(Budget::new(Effort::default()).run(0.0, 0.0, Purpose::Search))
+        }
+    }
+
+    /// Asks for the proofs of both ends.
+    pub(crate) fn prove_both(&mut self, times: u64, need: Need) -> Result<(), Error> {
+        self.prove(times, Side::Low, need)?;
+        self.prove(times, Side::High, need)?;
+        Ok(())
+    }
+
+    /// Asks for the proofs of one end, and gives that end as it is now known, simulations included.
     pub(crate) fn prove(&mut self, times: u64, side: Side, need: Need) -> Result<f64, Error> {
         if !self.has_value(times) {
-            self.ledger.at(times);
+            self.ledger.note(times);
             for (index, offer) in self.offers(times, Kind::Proof, |gives| side.is_given(gives)) {
                 let is_value = offer.gives == Gives::Value;
                 if self.has_value(times) || (!is_value && self.is_sharp(times)) {
@@ -221,15 +261,15 @@ impl Solver {
                 }
                 let affordable = match (is_value, need) {
                     (true, Need::Required) => f64::INFINITY,
-                    (true, Need::Optional) => EVERYDAY_BUDGET / 2.0 - self.budget.spent(),
-                    (false, _) => BOUND_SHARE * self.budget.left(),
+                    (true, Need::Optional) => PROOF_BUDGET / 2.0 - self.spent_on_proofs,
+                    (false, _) => BOUND_SHARE * (PROOF_BUDGET - self.spent_on_proofs),
                 };
                 if offer.work <= affordable.max(SLIGHT_WORK) && self.asked.insert((times, index)) {
                     self.ask(times, index, offer)?;
                 }
             }
         }
-        let range = self.strict_range(times);
+        let range = self.ledger.range(times);
         Ok(if side == Side::Low { range.low.value } else { range.high.value })
     }
 
@@ -240,8 +280,9 @@ impl Solver {
         };
         for finding in report.findings {
             let finding = self.settled(times, index, finding);
-            self.ledger.at(times).add(finding, self.slots[index].route.reach, None);
+            self.ledger.add(times, finding, self.slots[index].route.reach);
         }
+        self.spent_on_proofs += offer.work;
         self.budget.charge(offer.work)
     }
 
@@ -275,7 +316,7 @@ impl Solver {
             match self.slots[index].find(times, &request) {
                 Ok(report) => {
                     for finding in report.findings {
-                        self.ledger.at(times).add(finding, self.slots[index].route.reach, None);
+                        self.ledger.add(times, finding, self.slots[index].route.reach);
                     }
                     return self.budget.charge(offer.work);
                 }

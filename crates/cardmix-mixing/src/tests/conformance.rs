@@ -4,7 +4,7 @@
 use super::*;
 use crate::budget::{Budget, Effort, Purpose};
 use crate::finding::Finding;
-use crate::method::{Exactness, Request};
+use crate::method::Request;
 use crate::methods::METHODS;
 use crate::problem::Problem;
 use crate::rules::related;
@@ -52,7 +52,7 @@ fn check(finding: &Finding, truth_at: &dyn Fn(u64) -> f64, times: u64, case: &st
         }
         Finding::Low(end) => end.value <= truth + ROUNDING,
         Finding::High(end) => end.value >= truth - ROUNDING,
-        Finding::Estimate(estimate) => {
+        Finding::Estimate { estimate, .. } => {
             estimate.low - ROUNDING <= truth && truth <= estimate.high + ROUNDING
         }
         Finding::Never(never) => {
@@ -72,7 +72,7 @@ fn is_telling(finding: &Finding, metric: Metric) -> bool {
         Finding::Never(never) => never.recurring > ROUNDING,
         Finding::Value { .. } => true,
         // Its two ends are findings of their own.
-        Finding::Estimate(_) => false,
+        Finding::Estimate { .. } => false,
     }
 }
 
@@ -100,13 +100,9 @@ fn every_finding_of_every_method_holds() {
                 .entry(times)
                 .or_insert_with(|| truth(&view, &routine, times, metric))
         };
-        let budget =
-            Budget::new(Effort { trials: Some(TRIALS), seed: seed as u64, progress: None });
-        let request = Request {
-            form: Exactness::Any,
-            at_least: 0.0,
-            run: budget.run(WORK, RISK, Purpose::Search),
-        };
+        let mut budget =
+            Budget::new(Effort { trials: Some(TRIALS), seed: seed as u64, ..Effort::default() });
+        let request = Request::of_run(budget.run(WORK, RISK, Purpose::Search));
 
         for (problem, route) in
             related(&Problem::new(&view, Shuffler::Routine(routine.clone()), metric))

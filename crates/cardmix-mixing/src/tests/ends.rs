@@ -1,85 +1,49 @@
-//! How the solver merges ends, shown with methods that only pretend.
+//! How the ends of a row are put together.
 
-use crate::Error;
-use crate::budget::Effort;
+use crate::budget::{Budget, CONFIDENCE, Effort, LEARNED_RISK};
 use crate::finding::{End, Finding};
-use crate::method::{Build, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
+use crate::rules::Reach;
 use crate::shuffler::Shuffler;
-use crate::solver::Solver;
+use crate::solver::Ledger;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
 
-/// Gives one end, whatever the count. A simulated one is surveyed at `surveyed`.
-struct Pretence {
-    gives: Gives,
-    value: f64,
-    surveyed: Option<f64>,
+fn low(value: f64) -> Finding {
+    Finding::Low(End::simulated(value, "simulated", 0.01, value))
 }
 
-impl Method for Pretence {
-    fn simulates(&self) -> bool {
-        self.surveyed.is_some()
-    }
-
-    fn offer(&mut self, _: u64) -> Option<Offer> {
-        Some(if self.surveyed.is_some() {
-            Offer::simulation(self.gives, 1.0, 1e6)
-        } else {
-            Offer::proof(self.gives, 1.0)
-        })
-    }
-
-    fn find(&mut self, _: u64, Request { run, .. }: &Request) -> Result<Report, Error> {
-        let is_survey = run.trials(1).seed() == cardmix_engine::internal::scramble(0);
-        let value = self.surveyed.filter(|_| is_survey).unwrap_or(self.value);
-        let end = End::simulated(value, format!("risk {:.4}", run.risk), run.risk, value);
-        Ok(if self.gives == Gives::Low { Finding::Low(end) } else { Finding::High(end) }.into())
-    }
+fn high(value: f64) -> Finding {
+    Finding::High(End::simulated(value, "simulated", 0.01, value))
 }
 
-fn proved(gives: Gives, value: f64) -> Option<Box<dyn Method>> {
-    Some(Box::new(Pretence { gives, value, surveyed: None }))
-}
-
-fn simulated(gives: Gives, surveyed: f64, value: f64) -> Option<Box<dyn Method>> {
-    Some(Box::new(Pretence { gives, value, surveyed: Some(surveyed) }))
-}
-
-fn row(methods: &[Build]) -> String {
-    let problem = Problem::new(
-        &View::distinct(52),
-        Shuffler::Routine("strip".parse().unwrap()),
-        Metric::TotalVariation,
-    );
-    let mut solver = Solver::new(&problem, methods, 0.5, Effort::default());
-    solver.measure_rows(&[1], 1.0).unwrap();
-    solver.row(1).to_string()
+/// The range at each of `counts`, from these findings at a count of 10.
+fn ranges<const N: usize>(findings: Vec<Finding>, counts: [u64; N]) -> [(f64, f64); N] {
+    let routine = Shuffler::Routine("strip".parse().unwrap());
+    let mut ledger =
+        Ledger::new(&Problem::new(&View::distinct(52), routine, Metric::TotalVariation));
+    findings.into_iter().for_each(|finding| ledger.add(10, finding, Reach::Shrinking(2.0)));
+    counts.map(|times| ledger.range(times)).map(|range| (range.low.value, range.high.value))
 }
 
 #[test]
 fn a_refuted_end_is_dropped() {
-    assert_eq!(
-        row(&[|_| proved(Gives::High, 0.2), |_| simulated(Gives::Low, 0.1, 0.3)]),
-        "1: 0 to 0.2000 (bounds, no lower bound; risk 0.0000)"
-    );
-    assert_eq!(
-        row(&[|_| proved(Gives::Low, 0.4), |_| simulated(Gives::High, 0.6, 0.3)]),
-        "1: 0.4000 to 1.000 (bounds, risk 0.0000; no upper bound)"
-    );
-    assert_eq!(
-        row(&[|_| simulated(Gives::Low, 0.2, 0.4), |_| simulated(Gives::High, 0.6, 0.3)]),
-        "1: 0 to 1.000 (bounds, no lower bound; no upper bound)"
-    );
+    assert_eq!(ranges(vec![Finding::at_most(0.2, "proved"), low(0.3)], [10]), [(0.0, 0.2)]);
+    assert_eq!(ranges(vec![Finding::at_least(0.4, "proved"), high(0.3)], [10]), [(0.4, 1.0)]);
+    assert_eq!(ranges(vec![low(0.4), high(0.3)], [10]), [(0.0, 1.0)]);
 }
 
 #[test]
-fn a_survey_picks_the_method_and_the_ends_share_the_risk() {
-    // The second upper end would turn out the better, but taking the luckier would not be honest.
-    let methods: [Build; 3] = [
-        |_| simulated(Gives::Low, 0.1, 0.2),
-        |_| simulated(Gives::High, 0.3, 0.4),
-        |_| simulated(Gives::High, 0.35, 0.25),
-    ];
-    assert_eq!(row(&methods), "1: 0.2000 to 0.4000 (bounds, risk 0.0167; risk 0.0167)");
+fn the_best_ends_are_carried_to_other_counts() {
+    let [before, here, after, twice] =
+        ranges(vec![high(0.4), low(0.1), high(0.25), high(0.3)], [9, 10, 19, 20]);
+    assert_eq!([before, here, after], [(0.1, 1.0), (0.1, 0.25), (0.0, 0.25)]);
+    assert!((0.125..0.125_001).contains(&twice.1));
+}
+
+#[test]
+fn however_many_runs_there_are_their_risks_stay_within_the_whole() {
+    let mut budget = Budget::new(Effort::default());
+    let risk = LEARNED_RISK + (0..100_000).map(|_| budget.next_risk()).sum::<f64>();
+    assert!((0.0499..=1.0 - CONFIDENCE).contains(&risk), "{risk}");
 }

@@ -5,7 +5,6 @@ mod answers;
 mod conformance;
 mod ends;
 mod rules;
-mod searches;
 
 use cardmix_core::counting::to_f64;
 use cardmix_distance::Metric;

@@ -1,9 +1,11 @@
 //! Questions at real sizes.
 
 mod chances;
+mod estimates;
 mod never;
 mod own_shuffles;
 mod questions;
 mod real_routines;
+mod solving;
 mod steps;
 mod verdicts;

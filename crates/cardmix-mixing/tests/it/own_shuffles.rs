@@ -21,7 +21,8 @@ fn a_sampler_alone_shows_parity() {
         Question::of_shuffle(View::distinct(52), OffByOne).with_times([10]).with_threshold(0.6);
     let row = question.with_trials(5_000).answer().unwrap().rows.remove(0);
     assert!(
-        row.method.starts_with("simulated parity") && (0.47..=0.5).contains(&row.distance.low()),
+        row.method.starts_with("learned test of parity")
+            && (0.47..=0.5).contains(&row.distance.low()),
         "{row}"
     );
 }

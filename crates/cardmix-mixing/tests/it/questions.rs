@@ -61,20 +61,17 @@ fn overhands_of_a_shoe_are_only_bounded_below() {
 
 #[test]
 fn many_trials_multiply_the_budget_of_the_estimators() {
-    // Progress is in microseconds of work, and the everyday budget is five seconds.
+    // Progress is in microseconds of work, of which ten seconds are for all but the upper ends.
     let long_budget = |trials: u64| {
         let (sender, totals) = mpsc::channel();
         let question = ask("12", "", "hindu").with_trials(trials).with_progress(move |progress| {
-            if progress.total < 20_000_000 {
-                return ControlFlow::Continue(());
-            }
             sender.send(progress.total).unwrap();
             ControlFlow::Break(())
         });
         assert!(matches!(question.answer(), Err(Error::Cancelled)));
         totals.recv().unwrap()
     };
-    assert_eq!([1_000, 50_000, 100_000].map(long_budget), [40_000_000, 40_000_000, 80_000_000]);
+    assert_eq!([1_000, 50_000, 100_000].map(long_budget), [36_000_000, 36_000_000, 62_000_000]);
 }
 
 #[test]

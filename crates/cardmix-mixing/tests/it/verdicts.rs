@@ -1,9 +1,11 @@
 //! The counts hold at their confidence, however many rows lie near the threshold.
 
 use crate::questions::ask;
+use crate::solving::in_slices;
 use cardmix_estimate::View;
-use cardmix_mixing::{Answer, Question};
-use cardmix_shuffles::{FisherYates, Parts};
+use cardmix_mixing::{Answer, Question, Row};
+use cardmix_shuffles::{FisherYates, Parts, Routine};
+use std::time::Duration;
 
 const SEEDS: u64 = 300;
 
@@ -35,4 +37,66 @@ fn sixty_rows_at_the_threshold_call_no_count_too_few() {
         let answer = question.answer().unwrap();
         assert_eq!((answer.at_least, answer.obstacle), (1, None), "seed {seed}");
     }
+}
+
+/// Whether any row, count or milestone of a monotone question is wrong, given every distance.
+fn is_wrong(answer: &Answer, truths: &[f64]) -> bool {
+    let truth = |times: u64| truths[(times as usize).min(truths.len() - 1)];
+    let is_beyond = |row: &Row| {
+        row.distance.low() > truth(row.times) + 1e-9
+            || row.distance.high() < truth(row.times) - 1e-9
+    };
+    let counts =
+        answer.milestones.iter().map(|level| (level.threshold, level.at_least, level.enough));
+    let mut counts = counts.chain([(answer.threshold, answer.at_least, answer.enough)]);
+    answer.rows.iter().any(is_beyond)
+        || counts.any(|(level, at_least, enough)| {
+            (at_least > 0 && truth(at_least - 1) <= level)
+                || enough.is_some_and(|enough| truth(enough) > level)
+        })
+}
+
+#[test]
+fn an_answer_holds_whenever_it_is_read() {
+    const SEEDS: u64 = 200;
+    // The deck has few outcomes, so both ends are simulated.
+    let (view, routine) =
+        (View::of_deck(&"a^3 b^3".parse().unwrap()), "top-in".parse::<Routine>().unwrap());
+    let exact = Question::new(view.clone(), routine.clone()).with_times(0..=150).answer().unwrap();
+    let truths: Vec<f64> = exact.rows.iter().map(|row| row.distance.value().unwrap()).collect();
+    // The threshold is a hair above the distance at 3, where a lower end is likeliest to mislead.
+    let question =
+        Question::of_shuffle(view, routine).with_threshold(truths[3] + 1e-6).with_trials(400);
+    let (mut wrong, mut proved) = (0, 0);
+    for seed in 0..SEEDS {
+        let answers = in_slices(&question.clone().with_seed(seed), Duration::from_micros(300));
+        wrong += usize::from(answers.iter().any(|answer| is_wrong(answer, &truths)));
+        proved += u64::from(
+            answers.last().is_some_and(|answer| answer.at_least >= 2 && answer.enough.is_some()),
+        );
+    }
+    // More than 19 are wrong once in 500 tries, if each is 5% of the time.
+    assert!(wrong <= 19 && proved > SEEDS * 9 / 10, "{wrong} wrong, {proved} proved");
+}
+
+#[test]
+fn an_upper_end_with_guesses_holds_over_many_seeds() {
+    const SEEDS: u64 = 200;
+    // Too many cards for a walk, but the same law as biased riffles, whose L is exact.
+    let exact = ask("11", "", "riffle(bias=0.4)")
+        .with_times([4])
+        .with_trials(400_000)
+        .quick()
+        .answer()
+        .unwrap();
+    let truth = &exact.rows[0].distance;
+    let question = ask("11", "", "riffle(neatness=0.48, bias=0.4)")
+        .with_times([4])
+        .with_threshold(1.0)
+        .with_trials(150);
+    let highs: Vec<f64> = (0..SEEDS)
+        .map(|seed| question.clone().with_seed(seed).answer().unwrap().rows[0].distance.high())
+        .collect();
+    assert!(highs.iter().filter(|&&high| high < truth.high()).count() <= 19);
+    assert!(highs.iter().sum::<f64>() / (SEEDS as f64) < truth.high() + 0.15, "{truth}: {highs:?}");
 }
