@@ -6,6 +6,7 @@ mod cli;
 mod commands;
 mod echo;
 mod failure;
+mod interrupt;
 mod output;
 mod plot_file;
 mod progress;
@@ -63,6 +64,7 @@ fn main() -> ExitCode {
         }
     };
     let (status, failure) = match run(cli) {
+        Ok(()) if interrupt::has_come() => return ExitCode::from(interrupt::STATUS),
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Output(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
             return ExitCode::SUCCESS;

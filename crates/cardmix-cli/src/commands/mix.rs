@@ -1,17 +1,20 @@
 use crate::arguments::{Counts, Named, level, svg_path};
 use crate::failure::Failure;
+use crate::interrupt;
 use crate::output::Outcome;
 use crate::plot_file::PlotFile;
 use crate::progress::Bar;
 use cardmix::distance::limits::MAX_FLOAT_CARDS;
+use cardmix::mixing::{self, Answer};
 use cardmix::prelude::*;
 use cardmix::report::Comparison;
 use itertools::Itertools;
-use std::{path::PathBuf, str::FromStr};
+use std::{path::PathBuf, str::FromStr, time::Duration};
 
 const EXAMPLES: &str = "\
 Examples:
   cardmix mix --deck 60
+  cardmix mix --deck 60 --shuffle mash --quick
   cardmix mix --deck \"land^24 spell^36\" --deal \"hand^7 rest^53\"
   cardmix mix --shuffle riffle --shuffle overhand --plot compare.svg
   cardmix mix --deck 4 --times 1..3 --exact
@@ -20,6 +23,9 @@ Examples:
 
 /// The most questions that are compared at once.
 const MAX_CASES: usize = 16;
+
+/// The work between two showings of the answer so far.
+const SLICE: Duration = Duration::from_millis(200);
 
 #[derive(clap::Parser)]
 #[command(after_help = EXAMPLES)]
@@ -45,6 +51,9 @@ pub(crate) struct Arguments {
     /// Give fractions, or say why there are none
     #[arg(long)]
     exact: bool,
+    /// Skip the costly upper bounds: `about` comes in a second or two, but `enough` may be unknown
+    #[arg(long)]
+    quick: bool,
     /// Trials for each simulated row. An upper end for a routine with no formula takes at most this
     /// many, and more work beyond 50000 [default: a few seconds' worth, or some tens for such a routine]
     #[arg(long, allow_negative_numbers = true)]
@@ -105,6 +114,9 @@ impl Arguments {
             .iter()
             .fold(question, |question, times| question.with_times(times.0.iter().copied()));
         question = self.trials.into_iter().fold(question, Question::with_trials);
+        if self.quick {
+            question = question.quick();
+        }
         Ok(if self.exact { question.exact() } else { question })
     }
 
@@ -138,6 +150,20 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
         let view = arguments.view(deal.map(|deal| &deal.value))?;
         questions.push(arguments.question(view, &routine.value, &bar)?);
     }
-    let answers: Vec<_> = questions.iter().map(Question::answer).try_collect()?;
+    interrupt::catch();
+    let answers: Vec<_> = questions.iter().map(|question| answer(question, &bar)).try_collect()?;
     Ok(Outcome { report: arguments.comparison().report(&answers)?, plot })
+}
+
+/// Answers a question, and shows its verdict as it sharpens. After Ctrl-C it gives the answer so far.
+fn answer(question: &Question, bar: &Bar) -> Result<Answer, Failure> {
+    let mut solving = question.start()?;
+    while !solving.is_finished() && !interrupt::has_come() {
+        match solving.refine(SLICE) {
+            Err(mixing::Error::Cancelled) => break,
+            other => other?,
+        }
+        bar.show(|| solving.answer().verdict());
+    }
+    Ok(solving.answer())
 }

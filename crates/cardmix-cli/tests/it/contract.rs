@@ -29,7 +29,9 @@ fn mix_answers_for_52_cards_by_default() {
     assert_has(row, json!({"times": 7, "kind": "float", "method": "Bayer-Diaconis"}));
     assert!((number(&row["low"])..=number(&row["high"])).contains(&0.334_060_999_468_151_54));
     assert!(number(&row["high"]) - number(&row["low"]) < 1e-13);
-    assert_eq!(csv("mix --times 5,7,9")[0], ["times", "kind", "value", "low", "high", "method"]);
+    // A new column goes last, so that the released ones keep their places.
+    let columns = ["times", "kind", "value", "low", "high", "method", "estimate"];
+    assert_eq!(csv("mix --times 5,7,9")[0], columns);
 }
 
 #[test]
