@@ -1,18 +1,19 @@
-//! How many repeats of the common routines bring the total variation down to 1/2, as a Markdown table.
+//! How many repeats of the common routines bring the total variation down to 0.5 and to 0.01, as a
+//! Markdown table.
 //!
 //! ```sh
 //! cargo run --release --package cardmix --features parallel --example mixing_table
 //! ```
 //!
-//! Routines given as arguments replace the usual rows. A cell with no formula takes up to a
-//! minute on two cores, so each row is printed as soon as it is found.
+//! Routines given as arguments replace the usual rows. A cell with no formula takes a second
+//! or two on two cores, so each row is printed as soon as it is found.
 
 use cardmix::prelude::*;
 use std::process::ExitCode;
 
 const SIZES: [usize; 5] = [40, 52, 60, 78, 100];
 
-const COMMON_ROUTINES: [&str; 9] = [
+const COMMON_ROUTINES: [&str; 11] = [
     "riffle",
     "riffle(neatness=0.7)",
     "riffle(neatness=0.35)",
@@ -21,6 +22,8 @@ const COMMON_ROUTINES: [&str; 9] = [
     "riffle riffle strip riffle cut",
     "overhand",
     "hindu",
+    "strip",
+    "box",
     "shelf",
 ];
 
@@ -28,14 +31,17 @@ fn cell(cards: usize, routine: &Routine) -> cardmix::Result<String> {
     if routine.check(cards).is_err() {
         return Ok("does not fit".to_owned());
     }
-    // Asking for one cheap row leaves the budget to the search for the count.
-    let answer = Question::new(View::distinct(cards), routine.clone()).with_times([1]).answer()?;
-    Ok(match answer.enough {
-        Some(enough) if enough <= answer.at_least => enough.to_string(),
-        Some(enough) => format!("{} to {enough}", answer.at_least),
-        None if answer.obstacle.is_some() => "never".to_owned(),
-        None => format!("at least {}", answer.at_least),
-    })
+    let answer = Question::new(View::distinct(cards), routine.clone()).quick().answer()?;
+    if answer.obstacle.is_some() {
+        return Ok("never".to_owned());
+    }
+    let count = |threshold: f64| {
+        let milestone = answer.milestones.iter().find(|milestone| milestone.threshold == threshold);
+        milestone
+            .and_then(|milestone| milestone.about)
+            .map_or("?".to_owned(), |about| about.to_string())
+    };
+    Ok(format!("{} / {}", count(0.5), count(0.01)))
 }
 
 fn print_table(texts: &[String]) -> cardmix::Result<()> {
