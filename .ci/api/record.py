@@ -235,7 +235,8 @@ def documented_libraries(checkout: Path) -> list[Crate]:
     packages = [
         package
         for package in workspace["packages"]
-        if package["publish"] != [] and any("lib" in each["kind"] for each in package["targets"])
+        if package["publish"] != []
+        and any("lib" in each["kind"] for each in package["targets"])
         # What the crates share is no promise to users.
         and package["name"] != "cardmix-core"
     ]
