@@ -253,6 +253,10 @@ fn row_record(row: &Row) -> Fields {
         record.shift_remove("confidence");
         record.shift_remove("is_approximate");
     }
+    // Elsewhere the estimate would only repeat the value.
+    if !matches!(row.distance, Value::Bounds(_)) {
+        record.shift_remove("estimate");
+    }
     record
 }
 

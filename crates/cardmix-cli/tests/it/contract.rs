@@ -29,9 +29,16 @@ fn mix_answers_for_52_cards_by_default() {
     assert_has(row, json!({"times": 7, "kind": "float", "method": "Bayer-Diaconis"}));
     assert!((number(&row["low"])..=number(&row["high"])).contains(&0.334_060_999_468_151_54));
     assert!(number(&row["high"]) - number(&row["low"]) < 1e-13);
-    // A new column goes last, so that the released ones keep their places.
-    let columns = ["times", "kind", "value", "low", "high", "method", "estimate"];
-    assert_eq!(csv("mix --times 5,7,9")[0], columns);
+    assert_eq!(csv("mix --times 5,7,9")[0], ["times", "kind", "value", "low", "high", "method"]);
+}
+
+#[test]
+fn csv_gives_an_estimate_beside_bounds() {
+    let table = csv("mix --deck 20 --shuffle mash --times 4 --quick --trials 500");
+    let cell = |name: &str| &table[1][table[0].iter().position(|column| column == name).unwrap()];
+    let [low, estimate, high] =
+        ["low", "estimate", "high"].map(|name| cell(name).parse::<f64>().unwrap());
+    assert!(cell("value").is_empty() && low <= estimate && estimate <= high, "{table:?}");
 }
 
 #[test]
