@@ -69,7 +69,7 @@ impl Question {
     /// }
     ///
     /// let question = Question::of_shuffle(View::distinct(52), SwapEnds).with_times([3]);
-    /// assert!(question.with_trials(100).answer()?.rows[0].distance.low() > 0.9);
+    /// assert!(question.with_trials(1_000).answer()?.rows[0].distance.low() > 0.9);
     /// # Ok::<(), cardmix_mixing::Error>(())
     /// ```
     pub fn of_shuffle(view: View, shuffle: impl Shuffle + Send + Sync + 'static) -> Self {
