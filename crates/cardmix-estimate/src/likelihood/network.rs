@@ -21,7 +21,11 @@ use cardmix_shuffles::{Chance, Faro, Routine, Step};
 use num_traits::ToPrimitive;
 use rand::RngExt;
 use rand_distr::{Bernoulli, Distribution};
+use std::hint::select_unpredictable;
 use std::ops::Range;
+
+/// An overhand keeps neighbours near each other, so they meet about this often before they part.
+const MEETINGS_OF_NEIGHBOURS: f64 = 4.0;
 
 /// A place in the network that holds one card: the n starting positions, and then the two ways out
 /// of each switch in turn.
@@ -34,6 +38,7 @@ pub(super) struct Switch {
     pub(super) crossing: f32,
 }
 
+#[derive(Default)]
 pub(super) struct Network {
     cards: usize,
     pub(super) switches: Vec<Switch>,
@@ -188,6 +193,12 @@ impl Piece {
         }
     }
 
+    /// The same, without those at which two cards meet again soon after.
+    pub(super) fn separate_meetings(&self) -> f64 {
+        let is_overhand = matches!(self.kind, Kind::Overhand { .. });
+        self.usual_switches() / if is_overhand { MEETINGS_OF_NEIGHBOURS } else { 1.0 }
+    }
+
     /// The cards that drawing it handles.
     pub(super) fn cards_handled(&self) -> usize {
         if matches!(self.kind, Kind::Swap(_)) { 2 } else { self.positions.len() }
@@ -195,11 +206,13 @@ impl Piece {
 }
 
 impl Network {
-    pub(super) fn new(cards: usize) -> Self {
-        Self { cards, switches: Vec::new(), ends: Vec::new() }
-    }
-
-    pub(super) fn redraw(&mut self, pieces: &mut dyn Iterator<Item = &Piece>, rng: &mut TrialRng) {
+    pub(super) fn redraw(
+        &mut self,
+        cards: usize,
+        pieces: &mut dyn Iterator<Item = &Piece>,
+        rng: &mut TrialRng,
+    ) {
+        self.cards = cards;
         self.switches.clear();
         self.ends = (0..self.cards as Wire).collect();
         for piece in pieces {
@@ -207,12 +220,52 @@ impl Network {
         }
     }
 
-    fn switch(&mut self, first: usize, second: usize, crossing: f32) {
+    /// Makes `small` the network that the cards from `starts` pass through, once every other card has its
+    /// path, so that the switches have these `crossings`. It gives each wire's name there.
+    pub(super) fn contract(
+        &self,
+        starts: impl Iterator<Item = usize>,
+        crossings: impl Iterator<Item = f32>,
+        small: &mut Self,
+    ) -> Vec<Wire> {
+        // The wires of the other cards have no name, and no open switch has one as an input.
+        let mut names = vec![Wire::MAX; self.cards + 2 * self.switches.len()];
+        small.switches.clear();
+        small.cards = 0;
+        for start in starts {
+            names[start] = small.cards as Wire;
+            small.cards += 1;
+        }
+        for (index, (switch, crossing)) in self.switches.iter().zip(crossings).enumerate() {
+            let [upper, lower] = switch.inputs.map(|wire| names[wire as usize]);
+            let outputs = if 0.0 < crossing && crossing < 1.0 {
+                small.join([upper, lower], crossing)
+            } else {
+                select_unpredictable(crossing == 0.0, [upper, lower], [lower, upper])
+            };
+            names[self.cards + 2 * index..][..2].copy_from_slice(&outputs);
+        }
+        names
+    }
+
+    /// Adds a switch on two wires, and gives its ways out. Two cards that have just met often meet again,
+    /// and then one switch stands for both.
+    fn join(&mut self, inputs: [Wire; 2], crossing: f32) -> [Wire; 2] {
+        let [first, second] = inputs.map(|wire| Some((wire as usize).checked_sub(self.cards)? / 2));
+        if let Some(earlier) = first.filter(|_| first == second) {
+            let known = &mut self.switches[earlier].crossing;
+            *known = *known * (1.0 - crossing) + crossing * (1.0 - *known);
+            return inputs;
+        }
         // Wires are numbered as they are made, so a wire also names the switch that it leaves.
         let outputs = (self.cards + 2 * self.switches.len()) as Wire;
-        self.switches.push(Switch { inputs: [self.ends[first], self.ends[second]], crossing });
-        self.ends[first] = outputs;
-        self.ends[second] = outputs + 1;
+        self.switches.push(Switch { inputs, crossing });
+        [outputs, outputs + 1]
+    }
+
+    fn switch(&mut self, first: usize, second: usize, crossing: f32) {
+        [self.ends[first], self.ends[second]] =
+            self.join([self.ends[first], self.ends[second]], crossing);
     }
 
     /// Moves the wires at `positions` as `sources` says.

@@ -18,16 +18,19 @@
 //!    to step 2.
 //!
 //! A setting of the coins that makes the order is drawn with its true chance divided by the chances
-//! of step 3, and its weight is n! times those. So the mean weight is L. The last cards bring most of
-//! the noise, since by then few switches are left for them to meet at. Thorp's shuffle, swaps and
-//! riffles have few switches, so the count of shuffles that routing gives them is true, but several
-//! times too high.
+//! of step 3, and its weight is n! times those. So the mean weight is L.
 //!
 //! Sixteen routings of one network run side by side, so that step 2 is a few vector instructions for
 //! each switch.
+//!
+//! The last cards bring most of the noise, since by then few switches are left for them to meet at.
+//! That also makes them cheap: when a quarter of the cards are left, only a sixteenth of the switches
+//! are. So there each routing's open switches are taken out as a small network, which gets sixteen
+//! routings of its own. Thorp's shuffle, swaps and riffles have few switches to begin with, so the count
+//! of shuffles that routing gives them is true, but a few times too high.
 
 use super::cards::{Card, Cards, fair_order, positions_in};
-use super::network::{Network, Piece, pieces};
+use super::network::{Network, Piece, Wire, pieces};
 use super::resampling::Weights;
 use super::script::Script;
 use super::target::Target;
@@ -41,16 +44,21 @@ use std::hint::select_unpredictable;
 /// Routings that share a network: one vector of `f32` on the widest processors.
 const LANES: usize = 16;
 
-/// The work of a switch for each card, of a step of one path, and of a card in drawing a step, in
-/// nanoseconds.
-const SWITCH_COST: f64 = 3.6;
-const PATH_COST: f64 = 7.0;
+/// The last one in so many of the cards are routed through small networks. Those then cost about as much
+/// as the whole one.
+const LAST_SHARE: usize = 4;
+
+/// The work of a switch for each card, of the paths and the small networks for each switch, and of a
+/// card in drawing a step, in nanoseconds.
+const SWITCH_COST: f64 = 4.0;
+const PATHS_COST: f64 = 230.0;
 const HANDLING_COST: f64 = 10.0;
 
-/// The relative variance of one network's estimate is about e^(`SCARCITY` / m) − 1 + `LEAST_NOISE`,
-/// where m is the number of times that two given cards meet at a switch.
-const SCARCITY: f64 = 1.3;
-const LEAST_NOISE: f64 = 0.2;
+/// The relative variance of one network's estimate is about (`SCARCITY` / m) to the power `STEEPNESS`,
+/// where m is the number of separate times that two given cards meet at a switch. Both were measured on
+/// overhands, Thorp's shuffle and riffles.
+const SCARCITY: f64 = 0.55;
+const STEEPNESS: i32 = 6;
 
 /// One value for each routing, on a cache line of its own.
 #[derive(Clone, Copy)]
@@ -63,9 +71,19 @@ pub(super) struct Routing {
     schedule: Vec<usize>,
 }
 
+/// One card to be routed: the position that it starts in, and the wire that it must end on.
+#[derive(Clone, Copy)]
+struct Journey {
+    start: usize,
+    end: Wire,
+}
+
 /// Room for routing through one network.
+#[derive(Default)]
 struct Workspace {
     network: Network,
+    /// In the order in which they are routed.
+    journeys: Vec<Journey>,
     /// Each switch's chance of crossing, which is 0 or 1 once it is set.
     crossing: Vec<Lanes>,
     /// The chance that the card in hand is on each wire.
@@ -92,52 +110,27 @@ impl Routing {
         self.scheduled().map(Piece::usual_switches).sum()
     }
 
-    /// One estimate, from a network of its own.
-    fn sample(&self, wanted: &Cards, space: &mut Workspace, rng: &mut TrialRng) -> f64 {
-        // 1. The lanes share the network and the order, and differ in the paths that they draw.
-        space.network.redraw(&mut self.scheduled(), rng);
-        space.crossing.clear();
-        space
-            .crossing
-            .extend(space.network.switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
-        space.chances.resize(self.cards + 2 * space.crossing.len(), Lanes([0.0; LANES]));
-        let destinations = positions_in(&wanted[..self.cards]);
-        let order = fair_order(self.cards, rng);
-        on_vectors!(self.route(&order[..self.cards], &destinations, space, rng))
-    }
-
-    /// Steps 2 to 5, for the cards in `order`.
-    #[inline(always)]
-    fn route(
+    /// One estimate, from a network of its own. The small networks of its last cards go in `rest`.
+    fn sample(
         &self,
-        order: &[Card],
-        destinations: &Cards,
-        space: &mut Workspace,
+        wanted: &Cards,
+        [whole, rest]: &mut [Workspace; 2],
         rng: &mut TrialRng,
     ) -> f64 {
-        let mut weights = Weights::new(LANES);
-        for (routed, &card) in order.iter().enumerate() {
-            let card = usize::from(card);
-            // 2. The law of where it ends, in every lane.
-            space.push(self.cards, card);
-            let end = space.network.ends[usize::from(destinations[card])] as usize;
-            // 3. A fair deck would bring it there once in `left` times.
-            let left = (self.cards - routed) as f64;
-            for (lane, &chance) in space.chances[end].0.iter().enumerate() {
-                weights.multiply(lane, left * f64::from(chance));
-            }
-            // No lane can make the order any more, so the estimate is 0.
-            if weights.is_extinct() {
-                break;
-            }
-            // 4. A lane of weight 0 draws a path too, which is cheaper than skipping it.
-            space.set_paths(self.cards, end, rng);
-            // 5. A lane's whole state is its switches. The remainder spares the checks of indices.
-            if let Some(parents) = weights.renew(rng) {
-                let parents: [usize; LANES] = std::array::from_fn(|lane| parents[lane] % LANES);
-                for crossing in &mut space.crossing {
-                    crossing.0 = parents.map(|parent| crossing.0[parent]);
-                }
+        // 1. The lanes share the network and the order, and differ in the paths that they draw.
+        whole.network.redraw(self.cards, &mut self.scheduled(), rng);
+        let destinations = positions_in(&wanted[..self.cards]);
+        let journey = |&card: &Card| Journey {
+            start: card.into(),
+            end: whole.network.ends[usize::from(destinations[usize::from(card)])],
+        };
+        whole.journeys = fair_order(self.cards, rng)[..self.cards].iter().map(journey).collect();
+        let first = self.cards - self.cards / LAST_SHARE;
+        let mut weights = whole.route(first, rng);
+        for lane in 0..LANES {
+            if weights.is_alive(lane) {
+                whole.take_out_rest(lane, first, rest);
+                weights.multiply(lane, rest.route(self.cards - first, rng).estimate());
             }
         }
         weights.estimate()
@@ -145,6 +138,58 @@ impl Routing {
 }
 
 impl Workspace {
+    /// Steps 2 to 5 for the first `count` journeys, from a network in which no switch is set.
+    fn route(&mut self, count: usize, rng: &mut TrialRng) -> Weights {
+        let switches = &self.network.switches;
+        self.crossing.clear();
+        self.crossing.extend(switches.iter().map(|switch| Lanes([switch.crossing; LANES])));
+        self.chances.resize(self.journeys.len() + 2 * switches.len(), Lanes([0.0; LANES]));
+        on_vectors!(self.route_in_lanes(count, rng))
+    }
+
+    #[inline(always)]
+    fn route_in_lanes(&mut self, count: usize, rng: &mut TrialRng) -> Weights {
+        let (cards, mut weights) = (self.journeys.len(), Weights::new(LANES));
+        for routed in 0..count {
+            let Journey { start, end } = self.journeys[routed];
+            // 2. The law of where it ends, in every lane.
+            self.push(cards, start);
+            // 3. A fair deck would bring it there once in `left` times.
+            let left = (cards - routed) as f64;
+            for (lane, &chance) in self.chances[end as usize].0.iter().enumerate() {
+                weights.multiply(lane, left * f64::from(chance));
+            }
+            // No lane can make the order any more, so the estimate is 0.
+            if weights.is_extinct() {
+                break;
+            }
+            // 4. A lane of weight 0 draws a path too, which is cheaper than skipping it.
+            self.set_paths(cards, end as usize, rng);
+            // 5. A lane's whole state is its switches. The remainder spares the checks of indices.
+            if let Some(parents) = weights.renew(rng) {
+                let parents: [usize; LANES] = std::array::from_fn(|lane| parents[lane] % LANES);
+                for crossing in &mut self.crossing {
+                    crossing.0 = parents.map(|parent| crossing.0[parent]);
+                }
+            }
+        }
+        weights
+    }
+
+    /// Gives `rest` the journeys after the first `routed`, and the switches that this lane left open.
+    fn take_out_rest(&self, lane: usize, routed: usize, rest: &mut Self) {
+        let journeys = &self.journeys[routed..];
+        let starts = journeys.iter().map(|journey| journey.start);
+        let crossings = self.crossing.iter().map(|crossing| crossing.0[lane]);
+        let renamed = self.network.contract(starts, crossings, &mut rest.network);
+        let journey = |(start, journey): (usize, &Journey)| Journey {
+            start,
+            end: renamed[journey.end as usize],
+        };
+        rest.journeys.clear();
+        rest.journeys.extend(journeys.iter().enumerate().map(journey));
+    }
+
     /// Step 2.
     #[inline(always)]
     fn push(&mut self, cards: usize, card: usize) {
@@ -202,11 +247,7 @@ impl Workspace {
 
 impl Method for Routing {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64 {
-        let mut space = Workspace {
-            network: Network::new(self.cards),
-            crossing: Vec::new(),
-            chances: Vec::new(),
-        };
+        let mut space = Default::default();
         let mut sum = 0.0;
         for _ in 0..effort {
             sum += self.sample(&target.draw(rng), &mut space, rng);
@@ -218,12 +259,12 @@ impl Method for Routing {
         let cards = self.cards as f64;
         let switches = self.usual_switches();
         let handled: usize = self.scheduled().map(Piece::cards_handled).sum();
-        // The mean number of switches for each pair of cards.
-        let meetings = switches / (cards * (cards - 1.0) / 2.0);
+        let meetings: f64 = self.scheduled().map(Piece::separate_meetings).sum();
+        let pairs = cards * (cards - 1.0) / 2.0;
         Forecast {
-            cost: switches * (SWITCH_COST * cards + PATH_COST * 2.0 * LANES as f64)
-                + HANDLING_COST * (handled + self.cards * LANES) as f64,
-            noise: libm::expm1(SCARCITY / meetings) + LEAST_NOISE,
+            cost: switches * (SWITCH_COST * cards + PATHS_COST)
+                + HANDLING_COST * (handled + self.cards * LANES * LANES / LAST_SHARE) as f64,
+            noise: (SCARCITY * pairs / meetings).powi(STEEPNESS).max(f64::MIN_POSITIVE),
         }
     }
 }
