@@ -5,6 +5,7 @@ pub use crate::learned::{
     Facings, Giveaway, Hits, Learner, Lesson, Probe, Sampler, Score, giveaway,
 };
 pub use crate::likelihood::list::{ESTIMATORS, Recipe};
+pub use crate::likelihood::outlook::{Outlook, Sighting};
 pub use crate::likelihood::plan::{Plan, Split};
 pub use crate::likelihood::spans::Spans;
 pub use crate::likelihood::upper::{Tendency, UpperRun};

@@ -26,8 +26,8 @@ const RISK_SPREAD: f64 = 4.0;
 /// The most work of all but the costly upper ends: a few seconds of two cores.
 const QUICK_BUDGET: f64 = 1e10;
 
-/// The work of the costly upper ends.
-const UPPER_BUDGET: f64 = 2.6e10;
+/// The work of the costly upper ends, which keeps a whole answer within ten seconds of two cores.
+const UPPER_BUDGET: f64 = 1.85e10;
 
 /// The work of one turn, where it can be divided: a small fraction of a second.
 pub(crate) const TURN_WORK: f64 = 1e8;
@@ -141,7 +141,6 @@ impl Budget {
     pub(crate) fn run(&mut self, work: f64, risk: f64, purpose: Purpose) -> Run {
         Run {
             work,
-            planned_work: work,
             risk,
             purpose,
             seed: self.fresh_seed(),
@@ -170,8 +169,6 @@ pub(crate) enum Purpose {
 /// What one simulation is given.
 pub(crate) struct Run {
     pub(crate) work: f64,
-    /// The work that it may come to, if it is one that later runs extend.
-    pub(crate) planned_work: f64,
     pub(crate) risk: f64,
     pub(crate) purpose: Purpose,
     pub(crate) seed: u64,

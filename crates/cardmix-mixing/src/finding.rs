@@ -74,6 +74,10 @@ impl Finding {
         Self::High(End::proved(value, source))
     }
 
+    pub(crate) fn as_high(&self) -> Option<&End> {
+        if let Self::High(end) = self { Some(end) } else { None }
+    }
+
     /// The upper end of a simulated bracket, and then its lower end and its estimate.
     pub(crate) fn of_bracket(bracket: Bracket, source: &str) -> Vec<Self> {
         let estimate = bracket.estimate;

@@ -6,7 +6,6 @@ use crate::finding::Finding;
 use crate::problem::Problem;
 use cardmix_engine::internal::UsualTrials;
 use cardmix_estimate::LearnedTest;
-use cardmix_estimate::internal::Tendency;
 
 /// The work that a simulated row gets unless it is too close to call: a quarter of a second of two
 /// cores.
@@ -23,6 +22,12 @@ pub(crate) trait Method: Send {
 
     /// What it could tell about this count, and for what work; or `None` if nothing.
     fn offer(&mut self, times: u64) -> Option<Offer>;
+
+    /// The upper end that it expects at this count after more work, if its runs
+    /// [add up](Simulated::is_cumulative) and it can use that work.
+    fn forecast(&mut self, _times: u64, _outlay: Outlay) -> Option<Forecast> {
+        None
+    }
 
     /// What it finds. An error that is no cancellation only means that another method must answer.
     fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error>;
@@ -55,6 +60,27 @@ pub(crate) struct Simulated {
     pub(crate) usual_work: f64,
     /// Whether a quick answer does without it.
     pub(crate) is_costly: bool,
+    /// Whether each run at a count adds to the earlier ones there. Otherwise it starts afresh.
+    pub(crate) is_cumulative: bool,
+}
+
+/// The work that an upper end may still have, and what is believed of its count.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Outlay {
+    pub(crate) work: f64,
+    pub(crate) most_trials: u64,
+    /// What the distance is thought to be.
+    pub(crate) distance: f64,
+    /// By how many standard errors whatever is in doubt is taken to be worse than it seems.
+    pub(crate) caution: f64,
+}
+
+/// The upper end that an outlay is expected to give.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Forecast {
+    pub(crate) end: f64,
+    /// Whether that takes a new run, which a [pilot](crate::budget::Purpose::Pilot) begins.
+    pub(crate) is_new_run: bool,
 }
 
 impl Offer {
@@ -63,13 +89,23 @@ impl Offer {
     }
 
     pub(crate) fn simulation(gives: Gives, least_work: f64, usual_work: f64) -> Self {
-        let simulation = Simulated { usual_work: usual_work.max(least_work), is_costly: false };
+        let simulation = Simulated {
+            usual_work: usual_work.max(least_work),
+            is_costly: false,
+            is_cumulative: false,
+        };
         Self { gives, work: least_work, simulation: Some(simulation) }
     }
 
     pub(crate) fn costly(self) -> Self {
         let simulation =
             self.simulation.map(|simulated| Simulated { is_costly: true, ..simulated });
+        Self { simulation, ..self }
+    }
+
+    pub(crate) fn cumulative(self) -> Self {
+        let simulation =
+            self.simulation.map(|simulated| Simulated { is_cumulative: true, ..simulated });
         Self { simulation, ..self }
     }
 }
@@ -85,8 +121,8 @@ pub(crate) enum Exactness {
 
 pub(crate) struct Request {
     pub(crate) form: Exactness,
-    /// What the distance is thought to be. Like the run, only a simulation uses it.
-    pub(crate) expected: f64,
+    /// What this run and the later ones that add to it may have.
+    pub(crate) outlay: Outlay,
     /// A test that was learned for this problem and count, if there is one.
     pub(crate) guesser: Option<LearnedTest>,
     pub(crate) run: Run,
@@ -95,7 +131,13 @@ pub(crate) struct Request {
 impl Request {
     /// For a simulation, with nothing expected of it.
     pub(crate) fn of_run(run: Run) -> Self {
-        Self { form: Exactness::Any, expected: 0.0, guesser: None, run }
+        let outlay = Outlay {
+            work: run.work,
+            most_trials: run.capped(u64::MAX),
+            distance: 0.0,
+            caution: 0.0,
+        };
+        Self { form: Exactness::Any, outlay, guesser: None, run }
     }
 }
 
@@ -103,17 +145,6 @@ pub(crate) struct Report {
     pub(crate) findings: Vec<Finding>,
     /// The work that a simulation took, if not what it was given.
     pub(crate) work: Option<f64>,
-    /// Where it stands, if it is one that later runs at this count add to.
-    pub(crate) pooled: Option<Pooled>,
-}
-
-/// The runs so far of a simulation that sums one term for each trial.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Pooled {
-    pub(crate) tendency: Tendency,
-    pub(crate) term_work: f64,
-    /// The work that it can still use.
-    pub(crate) room: f64,
 }
 
 impl From<Finding> for Report {
@@ -124,6 +155,6 @@ impl From<Finding> for Report {
 
 impl From<Vec<Finding>> for Report {
     fn from(findings: Vec<Finding>) -> Self {
-        Self { findings, work: None, pooled: None }
+        Self { findings, work: None }
     }
 }

@@ -53,6 +53,7 @@ mod cuts;
 mod hands;
 pub(crate) mod list;
 mod network;
+pub(crate) mod outlook;
 pub(crate) mod plan;
 mod reinsertion;
 mod resampling;
@@ -99,6 +100,12 @@ trait Method: Send + Sync {
     fn ratio(&self, target: &Target, effort: u64, rng: &mut TrialRng) -> f64;
 
     fn forecast(&self) -> Forecast;
+
+    /// The forecast is for a deck that is all but mixed. At a distance d the noise is larger by this times d
+    /// times itself.
+    fn noise_growth(&self) -> f64 {
+        0.0
+    }
 }
 
 /// What a method expects of one sample. It guides the effort, and no result rests on it.

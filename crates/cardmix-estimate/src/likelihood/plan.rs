@@ -1,6 +1,8 @@
 //! An estimator put to one view, for a caller that counts its work in nanoseconds of one core.
 
+use super::outlook::{Outlook, margin, usual_deviation};
 use super::target::Alike;
+use super::upper::PILOT_ORDERS;
 use super::{Estimator, Forecast, MAX_EFFORT};
 use crate::View;
 use crate::variation::bracket::Bracket;
@@ -9,22 +11,11 @@ use cardmix_engine::{Error, Trials};
 /// The work of drawing a fair order and adding up its term, for each card.
 const ORDER_COST: f64 = 6.0;
 
-/// Where ln L is normal with a small standard deviation s, the distance is this times s. Noise adds
-/// its variance to s².
-const DISTANCE_PER_DEVIATION: f64 = 0.4;
-
-/// With N orders, an upper end lies above its mean m by about `MARGIN`·m/√N, but never by more than
-/// for m = `STEADIEST_MEAN`; and by `UNSEEN`/N more, for the terms that may not have been seen. The
-/// margin is that of terms from which a learned guess has been taken off.
-const MARGIN: f64 = 1.8;
-const STEADIEST_MEAN: f64 = 0.3;
-const UNSEEN: f64 = 4.5;
-
 /// No split has fewer orders than this, so that a pilot of a few is a small share of the work.
-const LEAST_ORDERS: u64 = 140;
+const LEAST_ORDERS: u64 = 120;
 
 /// The counts of orders that are compared differ by this factor.
-const ORDER_STEP: f64 = 1.1;
+const ORDER_STEP: f64 = 1.2;
 
 /// Shares work out between the orders and the effort for each.
 #[derive(Debug, Clone)]
@@ -43,6 +34,16 @@ pub struct Split {
     pub effort: u64,
     /// The work that they take.
     pub work: f64,
+    /// The relative variance that the estimator forecasts for one order's estimate.
+    pub(super) variance: f64,
+}
+
+impl Split {
+    /// The upper end that it is expected to give.
+    pub fn expected_end(&self, outlook: Outlook) -> f64 {
+        let mean = outlook.mean(self.variance);
+        mean + margin(mean, usual_deviation(mean), self.orders.saturating_sub(PILOT_ORDERS) as f64)
+    }
 }
 
 impl Plan {
@@ -71,27 +72,28 @@ impl Plan {
     }
 
     /// The split of `work` between at most `most_orders` that is expected to give the lowest upper
-    /// end, if the truth is near `distance`. The smaller that is, the more the noise shows.
-    pub fn split(&self, work: f64, most_orders: u64, distance: f64) -> Split {
+    /// end. More orders narrow the margin, but leave less effort for each, which raises the mean.
+    pub fn split(&self, work: f64, most_orders: u64, outlook: Outlook) -> Split {
+        let noise =
+            self.forecast.noise * (1.0 + self.estimator.method.noise_growth() * outlook.distance);
         let with_orders = |orders: u64| {
-            let affordable =
-                ((work / orders as f64 - self.cost_at(0.0)) / self.forecast.cost) as u64;
-            let effort = if self.is_exact() { 1 } else { affordable.clamp(1, MAX_EFFORT) };
-            Split { orders, effort, work: orders as f64 * self.cost_at(effort as f64) }
-        };
-        // More orders narrow the margin, but leave less effort for each, which raises the mean.
-        let expected_end = |split: &Split| {
-            let noise = self.forecast.noise / split.effort as f64;
-            let mean = (distance.powi(2) + DISTANCE_PER_DEVIATION.powi(2) * noise).sqrt();
-            let orders = split.orders as f64;
-            mean + MARGIN * mean.min(STEADIEST_MEAN) / orders.sqrt() + UNSEEN / orders
+            let affordable = (work / orders as f64 - self.cost_at(0.0)) / self.forecast.cost;
+            // With few orders allowed, more effort would only lower the bias far below the margin.
+            let useful = noise.max(1.0) * (most_orders as f64).sqrt();
+            let effort = (affordable.min(useful) as u64).clamp(1, MAX_EFFORT);
+            Split {
+                orders,
+                effort,
+                work: orders as f64 * self.cost_at(effort as f64),
+                variance: noise / effort as f64,
+            }
         };
         let most = most_orders.min((work / self.cost_at(1.0)) as u64).max(1);
         let counts =
             std::iter::successors(Some(most), |&orders| Some((orders as f64 / ORDER_STEP) as u64));
         let splits = counts.take_while(|&orders| orders >= LEAST_ORDERS).map(with_orders);
         splits
-            .min_by(|a, b| expected_end(a).total_cmp(&expected_end(b)))
+            .min_by(|a, b| a.expected_end(outlook).total_cmp(&b.expected_end(outlook)))
             .unwrap_or(with_orders(most))
     }
 

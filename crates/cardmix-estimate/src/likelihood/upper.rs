@@ -8,6 +8,7 @@
 //!    which leaves far less to vary, and its own mean is bounded from many more orders and added back.
 //!    However poor the guesses, the sum of the two bounds is a bound.
 
+use super::outlook::{Outlook, Sighting, margin};
 use super::plan::{Plan, Split};
 use super::target::{Alike, Target};
 use crate::LearnedTest;
@@ -16,6 +17,12 @@ use cardmix_engine::internal::{Accumulator, Bets, EachTrial, Moments, Stages, To
 use cardmix_engine::{Error, Trials};
 use cardmix_perm::Deck;
 use std::ops::Range;
+
+/// The orders of a pilot, and the least that are added at once: enough to share out between threads.
+pub(super) const PILOT_ORDERS: u64 = 8;
+
+/// A pilot stops halfway if its terms are above this, which they are only when every estimate is all but 0.
+const ALL_NOISE: f64 = 0.98;
 
 /// The guesses' mean is found from this many orders for the pilot. Its bound has this many for each
 /// order of the run, within this work, and this share of the risk.
@@ -70,9 +77,8 @@ impl Sums {
 #[derive(Debug, Clone, Copy)]
 struct Stakes {
     bets: Bets,
-    /// The upper end of the guesses' mean, and the risk of both ends together.
+    /// The upper end of the guesses' mean.
     guesses_at_most: f64,
-    risk: f64,
 }
 
 /// One estimator at one count, with the effort for each order fixed.
@@ -81,6 +87,7 @@ pub struct UpperRun {
     plan: Plan,
     split: Split,
     trials: Trials,
+    risk: f64,
     guesser: Option<LearnedTest>,
     guesses: Sums,
     /// The terms less their guesses: all of them, and those after the pilot.
@@ -90,23 +97,41 @@ pub struct UpperRun {
 }
 
 impl UpperRun {
-    /// A run that is sharpest after the orders of `split`, with the seed of `trials`. A `guesser` is a
-    /// test of the plan's view.
-    pub fn new(plan: Plan, split: Split, guesser: Option<LearnedTest>, trials: Trials) -> Self {
-        Self {
+    /// Pilots a run that is sharpest after the orders of `split`, with the seed of `trials`. A `guesser`
+    /// is a test of the plan's view. The end will be wrong with a chance of at most `risk`.
+    ///
+    /// # Errors
+    /// If it is cancelled.
+    pub fn pilot(
+        plan: Plan,
+        split: Split,
+        guesser: Option<LearnedTest>,
+        trials: Trials,
+        risk: f64,
+    ) -> Result<Self, Error> {
+        let mut run = Self {
             plan,
             split,
             trials,
+            risk,
             guesser,
             guesses: Sums::none(),
             all: Sums::none(),
             counted: Sums::none(),
             stakes: None,
+        };
+        if run.guesser.is_some() {
+            run.guesses = run.sums(GUESSES, 0..PILOT_GUESSES)?;
         }
+        run.extend(PILOT_ORDERS / 2)?;
+        if run.tendency().mean < ALL_NOISE {
+            run.extend(PILOT_ORDERS / 2)?;
+        }
+        Ok(run)
     }
 
     /// The work of one order.
-    pub fn order_work(&self) -> f64 {
+    fn order_work(&self) -> f64 {
         self.split.work / self.split.orders as f64
     }
 
@@ -142,11 +167,9 @@ impl UpperRun {
         Ok(Sums { moments, count })
     }
 
-    /// Ends the pilot. The orders from here on give an end that is wrong with a chance of at most `risk`.
-    ///
-    /// # Errors
-    /// If it is cancelled.
-    pub fn start_counting(&mut self, risk: f64) -> Result<(), Error> {
+    /// Ends the pilot, if it has not ended. Only the orders from here on count towards the end.
+    fn start_counting(&mut self) -> Result<(), Error> {
+        let risk = self.risk;
         if self.stakes.is_some() {
             return Ok(());
         }
@@ -155,7 +178,7 @@ impl UpperRun {
             spread: self.all.spread(self.tendency().deviation),
             risk,
         };
-        let mut stakes = Stakes { bets, guesses_at_most: 0.0, risk };
+        let mut stakes = Stakes { bets, guesses_at_most: 0.0 };
         if let Some(guesser) = &self.guesser {
             let count = (GUESSES_PER_ORDER * self.split.orders)
                 .min((GUESSING_WORK / guesser.cost()) as u64);
@@ -175,14 +198,36 @@ impl UpperRun {
         Ok(())
     }
 
-    /// Adds so many orders.
+    /// The orders that `work` would add, within `most_orders` after the pilot.
+    fn orders_in(&self, work: f64, most_orders: u64) -> u64 {
+        ((work / self.order_work()) as u64).min(most_orders.saturating_sub(self.counted.count))
+    }
+
+    /// Adds orders for about `work`.
     ///
     /// # Errors
     /// If it is cancelled.
-    pub fn extend(&mut self, orders: u64) -> Result<(), Error> {
-        if self.guesser.is_some() && self.guesses.count == 0 {
-            self.guesses = self.sums(GUESSES, 0..PILOT_GUESSES)?;
-        }
+    pub fn advance(&mut self, work: f64, most_orders: u64) -> Result<(), Error> {
+        self.start_counting()?;
+        let least = PILOT_ORDERS as f64 * self.order_work();
+        self.extend(self.orders_in(work.max(least), most_orders).max(1))
+    }
+
+    /// The end that is expected after `work` more, unless that is too little to go on with.
+    pub fn expected_end(&self, work: f64, most_orders: u64, outlook: Outlook) -> Option<f64> {
+        let more = Some(self.orders_in(work, most_orders)).filter(|&more| more > 0)? as f64;
+        let (tendency, counted) = (self.tendency(), self.counted.count as f64);
+        let so_far = (self.counted.mean() + self.guesses.mean()) * counted;
+        let mean = (so_far + outlook.mean(self.split.variance) * more) / (counted + more);
+        Some(mean + margin(mean, tendency.deviation, counted + more))
+    }
+
+    /// What it shows of its estimator's noise, if it is at this count and distance.
+    pub fn sighting(&self, times: u64, distance: f64) -> Sighting {
+        Sighting { times, distance, variance: self.split.variance, tendency: self.tendency() }
+    }
+
+    fn extend(&mut self, orders: u64) -> Result<(), Error> {
         let more = self.sums(TERMS, self.all.count..self.all.count + orders)?;
         if self.stakes.is_some() {
             self.counted.add(more.clone())?;
@@ -190,7 +235,7 @@ impl UpperRun {
         self.all.add(more)
     }
 
-    /// What all the orders so far say, of which there must be one.
+    /// What all the orders so far say.
     pub fn tendency(&self) -> Tendency {
         let (mean, orders) =
             ((self.all.mean() + self.guesses.mean()).clamp(0.0, 1.0), self.all.count);
@@ -207,6 +252,6 @@ impl UpperRun {
     pub fn end(&self) -> Option<(f64, f64)> {
         let stakes = self.stakes.filter(|_| self.counted.count > 0)?;
         let rest = self.counted.moments.at_most(self.counted.count, 1.0, stakes.bets);
-        Some(((rest + stakes.guesses_at_most).clamp(0.0, 1.0), stakes.risk))
+        Some(((rest + stakes.guesses_at_most).clamp(0.0, 1.0), self.risk))
     }
 }

@@ -53,7 +53,6 @@ impl Method for AnnealedBracket {
         Ok(Report {
             findings: Finding::of_bracket(found.bracket, "annealed bracket"),
             work: Some(found.work),
-            pooled: None,
         })
     }
 }

@@ -30,7 +30,7 @@ use crate::limits::MAX_SEARCHED_TIMES;
 use crate::methods::METHODS;
 use crate::problem::Problem;
 use crate::rules::as_variation;
-use crate::solver::{Need, Range, Solver};
+use crate::solver::{ERRORS_IN_A_MARGIN, Need, Range, Solver};
 use crate::{Error, Tell};
 use cardmix_distance::Obstacle;
 use learning::Learning;
@@ -41,9 +41,6 @@ const HORIZON: u64 = 1 << 46;
 
 /// The usual threshold, one that few players could exploit, and one for when money rides on it.
 const LEVELS: [f64; 3] = [0.5, 0.1, 0.01];
-
-/// An interval at the usual risks reaches about this many standard errors to each side.
-const ERRORS_IN_A_MARGIN: f64 = 3.0;
 
 /// A simulation with both ends is preferred to a learned test, which errs low, unless its standard
 /// error is over twice the test's and over this share of the distance.

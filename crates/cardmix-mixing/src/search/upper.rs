@@ -1,117 +1,75 @@
 //! Spends the budget of the costly upper ends where it is likeliest to lower `enough`.
 //!
-//! An *attempt* is one method at one count. A short pilot shows what its end would come to with the
-//! work that is left, and so which count that would prove enough: its own, or for a small threshold a
-//! multiple of it, since for distinct cards the distance of several blocks of repeats multiplies. Each
-//! turn either pilots a count that might prove less, or goes on with the attempt that would prove least.
+//! Each method says what end it expects at a count, for some work. That end would prove a count enough:
+//! its own, or for a small threshold a multiple of it, since for distinct cards the distance of several
+//! blocks of repeats multiplies. The search takes the prospect that would prove least, works on it for a
+//! while, and looks again, since every run also makes the forecasts better.
 
 use super::learning::{GUESSING_GAP, Size};
 use super::measure::FEW_ROWS;
-use super::{Level, Search, Turn};
+use super::{Search, Turn};
 use crate::Error;
 use crate::curve::Curve;
-use crate::method::Gives;
+use crate::method::Outlay;
 use crate::rules::Reach;
-use crate::solver::{Attempt, Need, Simulation};
-use std::collections::BTreeSet;
+use crate::solver::{Need, Prospect};
 
-/// The shares of the budget: for the rows that were asked for, which come first; for each row beside
-/// the threshold, which come last; and that one attempt at `enough` is planned to take.
+/// The shares of the budget for the few rows that were asked for, which come first, and for each other
+/// row beside the threshold, which come last.
 const ASKED_SHARE: f64 = 0.9;
 const SHOWN_SHARE: f64 = 0.05;
-const PLANNED_SHARE: f64 = 0.7;
 
-/// While no count is proved, an attempt that has had this share leaves as much again to the others.
-const RESERVE_SHARE: f64 = 0.17;
+/// Until some count is proved within `FAR` times the best that is in sight, only this share of the work
+/// is staked. So a forecast that was too hopeful cannot leave the answer with nothing.
+const SAFE_SHARE: f64 = 0.35;
+const FAR: u64 = 2;
 
-/// Pilots stop at this share if any attempt is hopeful. No method is tried whose least run is over
-/// `DEAREST_SHARE`.
-const PILOTS_SHARE: f64 = 0.4;
-const DEAREST_SHARE: f64 = 0.15;
+/// The standard errors by which a forecast is taken to be worse than it seems: at first, and for a long
+/// shot when nothing likely is left.
+const CAUTIONS: [f64; 2] = [0.5, -0.5];
 
-/// An attempt whose terms have a mean above this is all noise, and gives no hint of where that will end.
+/// The counts that are compared differ by this factor, or by 1.
+const COUNT_STEP: f64 = 1.03;
+
+/// The choice is made again once a prospect has had this share of its work.
+const REVIEW_SHARE: f64 = 0.1;
+
+/// An upper end above this says nothing, and a row that is this narrow needs no more.
 const BLANK: f64 = 0.9;
-
-/// From one piloted count to the next: after a blank one, and otherwise.
-const BLANK_GROWTH: f64 = 1.75;
-const GROWTH: f64 = 1.1;
-
-/// A method is piloted again only if its mean was within this of the best at the nearest count.
-const RIVAL_GAP: f64 = 0.1;
-
-/// No noisy estimate brings an end below this, nor within `LEAST_MARGIN` of the distance itself.
-const LEAST_END: f64 = 0.03;
-const LEAST_MARGIN: f64 = 0.04;
-
-/// For a threshold below this, the first count to try is where the distance comes down to it.
-const BLOCK_DISTANCE: f64 = 0.1;
-
-/// A long shot is taken if the mean need be lower than it seems by no more than these standard errors.
-const HOPES: [f64; 2] = [1.0, 2.0];
-
-/// A row that is this narrow needs no more.
 const NARROW: f64 = 0.05;
 
-/// A row, and the work that its upper end may take.
+/// What the work in hand is for.
 #[derive(Clone, Copy)]
-struct RowTask {
-    times: u64,
+enum Goal {
+    /// The upper end of the row at this count.
+    Row(u64),
+    Enough,
+}
+
+/// A goal, and the most work that it may still take.
+struct Task {
+    goal: Goal,
     work: f64,
 }
 
-/// What an attempt would prove with some more work.
-#[derive(Clone, Copy)]
-struct Prospect {
-    count: u64,
-    end: f64,
-    index: usize,
-    work: f64,
+/// The prospect that is being pursued, until it is down to this work or `enough` changes.
+struct Pursuit {
+    prospect: Prospect,
+    review_at: f64,
+    enough: Option<u64>,
 }
 
 pub(super) struct Prover {
-    /// The rows before the search for `enough`, and after it. They are taken from the end.
-    asked: Vec<RowTask>,
-    shown: Vec<RowTask>,
-    seeks_enough: bool,
-    attempts: Vec<Attempt>,
-    /// The counts at which the search has piloted, or is piloting.
-    explored: BTreeSet<u64>,
-    budget: f64,
-    spent_on_pilots: f64,
+    /// They are taken from the end.
+    tasks: Vec<Task>,
+    pursuit: Option<Pursuit>,
+    /// The work of the whole question at which this stage stops.
+    deadline: f64,
 }
 
-impl Prover {
-    fn left(&self) -> f64 {
-        (self.budget - self.attempts.iter().map(|attempt| attempt.spent).sum::<f64>()).max(0.0)
-    }
-
-    fn at(&self, times: u64) -> impl Iterator<Item = &Attempt> {
-        self.attempts.iter().filter(move |attempt| attempt.times == times)
-    }
-
-    fn best_mean(&self, times: u64) -> f64 {
-        self.at(times).map(|attempt| attempt.mean).fold(1.0, f64::min)
-    }
-
-    /// Whether a method did about as well as any, at the nearest count where one said something.
-    fn is_rival(&self, slot: usize, times: u64) -> bool {
-        let telling =
-            self.attempts.iter().filter(|attempt| attempt.times != times && attempt.mean < BLANK);
-        let Some(nearest) =
-            telling.map(|attempt| attempt.times).min_by_key(|other| other.abs_diff(times))
-        else {
-            return true;
-        };
-        self.at(nearest).any(|attempt| {
-            attempt.slot == slot
-                && attempt.mean <= self.best_mean(nearest) + RIVAL_GAP + attempt.error
-        })
-    }
-}
-
-/// The least count that an upper `end` at `times` shows to be within `level`.
-fn count_proved(reach: Reach, times: u64, end: f64, level: f64) -> Option<u64> {
-    match reach {
+/// The least count that a prospect would show to be within `level`.
+fn count_proved(&Prospect { times, offer, end, .. }: &Prospect, level: f64) -> Option<u64> {
+    match offer.reach {
         _ if end <= level => Some(times),
         Reach::Shrinking(factor) if factor * end < 1.0 => {
             let more_blocks = ((level / end).ln() / (factor * end).ln()).ceil();
@@ -121,241 +79,126 @@ fn count_proved(reach: Reach, times: u64, end: f64, level: f64) -> Option<u64> {
     }
 }
 
-fn estimate(curve: &Curve, times: u64) -> f64 {
-    curve.at(times).map_or(0.0, |reading| reading.value)
-}
-
 impl Search {
+    fn estimate(&self, curve: &Curve, times: u64) -> f64 {
+        let on_curve = curve.at(times).filter(|_| self.problem.is_in_variation());
+        on_curve.map_or(0.0, |reading| reading.value).max(self.range(times).low.value)
+    }
+
+    fn is_wide(&self, times: u64) -> bool {
+        let range = self.range(times);
+        range.high.value - range.low.value > NARROW
+    }
+
     pub(super) fn plan_upper_ends(&self) -> Prover {
         let (budget, curve) = (self.request.effort.upper_budget(), self.curve());
-        let is_open = |&times: &u64| {
-            let range = self.range(times);
-            estimate(&curve, times).max(range.low.value) < BLANK
-                && range.high.value - range.low.value > NARROW
-        };
+        let is_open = |&times: &u64| self.estimate(&curve, times) < BLANK && self.is_wide(times);
         let about = self.crossing(&curve, self.threshold_level()).unwrap_or(0);
         let mut rows: Vec<u64> = self.rows.iter().copied().filter(is_open).collect();
         rows.sort_by_key(|&times| (times.abs_diff(about), times));
-        let (mut asked, mut shown) = (Vec::new(), Vec::new());
-        match self.request.rows {
-            Some(_) if self.rows.len() <= FEW_ROWS => {
-                asked.extend(rows.iter().rev().map(|&times| RowTask {
-                    times,
-                    work: ASKED_SHARE * budget / rows.len() as f64,
-                }));
-            }
-            // Of rows that the user listed, all are served while the budget lasts.
-            Some(_) => shown.extend(
-                rows.iter().rev().map(|&times| RowTask { times, work: 2.0 * SHOWN_SHARE * budget }),
-            ),
-            None => shown.extend(
-                rows.iter()
-                    .take(FEW_ROWS)
-                    .rev()
-                    .map(|&times| RowTask { times, work: SHOWN_SHARE * budget }),
-            ),
+        let are_asked = self.request.rows.is_some() && self.rows.len() <= FEW_ROWS;
+        // Of rows that the user listed, all are served while the budget lasts.
+        rows.truncate(if self.request.rows.is_some() { usize::MAX } else { FEW_ROWS });
+        let share = if are_asked { ASKED_SHARE / rows.len() as f64 } else { SHOWN_SHARE };
+        let task = |times: u64| Task { goal: Goal::Row(times), work: share * budget };
+        let mut tasks: Vec<Task> = rows.into_iter().rev().map(task).collect();
+        if self.obstacle.is_none() && !self.is_tie {
+            let place = if are_asked { 0 } else { tasks.len() };
+            tasks.insert(place, Task { goal: Goal::Enough, work: budget });
         }
-        let seeks_enough = self.obstacle.is_none() && !self.is_tie;
-        Prover {
-            asked,
-            shown,
-            seeks_enough,
-            attempts: Vec::new(),
-            explored: BTreeSet::new(),
-            budget,
-            spent_on_pilots: 0.0,
-        }
+        Prover { tasks, pursuit: None, deadline: self.solver.budget.spent() + budget }
     }
 
     pub(super) fn prove_upper_ends(&mut self, prover: &mut Prover) -> Result<Turn, Error> {
-        if let Some(&task) = prover.asked.last() {
-            if self.narrow_row(prover, task)? == Turn::Done {
-                prover.asked.pop();
-            }
-        } else if prover.seeks_enough {
-            prover.seeks_enough = self.lower_enough(prover)? == Turn::Again;
-        } else if let Some(&task) = prover.shown.last() {
-            if self.narrow_row(prover, task)? == Turn::Done {
-                prover.shown.pop();
-            }
-        } else {
-            return Ok(Turn::Done);
-        }
-        Ok(Turn::Again)
-    }
-
-    /// Pilots one more method at this count, if any is worth it.
-    fn pilot(&mut self, prover: &mut Prover, times: u64, planned_work: f64) -> Result<Turn, Error> {
-        let distance = estimate(&self.curve(), times);
-        // No method can do better than one whose mean is the distance itself.
-        if prover.at(times).any(|attempt| attempt.mean + attempt.error < distance + RIVAL_GAP) {
-            return Ok(Turn::Done);
-        }
-        let affordable = (DEAREST_SHARE * prover.budget).min(prover.left()).min(planned_work);
-        let mut offers = self.solver.simulations(times, |gives| gives != Gives::Low);
-        // The costly methods come for each view that bears on this one. The problem's own end is the
-        // lowest, but only that for distinct cards shrinks to a small threshold.
-        let needs_blocks = prover.asked.is_empty()
-            && prover.seeks_enough
-            && self.request.threshold < BLOCK_DISTANCE;
-        let suits = |offer: &Simulation| {
-            if needs_blocks { matches!(offer.reach, Reach::Shrinking(_)) } else { offer.is_direct }
+        let Some(task) = prover.tasks.last_mut() else { return Ok(Turn::Done) };
+        let (level, spent) = (self.threshold_level(), self.solver.budget.spent());
+        let enough = self.enough(level.distance);
+        let is_current = |pursuit: &Pursuit| {
+            pursuit.prospect.work() > pursuit.review_at && pursuit.enough == enough
         };
-        if offers.iter().any(|offer| offer.is_costly && suits(offer)) {
-            offers.retain(|offer| !offer.is_costly || suits(offer));
-        }
-        let is_untried = |slot: usize| prover.at(times).all(|attempt| attempt.slot != slot);
-        let next = offers.into_iter().find(|offer| {
-            offer.least_work <= affordable
-                && is_untried(offer.slot)
-                && prover.is_rival(offer.slot, times)
+        let pursuit = prover.pursuit.take().filter(is_current).or_else(|| {
+            let work = task.work.min(prover.deadline - spent);
+            let prospect = match task.goal {
+                Goal::Row(times) => self.best_for_row(times, work),
+                Goal::Enough => self.best_for_enough(work),
+            }?;
+            Some(Pursuit { prospect, review_at: (1.0 - REVIEW_SHARE) * prospect.work(), enough })
         });
-        let Some(offer) = next else { return Ok(Turn::Done) };
-        // A test at this very count takes much of the variation out of a costly method's terms.
-        let wants_test =
-            offer.is_costly && distance >= GUESSING_GAP && self.learning.size_at(times).is_none();
-        if wants_test && self.learning.trials(times, Size::Rough).is_some() {
-            self.learning.learn(times, Size::Rough, &mut self.solver.budget)?;
+        let Some(mut pursuit) = pursuit else {
+            prover.tasks.pop();
             return Ok(Turn::Again);
+        };
+        let times = pursuit.prospect.times;
+        self.solver.prove_both(times, Need::Optional)?;
+        if self.wants_guesser(&pursuit.prospect) {
+            self.learning.learn(times, Size::Rough, &mut self.solver.budget)?;
+            prover.pursuit = Some(pursuit);
+        } else {
+            self.solver.pursue(&mut pursuit.prospect, self.learning.guesser(times))?;
+            self.find_enough(level)?;
+            // A new run changes the forecasts at once.
+            prover.pursuit = Some(pursuit).filter(|pursuit| !pursuit.prospect.is_new_run);
         }
-        let attempt = self.solver.pilot(
-            times,
-            offer,
-            planned_work,
-            distance,
-            self.learning.guesser(times),
-        )?;
-        prover.spent_on_pilots += attempt.spent;
-        prover.attempts.push(attempt);
+        task.work -= self.solver.budget.spent() - spent;
         Ok(Turn::Again)
     }
 
-    fn narrow_row(
-        &mut self,
-        prover: &mut Prover,
-        RowTask { times, work }: RowTask,
-    ) -> Result<Turn, Error> {
-        if self.pilot(prover, times, work)? == Turn::Again {
-            return Ok(Turn::Again);
-        }
-        let left =
-            (work - prover.at(times).map(|attempt| attempt.spent).sum::<f64>()).min(prover.left());
-        let range = self.range(times);
-        let own = prover.attempts.iter_mut().filter(|attempt| attempt.times == times);
-        let forecasts = own.filter_map(|attempt| Some((attempt.forecast(left, 1.0)?, attempt)));
-        match forecasts.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((end, attempt))
-                if end < range.high.value.min(BLANK)
-                    && range.high.value - range.low.value > NARROW =>
-            {
-                self.solver.advance(attempt, left, 0.0)?;
-                Ok(Turn::Again)
-            }
-            _ => Ok(Turn::Done),
-        }
+    /// A test at its very count takes much of the variation out of a cumulative method's terms.
+    fn wants_guesser(&mut self, &Prospect { times, offer, .. }: &Prospect) -> bool {
+        offer.is_cumulative
+            && offer.is_direct
+            && self.learning.size_at(times).is_none()
+            && self.estimate(&self.curve(), times) >= GUESSING_GAP
+            && self.learning.trials(times, Size::Rough).is_some()
     }
 
-    fn lower_enough(&mut self, prover: &mut Prover) -> Result<Turn, Error> {
+    fn prospects(&mut self, curve: &Curve, times: u64, work: f64, caution: f64) -> Vec<Prospect> {
+        let distance = self.estimate(curve, times);
+        if distance >= BLANK {
+            return Vec::new();
+        }
+        let most_trials = self.request.effort.trials.unwrap_or(u64::MAX);
+        self.solver.prospects(times, Outlay { work, most_trials, distance, caution })
+    }
+
+    fn best_for_row(&mut self, times: u64, work: f64) -> Option<Prospect> {
+        let to_beat = self.range(times).high.value.min(BLANK);
+        let prospects = self.prospects(&self.curve(), times, work, 0.0);
+        let best = prospects.into_iter().min_by(|a, b| a.end.total_cmp(&b.end))?;
+        (best.end < to_beat && self.is_wide(times)).then_some(best)
+    }
+
+    fn best_for_enough(&mut self, work: f64) -> Option<Prospect> {
         let level = self.threshold_level();
         if self.settled(level.distance).is_some() {
-            return Ok(Turn::Done);
+            return None;
         }
-        // 1. Finish the pilots that have begun.
-        let planned_work = PLANNED_SHARE * prover.budget;
-        for times in prover.explored.clone() {
-            if self.pilot(prover, times, planned_work)? == Turn::Again {
-                return Ok(Turn::Again);
-            }
-        }
-
-        // 2. Find the attempt that would prove the least count, with the work that it may have.
-        let curve = self.curve();
         let known =
             self.enough(level.distance).unwrap_or(self.useful_horizon(level).saturating_add(1));
-        let prospect = |index: usize, hope: f64| {
-            let attempt = &prover.attempts[index];
-            let reserve = RESERVE_SHARE * prover.budget;
-            let is_greedy = attempt.spent > reserve
-                && known > 3 * attempt.times
-                && level.distance >= BLOCK_DISTANCE;
-            let work = prover.left() - if is_greedy { reserve } else { 0.0 };
-            let least = estimate(&curve, attempt.times) + attempt.margin(work) / (1.0 + hope);
-            let end = attempt.forecast(work, hope)?.max(least);
-            let count = count_proved(attempt.reach, attempt.times, end, level.distance)?;
-            (count < known).then_some(Prospect { count, end, index, work })
-        };
-        let prospects =
-            |hope: f64| (0..prover.attempts.len()).filter_map(move |index| prospect(index, hope));
-        let best =
-            prospects(0.0).min_by(|a, b| a.count.cmp(&b.count).then(a.end.total_cmp(&b.end)));
-
-        // 3. Pilot a new count if it might prove less still, and otherwise go on with that attempt.
-        let may_explore = prover.left() > 0.0
-            && (best.is_none() || prover.spent_on_pilots < PILOTS_SHARE * prover.budget);
-        let to_beat = best.map_or(known, |best| best.count);
-        if let Some(times) =
-            self.next_to_explore(prover, &curve, level, to_beat).filter(|_| may_explore)
-        {
-            self.solver.prove_both(times, Need::Optional)?;
-            prover.explored.insert(times);
-            return Ok(Turn::Again);
-        }
-        // With nothing likely left, the work goes to whatever a lucky mean might still bring in, the
-        // likeliest first.
-        let long_shot = || {
-            HOPES.into_iter().find_map(|hope| {
-                prospects(hope).max_by(|a, b| a.count.cmp(&b.count).then(b.end.total_cmp(&a.end)))
-            })
-        };
-        let Some(Prospect { index, work, .. }) = best.or_else(long_shot) else {
-            return Ok(Turn::Done);
-        };
-        self.solver.advance(&mut prover.attempts[index], work, level.distance)?;
-        self.find_enough(level)?;
-        Ok(Turn::Again)
+        let (count, bold) =
+            CAUTIONS.into_iter().find_map(|caution| self.least_proved(known, work, caution))?;
+        let safe = (known / FAR > count && bold.work() > SAFE_SHARE * work)
+            .then(|| self.least_proved(known, SAFE_SHARE * work, CAUTIONS[0]));
+        Some(safe.flatten().map_or(bold, |(_, safe)| safe))
     }
 
-    /// A count that has not been piloted, and might prove less than `to_beat`.
-    fn next_to_explore(
-        &mut self,
-        prover: &Prover,
-        curve: &Curve,
-        level: Level,
-        to_beat: u64,
-    ) -> Option<u64> {
-        let least = self.at_least(level.distance).max(1);
-        let Some(&last) = prover.explored.last() else {
-            // Only a method with both ends is sharp enough to reach a small threshold by itself.
-            let about = self.crossing(curve, level).unwrap_or(least);
-            let is_sharp =
-                !self.solver.simulations(about, |gives| gives == Gives::BothEnds).is_empty();
-            let aim = if is_sharp {
-                level.distance
-            } else {
-                (level.distance * (1.0 - LEAST_MARGIN)).max(BLOCK_DISTANCE)
-            };
-            let from = if aim > level.distance { 1 } else { least };
-            return Some(curve.crossing(aim, from, self.horizon()).unwrap_or(least))
-                .filter(|&times| times < to_beat);
-        };
-        // If the mean is already far within the level, only the margin is left, and no later count helps.
-        let is_margin_alone =
-            prover.best_mean(last) < level.distance / 2.0 && to_beat > self.useful_horizon(level);
-        let growth = if prover.best_mean(last) >= BLANK { BLANK_GROWTH } else { GROWTH };
-        let later = ((last as f64 * growth) as u64).max(last + 1);
-        let at_best = estimate(curve, later).max(LEAST_END.min(prover.best_mean(last) / 4.0));
-        let proved =
-            |attempt: &Attempt| count_proved(attempt.reach, later, at_best, level.distance);
-        let hope = prover.attempts.iter().filter_map(proved).min().unwrap_or(later);
-        if hope < to_beat && !is_margin_alone {
-            return Some(later);
+    /// The least count below `known` that some prospect would prove enough, with the cheapest that would.
+    fn least_proved(&mut self, known: u64, work: f64, caution: f64) -> Option<(u64, Prospect)> {
+        let (level, curve) = (self.threshold_level().distance, self.curve());
+        let mut best: Option<(u64, Prospect)> = None;
+        let mut times = 1;
+        while times < best.map_or(known, |(count, _)| count) {
+            for prospect in self.prospects(&curve, times, work, caution) {
+                let Some(count) = count_proved(&prospect, level) else { continue };
+                let rank = |count: u64, prospect: &Prospect| (count, prospect.work(), prospect.end);
+                let is_best =
+                    |(least, other): (u64, Prospect)| rank(count, &prospect) < rank(least, &other);
+                if count < known && best.is_none_or(is_best) {
+                    best = Some((count, prospect));
+                }
+            }
+            times = ((times as f64 * COUNT_STEP) as u64).max(times + 1);
         }
-        // A long step may have passed over a count that would do.
-        let before = prover.explored.range(..to_beat).next_back()?;
-        let middle = before.midpoint(to_beat);
-        (middle > *before
-            && middle as f64 > *before as f64 * GROWTH.sqrt() * 1.02
-            && to_beat <= last)
-            .then_some(middle)
+        best
     }
 }

@@ -1,13 +1,15 @@
 //! Asks the methods about one count of repeats, and keeps what they find. It knows no method by name.
 //!
 //! Those that prove something are asked from the cheapest on, until the row is sharp. Those that
-//! simulate are run when the search says, some of them as an [`Attempt`] that goes on bit by bit.
+//! simulate are run when the search says, which chooses among their [`Prospect`]s.
 
-mod attempt;
 mod evidence;
+mod fresh;
+mod upper;
 
-pub(crate) use attempt::Attempt;
 pub(crate) use evidence::{Ledger, Range};
+pub(crate) use fresh::ERRORS_IN_A_MARGIN;
+pub(crate) use upper::Prospect;
 
 use crate::budget::{Budget, Effort, Purpose};
 use crate::finding::{Finding, Never};
@@ -18,6 +20,7 @@ use crate::{Error, Value};
 use cardmix_distance::Metric;
 use cardmix_distance::internal::capped;
 use evidence::NEAR_CEILING;
+use fresh::FreshRuns;
 use std::collections::HashSet;
 
 /// The work of the proofs that are not required: a second or two.
@@ -62,6 +65,7 @@ enum Kind {
 struct Slot {
     method: Box<dyn Method>,
     route: Route,
+    fresh: FreshRuns,
 }
 
 impl Slot {
@@ -87,6 +91,7 @@ pub(crate) struct Simulation {
     pub(crate) least_work: f64,
     pub(crate) usual_work: f64,
     pub(crate) is_costly: bool,
+    pub(crate) is_cumulative: bool,
     /// Whether it is about the problem itself, and how far its upper end carries.
     pub(crate) is_direct: bool,
     pub(crate) reach: Reach,
@@ -121,12 +126,11 @@ impl Solver {
     ) -> Self {
         let mut slots = Vec::new();
         for (problem, route) in related(problem) {
-            slots.extend(
-                methods
-                    .iter()
-                    .filter_map(|build| build(&problem))
-                    .map(|method| Slot { method, route }),
-            );
+            slots.extend(methods.iter().filter_map(|build| build(&problem)).map(|method| Slot {
+                method,
+                route,
+                fresh: FreshRuns::default(),
+            }));
         }
         Self {
             metric: problem.metric,
@@ -203,12 +207,13 @@ impl Solver {
         let offers = self.offers(times, Kind::Simulation, is_wanted);
         let simulation = |(slot, offer): (usize, Offer)| {
             let route = self.slots[slot].route;
-            let Simulated { usual_work, is_costly } = offer.simulation?;
+            let Simulated { usual_work, is_costly, is_cumulative } = offer.simulation?;
             Some(Simulation {
                 slot,
                 least_work: offer.work,
                 usual_work,
                 is_costly,
+                is_cumulative,
                 is_direct: route.is_direct(),
                 reach: route.reach,
             })
@@ -216,24 +221,22 @@ impl Solver {
         offers.into_iter().filter_map(simulation).collect()
     }
 
-    /// Runs one, and keeps its findings unless it is a pilot. `None` if the method refuses.
+    /// Runs one, and keeps its findings unless it is a pilot. A refusal finds nothing.
     pub(crate) fn simulate(
         &mut self,
         times: u64,
         slot: usize,
         request: Request,
-    ) -> Result<Option<Report>, Error> {
-        let report = unless_refused(self.slots[slot].find(times, &request))?;
-        for finding in report
-            .iter()
-            .flat_map(|report| &report.findings)
-            .filter(|_| request.run.purpose != Purpose::Pilot)
-        {
-            self.ledger.add(times, finding.clone(), self.slots[slot].route.reach);
+    ) -> Result<(), Error> {
+        let slot = &mut self.slots[slot];
+        let report = unless_refused(slot.find(times, &request))?.unwrap_or(Vec::new().into());
+        let high = report.findings.iter().find_map(Finding::as_high);
+        let is_pilot = request.run.purpose == Purpose::Pilot;
+        slot.fresh.note(times, high, request.run.work, is_pilot);
+        for finding in report.findings.into_iter().filter(|_| !is_pilot) {
+            self.ledger.add(times, finding, slot.route.reach);
         }
-        self.budget
-            .charge(report.as_ref().and_then(|report| report.work).unwrap_or(request.run.work))?;
-        Ok(report)
+        self.budget.charge(report.work.unwrap_or(request.run.work))
     }
 
     fn request(&self, form: Exactness) -> Request {

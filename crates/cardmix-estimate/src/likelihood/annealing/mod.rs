@@ -51,9 +51,10 @@ use tilt::Tilt;
 const MOST_RIFFLES: usize = 20;
 
 /// The work of moving one card through one step in all the lanes, what a second word of 64 cards
-/// adds to that, and a sweep's fixed part, in nanoseconds. They are for AVX2, which most users have.
-const MOVE_COST: f64 = 15.0;
-const SECOND_WORD_COST: f64 = 5.0;
+/// adds to that, and a sweep's fixed part, in nanoseconds. They lie between those
+/// of AVX2 and of AVX-512.
+const MOVE_COST: f64 = 9.0;
+const SECOND_WORD_COST: f64 = 3.0;
 const SWEEP_COST: f64 = 150.0;
 
 /// The variance of ln of an estimate, times its sweeps, is about `VARIANCE_PER_SQUARED_LENGTH` times the squared length of

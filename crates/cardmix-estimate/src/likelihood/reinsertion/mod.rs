@@ -54,13 +54,17 @@ const STAGES_PER_RESCALE: usize = 8;
 
 /// The work of one card at one step, in nanoseconds: to take it out and put it back, and more for
 /// each gap of a riffle or each packet of a restacking.
-const STAGE_COST: f64 = 54.0;
-const GAP_COST: f64 = 0.8;
-const PACKET_COST: f64 = 11.0;
+const STAGE_COST: f64 = 38.0;
+const GAP_COST: f64 = 0.6;
+const PACKET_COST: f64 = 8.0;
 
 /// The relative variance that each card adds, as measured near the mixing time of 52 cards.
 const NOISE_FROM_THE_TOP: f64 = 0.5;
 const NOISE_BY_HALVES: f64 = 1.5;
+
+/// Before the deck is mixed, few histories lead near a fair order. This was measured on overhands of few
+/// packets, at distances up to 0.3.
+const NOISE_GROWTH: f64 = 60.0;
 
 /// Under a rigid law a card's old path outweighs all its others, and the noise is at least this many
 /// times as large: 13 times for a neatness of 0.6, and 30 for riffles with strips.
@@ -252,6 +256,10 @@ impl Method for Reinsertion {
             }
         }
         weights.estimate()
+    }
+
+    fn noise_growth(&self) -> f64 {
+        NOISE_GROWTH
     }
 
     fn forecast(&self) -> Forecast {

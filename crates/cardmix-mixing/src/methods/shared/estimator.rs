@@ -1,17 +1,18 @@
 //! An estimator of likelihood as a method: the mean of (1 − L̂)⁺ is an upper end.
 //!
 //! Its own lower end is far noisier than a learned test's, so all the effort goes to the upper one. Each
-//! run at a count adds to the earlier ones there, unless L is exact, when one run gives both ends.
+//! run at a count adds to the latest one there, unless starting again with another effort would end lower.
+//! Where L is exact, one run gives both ends.
 
 use crate::Error;
 use crate::budget::{MOST_TRIALS, Purpose};
 use crate::finding::{End, Finding};
-use crate::method::{Gives, Method, Offer, Pooled, Report, Request, USUAL_WORK};
+use crate::method::{Forecast, Gives, Method, Offer, Outlay, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
 use cardmix_distance::Metric;
 use cardmix_engine::Trials;
 use cardmix_estimate::View;
-use cardmix_estimate::internal::{Plan, Recipe, UpperRun};
+use cardmix_estimate::internal::{Outlook, Plan, Recipe, Sighting, UpperRun};
 use cardmix_estimate::likelihood::MAX_CARDS;
 use cardmix_shuffles::Routine;
 use std::collections::HashMap;
@@ -19,19 +20,23 @@ use std::collections::HashMap;
 /// With fewer orders than this, an upper end says too little even to steer by.
 const LEAST_ORDERS: f64 = 24.0;
 
-/// The orders of a pilot, and the least of a later run: enough to share out between threads.
-const PILOT_ORDERS: u64 = 8;
-
-/// A pilot stops halfway if its terms are above this, which they are only when every estimate is all but 0.
-const ALL_NOISE: f64 = 0.98;
+/// A run is given up for another at its count only if that should end at under this share of it.
+const WORTH_RESTARTING: f64 = 0.9;
 
 struct Estimated {
     recipe: Recipe,
     view: View,
     routine: Routine,
-    /// The latest count, and its plan if the estimator applies there.
-    latest: Option<(u64, Option<Plan>)>,
-    runs: HashMap<u64, UpperRun>,
+    /// The plan for each count that was asked about, if the estimator applies there.
+    plans: HashMap<u64, Option<Plan>>,
+    runs: Vec<Begun>,
+}
+
+/// A run, its count, and what the distance there was thought to be.
+struct Begun {
+    run: UpperRun,
+    times: u64,
+    distance: f64,
 }
 
 pub(in crate::methods) fn build(problem: &Problem, recipe: &Recipe) -> Option<Box<dyn Method>> {
@@ -47,20 +52,27 @@ pub(in crate::methods) fn build(problem: &Problem, recipe: &Recipe) -> Option<Bo
             recipe: *recipe,
             view: problem.view.clone(),
             routine,
-            latest: None,
-            runs: HashMap::new(),
+            plans: HashMap::new(),
+            runs: Vec::new(),
         }) as _
     })
 }
 
 impl Estimated {
     fn plan(&mut self, times: u64) -> Option<&Plan> {
-        if self.latest.as_ref().is_none_or(|(latest, _)| *latest != times) {
-            let estimator = (self.recipe.make)(self.view.cards(), &self.routine, times).ok();
-            self.latest =
-                Some((times, estimator.map(|estimator| Plan::new(estimator, &self.view))));
-        }
-        self.latest.as_ref()?.1.as_ref()
+        let make = || (self.recipe.make)(self.view.cards(), &self.routine, times).ok();
+        let plan = || make().map(|estimator| Plan::new(estimator, &self.view));
+        self.plans.entry(times).or_insert_with(plan).as_ref()
+    }
+
+    fn outlook(&self, times: u64, outlay: Outlay) -> Outlook {
+        let sighting = |begun: &Begun| begun.run.sighting(begun.times, begun.distance);
+        let sightings: Vec<Sighting> = self.runs.iter().map(sighting).collect();
+        Outlook::new(&sightings, times, outlay.distance, outlay.caution)
+    }
+
+    fn latest_run(&mut self, times: u64) -> Option<&mut UpperRun> {
+        self.runs.iter_mut().rfind(|begun| begun.times == times).map(|begun| &mut begun.run)
     }
 }
 
@@ -76,54 +88,46 @@ impl Method for Estimated {
         Some(if plan.is_exact() {
             Offer::simulation(Gives::BothEnds, least, most.min(USUAL_WORK))
         } else {
-            Offer::simulation(Gives::High, least, least).costly()
+            Offer::simulation(Gives::High, least, least).costly().cumulative()
         })
     }
 
-    fn find(
-        &mut self,
-        times: u64,
-        Request { run, expected, guesser, .. }: &Request,
-    ) -> Result<Report, Error> {
-        let plan =
-            self.plan(times).ok_or_else(|| Error::invalid("the estimator does not apply"))?.clone();
+    fn forecast(&mut self, times: u64, outlay: Outlay) -> Option<Forecast> {
+        let (Outlay { work, most_trials, .. }, outlook) = (outlay, self.outlook(times, outlay));
+        let end = self.plan(times)?.split(work, most_trials, outlook).expected_end(outlook);
+        let afresh = Forecast { end, is_new_run: true };
+        let Some(latest) = self.latest_run(times) else { return Some(afresh) };
+        // A run that has had all of the user's trials is not begun again.
+        let end = latest.expected_end(work, most_trials, outlook)?;
+        let going_on = Forecast { end, is_new_run: false };
+        Some(if afresh.end < WORTH_RESTARTING * going_on.end { afresh } else { going_on })
+    }
+
+    fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
+        let Request { run, outlay, guesser, .. } = request;
+        let refusal = || Error::invalid("the estimator does not apply");
+        let plan = self.plan(times).ok_or_else(refusal)?.clone();
         if plan.is_exact() {
             let trials = run.trials(run.count(plan.order_cost()));
             return Ok(Finding::of_bracket(plan.run(&trials, 1)?, plan.name()).into());
         }
-        let (name, most_orders) = (plan.name(), run.capped(u64::MAX));
-        let work_before = self.runs.get(&times).map_or(0.0, UpperRun::work);
-        if work_before == 0.0 {
-            // Few orders need little effort each: more would lower the bias far below the sampling error.
-            let planned_work =
-                run.planned_work.min(plan.order_cost() * (most_orders as f64).powf(1.5));
-            let split = plan.split(planned_work, most_orders, *expected);
-            let mut upper =
-                UpperRun::new(plan, split, guesser.clone(), Trials::new(1).with_seed(run.seed));
-            upper.extend(PILOT_ORDERS / 2)?;
-            if upper.tendency().mean < ALL_NOISE {
-                upper.extend(PILOT_ORDERS / 2)?;
-            }
-            self.runs.insert(times, upper);
+        let (name, mut work_before) = (plan.name(), self.latest_run(times).map(|run| run.work()));
+        if work_before.is_none() || run.purpose == Purpose::Pilot {
+            let split = plan.split(outlay.work, outlay.most_trials, self.outlook(times, *outlay));
+            let trials = Trials::new(1).with_seed(run.seed);
+            let upper = UpperRun::pilot(plan, split, guesser.clone(), trials, run.risk)?;
+            self.runs.push(Begun { run: upper, times, distance: outlay.distance });
+            work_before = None;
         }
-        let upper = self.runs.get_mut(&times).expect("it has just been piloted");
-        let room = |upper: &UpperRun| {
-            most_orders.saturating_sub(upper.tendency().orders.saturating_sub(PILOT_ORDERS))
+        let upper = self.latest_run(times).ok_or_else(refusal)?;
+        if run.purpose != Purpose::Pilot {
+            upper.advance(run.work, outlay.most_trials)?;
+        }
+        let mean = upper.tendency().mean;
+        let high = |(value, risk): (f64, f64)| {
+            Finding::High(End::simulated(value, name, risk, mean.min(value)))
         };
-        if run.purpose != Purpose::Pilot && room(upper) > 0 {
-            upper.start_counting(run.risk)?;
-            upper.extend(
-                ((run.work / upper.order_work()) as u64).max(PILOT_ORDERS).min(room(upper)),
-            )?;
-        }
-        let (tendency, term_work) = (upper.tendency(), upper.order_work());
-        let high = upper
-            .end()
-            .map(|(value, risk)| End::simulated(value, name, risk, tendency.mean.min(value)));
-        Ok(Report {
-            findings: high.into_iter().map(Finding::High).collect(),
-            work: Some(upper.work() - work_before),
-            pooled: Some(Pooled { tendency, term_work, room: room(upper) as f64 * term_work }),
-        })
+        let findings = upper.end().map(high).into_iter().collect();
+        Ok(Report { findings, work: Some(upper.work() - work_before.unwrap_or(0.0)) })
     }
 }
