@@ -3,16 +3,10 @@
 //! A family's cells are as fine as is cheap to tally. [`pooling`](super::pooling) joins them into the
 //! coarser groups that fewer trials can weigh.
 
+use super::classes::{BANDS, Bands, EXACT_AT_EACH_END, FEW_LABELS, Pairs, add_cells};
 use super::table::{Facings, Listing, Outcome, Table};
 use cardmix_engine::internal::TrialRng;
 use rand::SeedableRng;
-
-/// With more labels than this, a pair of them is known only by its difference.
-pub(super) const FEW_LABELS: usize = 16;
-
-/// Places and labels fall into at most so many bands, of which two at each end hold one each.
-const BANDS: usize = 64;
-const EXACT_AT_EACH_END: usize = 2;
 
 /// Neighbours are told apart by so many zones of the list. The pair that wraps round has one more.
 pub(super) const ZONES: usize = 8;
@@ -43,79 +37,6 @@ pub(super) const FACING_BANDS: usize = 16;
 /// Two neighbours' facings, and which comes first in the other listing.
 pub(super) const FACING_PAIRS: usize = 8;
 
-/// The band of each of some places or labels.
-#[derive(Debug, Clone)]
-pub(super) struct Bands {
-    pub(super) of: Vec<u16>,
-    pub(super) count: usize,
-}
-
-impl Bands {
-    fn new(items: usize) -> Self {
-        let (ends, count) = (EXACT_AT_EACH_END, items.min(BANDS));
-        let band = |item: usize| match items - item {
-            _ if items <= BANDS || item < ends => item,
-            from_end if from_end <= ends => BANDS - from_end,
-            _ => ends + (item - ends) * (BANDS - 2 * ends) / (items - 2 * ends),
-        };
-        Self { of: (0..items).map(|item| band(item) as u16).collect(), count }
-    }
-}
-
-/// The classes of ordered pairs of labels: the pair itself if labels are few, or else its difference.
-#[derive(Debug, Clone)]
-pub(super) struct Pairs {
-    pub(super) labels: usize,
-    /// The class of each difference, from the least. Empty if the labels are few.
-    of_difference: Vec<u16>,
-    /// A difference that each class has.
-    pub(super) differences: Vec<i32>,
-}
-
-impl Pairs {
-    fn new(labels: usize) -> Self {
-        let top = labels as i32 - 1;
-        if labels <= FEW_LABELS {
-            let differences = (0..=top).flat_map(|a| (0..=top).map(move |b| b - a)).collect();
-            return Self { labels, of_difference: Vec::new(), differences };
-        }
-        // Small differences stay exact, and so do those that a cut makes of small ones.
-        let width = labels.div_ceil(BANDS) as i32;
-        let is_exact =
-            |size: i32| size <= FEW_LABELS as i32 || top - size < EXACT_AT_EACH_END as i32;
-        let mut pairs = Self { labels, of_difference: Vec::new(), differences: Vec::new() };
-        for difference in -top..=top {
-            let starts_class = is_exact(difference.abs())
-                || is_exact((difference - 1).abs())
-                || difference % width == 0;
-            if starts_class {
-                pairs.differences.push(difference);
-            }
-            pairs.of_difference.push(pairs.differences.len() as u16 - 1);
-        }
-        pairs
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.differences.len()
-    }
-
-    #[inline]
-    fn class(&self, first: u16, second: u16) -> u16 {
-        if self.of_difference.is_empty() {
-            return first * self.labels as u16 + second;
-        }
-        self.of_difference[usize::from(second) + self.labels - 1 - usize::from(first)]
-    }
-
-    /// Adds `offset` and the class of each pair that lies `distance` apart.
-    #[inline]
-    fn add_classes(&self, list: &[u16], distance: usize, offset: usize, cells: &mut Vec<u16>) {
-        let pairs = list.iter().zip(list.get(distance..).unwrap_or_default());
-        cells.extend(pairs.map(|(&first, &second)| offset as u16 + self.class(first, second)));
-    }
-}
-
 /// One family, with what it needs to find its cells.
 #[derive(Debug, Clone)]
 pub(super) enum Family {
@@ -129,10 +50,10 @@ pub(super) enum Family {
     Near { listing: Listing, pairs: Pairs },
     /// A word of few labels.
     Words { listing: Listing, labels: usize, length: u32 },
-    /// Two successive differences of many labels.
-    Runs { listing: Listing, classes: Vec<u16> },
+    /// Two successive differences of many labels, each by its sign and the limits that its size passes.
+    Runs { listing: Listing, limits: [i16; RUN_CLASSES / 2] },
     /// How far a distinct card is from where it began, and from where it would be in a reversed deck.
-    Displacements { pairs: Pairs },
+    Displacements { pairs: Pairs, places: Vec<u16>, reversed_places: Vec<u16> },
     /// The gap between two distinct cards before × their gap after.
     AllPairs { cards: usize },
     /// Whether an order of distinct cards is odd.
@@ -179,7 +100,13 @@ impl Family {
             families.push(Self::of_runs(listing, count, cards));
         }
         if table.is_distinct() {
-            families.extend([Self::Displacements { pairs: Pairs::new(cards) }, Self::Parity]);
+            let places = (0..cards).map(|place| place as u16);
+            families.push(Self::Displacements {
+                pairs: Pairs::new(cards),
+                places: places.clone().collect(),
+                reversed_places: places.rev().collect(),
+            });
+            families.push(Self::Parity);
             families.extend((cards <= ALL_PAIRS_CARDS).then_some(Self::AllPairs { cards }));
         }
         if table.has_alike_cards() && table.has_deal {
@@ -208,13 +135,8 @@ impl Family {
             let length = MOST_WORDS.ilog(labels.max(2)).max(3).min(cards.max(1) as u32);
             return Self::Words { listing, labels, length };
         }
-        let top = labels as i32 - 1;
-        let limits = [0, 1, 2, 5.min(top / 4), top / 4, top / 2];
-        let class = |difference: i32| {
-            let size = limits.iter().filter(|&&limit| difference.abs() > limit).count() as i32;
-            (RUN_CLASSES as i32 / 2 + size * difference.signum()) as u16
-        };
-        Self::Runs { listing, classes: (-top..=top).map(class).collect() }
+        let top = (labels - 1) as i16;
+        Self::Runs { listing, limits: [0, 1, 2, 5.min(top / 4), top / 4, top / 2] }
     }
 
     /// `None` if neighbours of each two kinds came as often in one order as in the other.
@@ -264,7 +186,7 @@ impl Family {
             Self::Near { pairs, .. } => NEAR.count() * pairs.count(),
             Self::Words { labels, length, .. } => labels.pow(*length),
             Self::Runs { .. } => RUN_CLASSES * RUN_CLASSES,
-            Self::Displacements { pairs } => 2 * pairs.count(),
+            Self::Displacements { pairs, .. } => 2 * pairs.count(),
             Self::AllPairs { cards } => 2 * cards * cards,
             Self::Parity => 2,
             Self::Theta { .. } => THETA_BINS,
@@ -300,10 +222,7 @@ impl Family {
         cells.clear();
         match self {
             Self::Positions { listing, places, labels } => {
-                let items = outcome.list(*listing).iter().zip(&places.of);
-                cells.extend(items.map(|(&label, place)| {
-                    place * labels.count as u16 + labels.of[usize::from(label)]
-                }));
+                labels.add_in_rows(cells, &places.of, outcome.list(*listing));
             }
             Self::Ends { listing, labels } => {
                 let list = outcome.list(*listing);
@@ -317,61 +236,58 @@ impl Family {
             }
             Self::Neighbours { listing, pairs, zone_offsets } => {
                 let list = outcome.list(*listing);
-                pairs.add_classes(list, 1, 0, cells);
+                pairs.add_classes(cells, list, after(list, 1), 0);
                 cells.iter_mut().zip(zone_offsets).for_each(|(cell, offset)| *cell += offset);
                 if let [first, .., last] = *list {
                     cells.push((ZONES * pairs.count()) as u16 + pairs.class(last, first));
                 }
             }
             Self::Near { listing, pairs } => {
+                let list = outcome.list(*listing);
                 for (index, distance) in NEAR.enumerate() {
-                    pairs.add_classes(
-                        outcome.list(*listing),
-                        distance,
-                        index * pairs.count(),
-                        cells,
-                    );
+                    pairs.add_classes(cells, list, after(list, distance), index * pairs.count());
                 }
             }
             Self::Words { listing, labels, length } => {
                 // A word is a number whose last digit is its last label.
                 let (list, length) = (outcome.list(*listing), *length as usize);
                 cells.resize((list.len() + 1).saturating_sub(length), 0);
-                for digits in (0..length).map(|digit| list.get(digit..).unwrap_or_default()) {
+                for digits in (0..length).map(|digit| after(list, digit)) {
                     cells
                         .iter_mut()
                         .zip(digits)
                         .for_each(|(word, label)| *word = *word * *labels as u16 + label);
                 }
             }
-            Self::Runs { listing, classes } => {
+            Self::Runs { listing, limits } => {
                 let list = outcome.list(*listing);
-                let class = |pair: &[u16]| {
-                    classes[usize::from(pair[1]) + classes.len() / 2 - usize::from(pair[0])]
+                let class = |first: u16, second: u16| {
+                    let difference = second.wrapping_sub(first) as i16;
+                    let size =
+                        |limit: i16| i16::from(difference > limit) - i16::from(difference < -limit);
+                    limits
+                        .iter()
+                        .fold(RUN_CLASSES as i16 / 2, |sum, &limit| sum.wrapping_add(size(limit)))
+                        as u16
                 };
-                cells.extend(
-                    list.windows(3).map(|run| class(run) * RUN_CLASSES as u16 + class(&run[1..])),
-                );
+                add_cells(cells, list, after(list, 1), class);
+                // Each class but the last is joined with the next.
+                for index in 1..cells.len() {
+                    cells[index - 1] = cells[index - 1] * RUN_CLASSES as u16 + cells[index];
+                }
+                cells.pop();
             }
-            Self::Displacements { pairs } => {
-                let (list, last) =
-                    (&outcome.by_position, outcome.by_position.len().saturating_sub(1) as u16);
-                cells.extend((0..).zip(list).map(|(place, &card)| pairs.class(place, card)));
-                cells.extend(
-                    (0..).zip(list).map(|(place, &card)| {
-                        pairs.count() as u16 + pairs.class(last - place, card)
-                    }),
-                );
+            Self::Displacements { pairs, places, reversed_places } => {
+                pairs.add_classes(cells, places, &outcome.by_position, 0);
+                pairs.add_classes(cells, reversed_places, &outcome.by_position, pairs.count());
             }
             Self::AllPairs { cards } => {
                 let places = &outcome.by_card;
                 for gap in 1..*cards {
                     let centre = (2 * gap * cards + cards) as u16;
-                    cells.extend(
-                        places.iter().zip(&places[gap..]).map(|(&first, &second)| {
-                            centre.wrapping_add(second).wrapping_sub(first)
-                        }),
-                    );
+                    add_cells(cells, places, &places[gap..], |first, second| {
+                        centre.wrapping_add(second).wrapping_sub(first)
+                    });
                 }
             }
             Self::Parity => {
@@ -435,6 +351,11 @@ impl Family {
             }
         }
     }
+}
+
+/// A list without its first items, which may be all of them.
+fn after(list: &[u16], skipped: usize) -> &[u16] {
+    list.get(skipped..).unwrap_or_default()
 }
 
 /// The stretch of a list by card that belongs to each kind.

@@ -4,7 +4,8 @@
 //! ones. Fine cells see sharp patterns but are noisy, and coarse groups of them the reverse. Which
 //! matters depends on the shuffle, so each family offers several, and the [fold](super::fold) chooses.
 
-use super::cells::{FACING_BANDS, FACING_PAIRS, FEW_LABELS, Family, MOST_COPIES, Pairs, ZONES};
+use super::cells::{FACING_BANDS, FACING_PAIRS, Family, MOST_COPIES, ZONES};
+use super::classes::{FEW_LABELS, Pairs};
 use std::f64::consts::PI;
 
 /// The most poolings of one family. A cell's weights in all of them fill one vector register.
@@ -191,7 +192,7 @@ pub(super) fn weights(family: &Family, tallies: &Tallies) -> Vec<[f32; LANES]> {
                 kept(&ending(3)),
             ]
         }
-        Family::Displacements { pairs } => vec![
+        Family::Displacements { pairs, .. } => vec![
             shrunk(&|cell| (cell < pairs.count()).then_some(cell)),
             shrunk(&|cell| (cell >= pairs.count()).then_some(cell)),
             kept(&|cell| by_size(pairs, cell)),
