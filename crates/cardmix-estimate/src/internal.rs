@@ -2,7 +2,7 @@
 //! time. They may change in any release.
 
 pub use crate::learned::{
-    Facings, Giveaway, Hits, Learner, Lesson, Probe, Sampler, Score, giveaway,
+    Facings, Giveaway, Hits, Learner, Lesson, Probe, Sampler, Score, gap_error, giveaway,
 };
 pub use crate::likelihood::list::{ESTIMATORS, Recipe};
 pub use crate::likelihood::outlook::{Outlook, Sighting};

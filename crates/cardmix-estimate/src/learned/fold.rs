@@ -55,7 +55,7 @@ impl Scores {
 
     /// The standard error of a [`Fold::gap`], at most.
     pub(super) fn error(&self) -> f64 {
-        (0.5 / self.trials() as f64).sqrt()
+        super::gap_error(self.trials() as f64)
     }
 
     pub(super) fn describe(&self) -> Vec<Column> {

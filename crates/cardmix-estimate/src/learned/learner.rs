@@ -71,6 +71,14 @@ pub struct Hits {
     pub fair: u64,
 }
 
+impl std::ops::AddAssign for Hits {
+    fn add_assign(&mut self, more: Self) {
+        self.trials += more.trials;
+        self.shuffled += more.shuffled;
+        self.fair += more.fair;
+    }
+}
+
 impl Hits {
     /// The two chances, at the confidence of `trials`.
     pub fn witness(self, score: &Score, trials: &Trials) -> Witness {

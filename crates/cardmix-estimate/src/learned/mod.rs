@@ -15,6 +15,7 @@
 //! the score was learned, and only its sharpness depends on the features.
 
 mod cells;
+mod classes;
 mod decks;
 mod fold;
 mod learner;
@@ -39,6 +40,11 @@ use table::Table;
 
 /// The cards in all the decks of one stage, which are held at once at two bytes each.
 const MOST_LEARNED_CARDS: u64 = 8 << 20;
+
+/// The standard error, at most, of the difference of two shares that each rest on so many trials.
+pub fn gap_error(trials: f64) -> f64 {
+    (0.5 / trials).sqrt()
+}
 
 /// An event that tells a shuffle from a fair one, learned from the shuffle's own samples.
 ///

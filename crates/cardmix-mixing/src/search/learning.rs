@@ -1,13 +1,14 @@
 //! The learned tests of one question: what has been learned at each count, and for what work.
 
 use super::Turn;
+use super::measure::Measured;
 use crate::Error;
 use crate::budget::{Budget, TURN_WORK};
 use crate::curve::Point;
 use crate::problem::Problem;
 use crate::shuffler::Shuffler;
 use cardmix_engine::Trials;
-use cardmix_estimate::internal::{Facings, Hits, Learner, Lesson, Probe, Score};
+use cardmix_estimate::internal::{Facings, Hits, Learner, Lesson, Probe, Score, gap_error};
 use cardmix_estimate::limits::MAX_SIMULATED_CARDS;
 use cardmix_estimate::{LearnedTest, View};
 use std::collections::BTreeMap;
@@ -129,9 +130,10 @@ impl Learning {
             let trials = measured.trials as f64;
             let gap = (measured.shuffled as f64 - measured.fair as f64) / trials;
             // A full lesson's own trials are pooled in. A rough one's are too few to be unbiased.
-            let own = if *size == Size::Full { 0.5 / lesson.error.powi(2) } else { 0.0 };
+            let own =
+                if *size == Size::Full { (gap_error(1.0) / lesson.error).powi(2) } else { 0.0 };
             point.value = (own * lesson.gap + trials * gap) / (own + trials);
-            point.error = (0.5 / (own + trials)).sqrt();
+            point.error = gap_error(own + trials);
         }
         Some(point)
     }
@@ -181,10 +183,10 @@ impl Learning {
     /// Measures the tests at these counts, each in the trials below its number, on this range of trials.
     pub(super) fn measure(
         &self,
-        counts: &[(u64, u64)],
+        counts: &[Measured],
         trials: Range<u64>,
     ) -> Result<Vec<Hits>, Error> {
-        let probe = |&(times, trials): &(u64, u64)| {
+        let probe = |&Measured { times, trials, .. }: &Measured| {
             Some(Probe { times, score: self.score(times)?, trials })
         };
         let probes: Option<Vec<Probe>> = counts.iter().map(probe).collect();

@@ -8,6 +8,7 @@ use super::{Level, Search, Turn};
 use crate::Error;
 use crate::curve::{Curve, Point};
 use crate::rules::as_variation;
+use cardmix_estimate::internal::gap_error;
 
 /// The work after which a customary level gets no more lessons; and the threshold.
 const OPTIONAL_WORK: f64 = 4e9;
@@ -29,7 +30,7 @@ const UNMIXED: f64 = 0.97;
 /// Up to this count, a crossing is settled by the counts on both sides of it. Beyond, a full lesson
 /// within `NEAR_SHARE` of it will do, and only even counts are tried, so that tests carry on.
 pub(super) const SMALL_COUNT: u64 = 20;
-const NEAR_SHARE: f64 = 0.06;
+pub(super) const NEAR_SHARE: f64 = 0.06;
 
 /// With no slope to follow, a count that is not unmixed grows by this factor.
 const BLIND_GROWTH: f64 = 1.3;
@@ -67,7 +68,7 @@ impl Search {
             curve.points().iter().copied().filter(|point| point.times >= first).collect();
         let latest = points.last().map_or(first, |point| point.times);
         let faintest =
-            FAINTEST_ERRORS * (0.5 / self.learning.trials(latest, Size::Full)? as f64).sqrt();
+            FAINTEST_ERRORS * gap_error(self.learning.trials(latest, Size::Full)? as f64);
         let wanted = as_variation(level.distance, self.problem.metric);
         let aim = wanted.max(faintest.min(LARGEST_FAINTEST));
 

@@ -4,7 +4,7 @@
 //! through every count, and the risk is simply shared out among them.
 
 use super::learning::Size;
-use super::locate::SMALL_COUNT;
+use super::locate::{NEAR_SHARE, SMALL_COUNT};
 use super::{Level, Search, Turn};
 use crate::Error;
 use crate::budget::{LEARNED_RISK, MOST_TRIALS, TURN_WORK};
@@ -13,7 +13,7 @@ use crate::finding::{End, Finding};
 use crate::rules::{Reach, as_variation};
 use crate::solver::Need;
 use cardmix_engine::Trials;
-use cardmix_estimate::internal::{Hits, witness_centre};
+use cardmix_estimate::internal::{Hits, gap_error, witness_centre};
 use std::collections::BTreeMap;
 
 /// The work of shuffling for the whole sweep, and of scoring.
@@ -31,6 +31,13 @@ pub(super) const FEW_ROWS: usize = 3;
 
 /// A lower end lies about this many standard errors below its estimate.
 const MARGIN_ERRORS: f64 = 5.0;
+
+/// The counts at which the curve clears a level by these many such margins are measured: one whose lower
+/// end will probably be above the level, and one whose end surely will.
+const CLEARANCES: [f64; 2] = [1.1, 2.0];
+
+/// A level below this needs all the trials that there are.
+const FAINT_LEVEL: f64 = 0.05;
 
 /// A count is not measured if its distance is expected to be under this many standard errors.
 const VISIBLE_ERRORS: f64 = 2.0;
@@ -59,13 +66,21 @@ impl Rank {
     }
 }
 
+/// One count of a sweep.
+#[derive(Clone, Copy)]
+pub(super) struct Measured {
+    pub(super) times: u64,
+    /// The trials that it is to have.
+    pub(super) trials: u64,
+    hits: Hits,
+}
+
 pub(super) struct Sweep {
     ranks: BTreeMap<u64, Rank>,
     /// The counts that still need a test, with its size.
     lessons: Vec<(u64, Size)>,
-    /// Each count, with its trials. It is empty until every count has a test.
-    counts: Vec<(u64, u64)>,
-    hits: Vec<Hits>,
+    /// It is empty until every count has a test.
+    counts: Vec<Measured>,
     done: u64,
 }
 
@@ -87,7 +102,7 @@ impl Search {
         let Some(crossing) = self.crossing(curve, level) else {
             return curve.points().last().map(|point| point.times).into_iter().collect();
         };
-        let margin = MARGIN_ERRORS * (0.5 / self.sweep_trials(crossing) as f64).sqrt();
+        let margin = MARGIN_ERRORS * gap_error(self.sweep_trials(crossing) as f64);
         let last_above = |margins: f64| {
             let clear = as_variation(level.distance, self.problem.metric) + margins * margin;
             let times = curve.crossing(clear, level.least_open.max(1), self.horizon())? - 1;
@@ -96,9 +111,9 @@ impl Search {
         // A large count may move a little with these trials, and its row takes a lower end from just beyond.
         let beside = match crossing {
             ..=SMALL_COUNT => vec![crossing, crossing - 1],
-            _ => vec![(crossing + crossing / 50).next_multiple_of(2)],
+            _ => vec![((crossing as f64 * (1.0 + NEAR_SHARE / 3.0)) as u64).next_multiple_of(2)],
         };
-        let counts = beside.into_iter().chain([1.1, 2.0].into_iter().filter_map(last_above));
+        let counts = beside.into_iter().chain(CLEARANCES.into_iter().filter_map(last_above));
         counts.filter(|&times| times >= level.least_open).collect()
     }
 
@@ -111,9 +126,7 @@ impl Search {
         let mut ranks: BTreeMap<u64, Rank> =
             self.rows.iter().rev().step_by(step).map(|&times| (times, row_rank)).collect();
         for &level in &self.levels {
-            // A faint level needs all the trials that there are.
-            let is_faint = level.distance < 0.05;
-            let rank = if level.need == Need::Required || is_faint {
+            let rank = if level.need == Need::Required || level.distance < FAINT_LEVEL {
                 Rank::Deciding
             } else {
                 Rank::Milestone
@@ -127,7 +140,7 @@ impl Search {
         for (times, rank) in std::mem::take(&mut ranks) {
             self.solver.prove_both(times, Need::Optional)?;
             let is_wanted_row = (are_few || is_demanded) && self.rows.binary_search(&times).is_ok();
-            let error = (0.5 / (rank.share() * self.sweep_trials(times) as f64)).sqrt();
+            let error = gap_error(rank.share() * self.sweep_trials(times) as f64);
             let is_hidden =
                 curve.at(times).is_some_and(|reading| reading.value < VISIBLE_ERRORS * error);
             let size = if are_few && is_wanted_row { Size::Full } else { Size::Rough };
@@ -145,7 +158,7 @@ impl Search {
         }
         // They are taken from the end, and the earliest decks carry on to the later.
         lessons.reverse();
-        Ok(Sweep { ranks, lessons, counts: Vec::new(), hits: Vec::new(), done: 0 })
+        Ok(Sweep { ranks, lessons, counts: Vec::new(), done: 0 })
     }
 
     /// The work of scoring both sides of one trial at this count.
@@ -169,9 +182,12 @@ impl Search {
             Some(_) => self.sweep_trials(times).min((SCORING_WORK / scoring) as u64).max(1),
             None => ((rank.share() * affordable as f64) as u64).max(LEAST_TRIALS),
         };
-        sweep.counts =
-            sweep.ranks.iter().map(|(&times, &rank)| (times, trials(times, rank))).collect();
-        sweep.hits = vec![Hits::default(); sweep.counts.len()];
+        let measured = |(&times, &rank): (&u64, &Rank)| Measured {
+            times,
+            trials: trials(times, rank),
+            hits: Hits::default(),
+        };
+        sweep.counts = sweep.ranks.iter().map(measured).collect();
     }
 
     pub(super) fn measure(&mut self, sweep: &mut Sweep) -> Result<Turn, Error> {
@@ -187,42 +203,26 @@ impl Search {
         }
 
         // 2. Run some more trials, as far as the next look.
-        let Some(total) = sweep.counts.iter().map(|&(_, trials)| trials).max() else {
+        let Some(total) = sweep.counts.iter().map(|count| count.trials).max() else {
             return Ok(Turn::Done);
         };
-        let taking_part = || {
-            sweep.counts.iter().filter(|&&(_, trials)| trials > sweep.done).map(|&(times, _)| times)
-        };
-        let shuffling = self.learning.pass_cost() * taking_part().max().unwrap_or(0) as f64;
-        let each = shuffling + taking_part().map(|times| self.scoring_cost(times)).sum::<f64>();
+        let taking_part = || sweep.counts.iter().filter(|count| count.trials > sweep.done);
+        let passes = taking_part().map(|count| count.times).max().unwrap_or(0);
+        let scoring: f64 = taking_part().map(|count| self.scoring_cost(count.times)).sum();
+        let each = self.learning.pass_cost() * passes as f64 + scoring;
         let look = if sweep.done < total / EARLY_LOOK { total / EARLY_LOOK } else { total };
-        let first_to_end = sweep
-            .counts
-            .iter()
-            .map(|&(_, trials)| trials)
-            .filter(|&trials| trials > sweep.done)
-            .min();
-        let end = (sweep.done + ((TURN_WORK / each) as u64).max(8))
-            .min(look)
-            .min(first_to_end.unwrap_or(total));
-        for (hits, more) in
-            sweep.hits.iter_mut().zip(self.learning.measure(&sweep.counts, sweep.done..end)?)
-        {
-            *hits = Hits {
-                trials: hits.trials + more.trials,
-                shuffled: hits.shuffled + more.shuffled,
-                fair: hits.fair + more.fair,
-            };
-        }
+        let first_to_end = taking_part().map(|count| count.trials).min().unwrap_or(total);
+        let in_a_turn = ((TURN_WORK / each) as u64).max(LEAST_TRIALS / EARLY_LOOK);
+        let end = (sweep.done + in_a_turn).min(look).min(first_to_end);
+        let more = self.learning.measure(&sweep.counts, sweep.done..end)?;
+        sweep.counts.iter_mut().zip(more).for_each(|(count, more)| count.hits += more);
         let work = (end - std::mem::replace(&mut sweep.done, end)) as f64 * each;
 
         // 3. At a look, the counts so far give a lower end each.
         if end == look {
             let risk = LEARNED_RISK * if end == total { 1.0 - EARLY_RISK } else { EARLY_RISK }
                 / sweep.counts.len() as f64;
-            for (&(times, _), &hits) in sweep.counts.iter().zip(&sweep.hits) {
-                self.take_in(times, hits, risk);
-            }
+            sweep.counts.iter().for_each(|count| self.take_in(count.times, count.hits, risk));
         }
         if end == total {
             sweep.ranks.clear();
