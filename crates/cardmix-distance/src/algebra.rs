@@ -1,3 +1,5 @@
+//! Sums of permutations by their rising sequences, which multiply as riffles do.
+
 use crate::RiffleLaw;
 use crate::error::{Error, afford_bits, afford_work, within};
 use crate::limits::MAX_ALGEBRA_CARDS;

@@ -1,3 +1,5 @@
+//! The walk that doubles and adds noise: a generator of random numbers, followed point by point.
+
 use crate::error::{Error, afford_bits, afford_work};
 use crate::group::check_order;
 use crate::tally::ExactTally;

@@ -1,3 +1,5 @@
+//! The reasons why a shuffle never mixes, each with the words that explain it.
+
 use crate::{Error, Metric};
 use cardmix_core::counting::{counts_of, ln_factorial};
 use cardmix_perm::limits::MAX_CARDS;

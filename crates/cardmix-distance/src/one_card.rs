@@ -1,3 +1,5 @@
+//! Follows one card through a routine. The deck is no nearer to fair than its worst card.
+
 use crate::card_chain::{MatrixSquares, STEP_ERROR};
 use crate::tally::{Class, FloatTally};
 use crate::value::ordered_bounds;

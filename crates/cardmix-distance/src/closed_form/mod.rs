@@ -1,3 +1,5 @@
+//! Recognises the routines that have a formula, and gives their distances in any metric.
+
 mod cost;
 mod overhand;
 mod riffle_then_cut;

@@ -1,3 +1,5 @@
+//! The permutations of a deck as a group, numbered so that a walk moves through memory in blocks.
+
 use super::{Group, Translation, check_order};
 use crate::Error;
 use cardmix_perm::{Facing, Permutation, SignedPermutation};

@@ -1,3 +1,5 @@
+//! An order's chance after riffles depends only on its rising sequences, so n classes stand for n! orders.
+
 mod cycles;
 mod eulerian_share;
 mod float;

@@ -1,3 +1,5 @@
+//! Strong uniform times. The chance that one has not yet come bounds the separation.
+
 mod birthday;
 mod blocks;
 mod stages;

@@ -1,3 +1,5 @@
+//! Adds up a distance in fractions, a class of equally likely outcomes at a time.
+
 use super::{Class, FloatTally};
 use crate::value::{exact_float, float};
 use crate::{Error, Float, Metric};

@@ -1,3 +1,5 @@
+//! Adds up a distance in floats from logarithms, so that tiny ones keep their digits and a stated error.
+
 use crate::value::float;
 use crate::{Float, Metric};
 use std::f64::consts::LN_2;

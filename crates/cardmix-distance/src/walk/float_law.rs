@@ -1,3 +1,5 @@
+//! A law on a group in floats, with a bound on its rounding.
+
 use super::{Variation, law::check_same_group, stage::Stage};
 use crate::error::{Error, afford_work, within};
 use crate::group::{Group, index_of};
