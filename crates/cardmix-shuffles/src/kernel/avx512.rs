@@ -92,22 +92,13 @@ pub(super) unsafe fn merge<T>(from: *const T, to: *mut T, len: usize, bits: &Bit
     }
 }
 
-/// Copies `len` cards with their packets in reverse order. Bit `i` of `cuts` ends a packet after
-/// `i + 1` cards of the result; bits from `len − 1` on are ignored.
-///
-/// # Safety
-/// The processor passes [`is_supported`], and `from` and `to` hold `len` integers, 1 to 64 bytes.
+/// For each of 1 to 64 bytes, the one that fills it when the packets are stacked in reverse order. A bit
+/// of `starts` is set at the first byte of each packet of the result, and at none beyond `bytes`.
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi2,lzcnt,popcnt")]
-unsafe fn restack_window<T>(from: *const T, to: *mut T, len: usize, cuts: u64) {
-    let bytes = len * size_of::<T>();
-    let used = u64::MAX >> (64 - bytes);
-    let first_bytes = u64::MAX / (u64::MAX >> (64 - size_of::<T>()));
-    let starts = _pdep_u64(cuts << 1 | 1, first_bytes) & used;
-    // SAFETY: `POSITIONS` is 64 bytes, and the mask keeps the other load within the cards.
-    let (positions, window) = unsafe {
-        (_mm512_loadu_si512(POSITIONS.as_ptr().cast()), _mm512_maskz_loadu_epi8(used, from.cast()))
-    };
+fn restacked_sources(bytes: usize, starts: u64) -> __m512i {
+    // SAFETY: `POSITIONS` is 64 bytes.
+    let positions = unsafe { _mm512_loadu_si512(POSITIONS.as_ptr().cast()) };
     // A packet that will lie at s..e comes from bytes − e, so its bytes move by bytes − 1 − s − (e − 1).
     let firsts = _mm512_maskz_compress_epi8(starts, positions);
     let lasts = _mm512_maskz_compress_epi8(starts >> 1 | 1 << (bytes - 1), positions);
@@ -125,18 +116,46 @@ unsafe fn restack_window<T>(from: *const T, to: *mut T, len: usize, cuts: u64) {
             _mm512_maskz_permutexvar_epi8(u64::MAX << (8 * words), earlier, packets),
         );
     }
-    let sources = _mm512_add_epi8(positions, _mm512_permutexvar_epi8(packets, moves));
-    // SAFETY: the mask keeps the store within the cards.
-    unsafe { _mm512_mask_storeu_epi8(to.cast(), used, _mm512_permutexvar_epi8(sources, window)) }
+    _mm512_add_epi8(positions, _mm512_permutexvar_epi8(packets, moves))
+}
+
+/// Copies `len` cards with their packets in reverse order. Bit `i` of `cuts` ends a packet after
+/// `i + 1` cards of the result; bits from `len − 1` on are ignored.
+///
+/// # Safety
+/// The processor passes [`is_supported`], and `from` and `to` hold `len` integers, 1 to 64 bytes.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi2,lzcnt,popcnt")]
+unsafe fn restack_window<T>(from: *const T, to: *mut T, len: usize, cuts: u64) {
+    let bytes = len * size_of::<T>();
+    let used = u64::MAX >> (64 - bytes);
+    let first_bytes = u64::MAX / (u64::MAX >> (64 - size_of::<T>()));
+    let sources = restacked_sources(bytes, _pdep_u64(cuts << 1 | 1, first_bytes) & used);
+    // SAFETY: the mask keeps the load and the store within the cards.
+    unsafe {
+        let window = _mm512_maskz_loadu_epi8(used, from.cast());
+        _mm512_mask_storeu_epi8(to.cast(), used, _mm512_permutexvar_epi8(sources, window));
+    }
 }
 
 /// # Safety
-/// The processor passes [`is_supported`], and `cards` is 1 to 64 bytes of integers.
+/// The processor passes [`is_supported`], and there are 1 to 64 bytes.
+#[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vbmi,avx512vbmi2,bmi2,lzcnt,popcnt")]
-pub(super) unsafe fn restack_register<T>(cards: &mut [T], cuts: u64) {
-    let deck = cards.as_mut_ptr();
-    // SAFETY: the caller's promise; the window is loaded whole before it is stored.
-    unsafe { restack_window(deck, deck, cards.len(), cuts) }
+pub(super) unsafe fn restack_bytes(
+    times: u64,
+    bytes: &mut [u8],
+    next_word: &mut impl FnMut() -> u64,
+) {
+    let used = u64::MAX >> (64 - bytes.len());
+    // SAFETY: the mask keeps the load within `bytes`.
+    let mut deck = unsafe { _mm512_maskz_loadu_epi8(used, bytes.as_ptr().cast()) };
+    for _ in 0..times {
+        let sources = restacked_sources(bytes.len(), (next_word() << 1 | 1) & used);
+        deck = _mm512_permutexvar_epi8(sources, deck);
+    }
+    // SAFETY: the mask keeps the store within `bytes`.
+    unsafe { _mm512_mask_storeu_epi8(bytes.as_mut_ptr().cast(), used, deck) }
 }
 
 /// Takes as many whole packets at a time as fit a register.

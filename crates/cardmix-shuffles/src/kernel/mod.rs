@@ -19,12 +19,13 @@ mod ssse3;
 pub(crate) use labels::Labels;
 pub(crate) use portable::{deal_piles, restack_piles, separate};
 
-use crate::draw::{Bits, Scratch};
+use crate::Chance;
+use crate::draw::{Bits, Scratch, biased_word};
 use rand::Rng;
 use spare::with_copy;
 use std::{any::TypeId, fmt};
 
-/// The instructions that riffle cards. Every kernel gives the same result for a seed.
+/// The instructions that riffle and restack cards. Every kernel gives the same result for a seed.
 ///
 /// Shuffles use [`Kernel::best`] by themselves; this type tells which that is, and compares them.
 ///
@@ -127,17 +128,14 @@ impl Kernel {
         if cards.len() > SMALL {
             return self.interleave_large(times, cards, next_word);
         }
-        if is_integer::<T>() && size_of::<T>() == 1 {
-            // SAFETY: `T` is `u8` or `i8`, which share their layout and allow every value.
-            let bytes =
-                unsafe { std::slice::from_raw_parts_mut(cards.as_mut_ptr().cast(), cards.len()) };
-            return self.interleave_bytes(times, bytes, &mut next_word);
-        }
-        let mut order = POSITIONS;
-        let order = &mut order[..cards.len()];
-        self.interleave_bytes(times, order, &mut next_word);
-        // SAFETY: `order` started as the positions of `cards`, and was only riffled.
-        unsafe { portable::gather(cards, order) }
+        // SAFETY: a riffle only moves the bytes.
+        unsafe { as_bytes(cards, |bytes| self.interleave_bytes(times, bytes, &mut next_word)) }
+    }
+
+    /// Whether a shuffle of these cards takes one word, and has something to move.
+    #[inline]
+    pub(crate) fn is_one_word<T>(cards: &[T]) -> bool {
+        (2..=SMALL).contains(&cards.len()) && size_of::<T>() > 0
     }
 
     /// Takes 1 to 64 bytes.
@@ -173,20 +171,57 @@ impl Kernel {
         self.interleave_in_place(times, cards, &mut next_word);
     }
 
-    /// Cuts the deck into packets and stacks them in reverse order. There is a bit for each gap,
-    /// from the bottom up, 64 to a word.
+    /// Does `times` overhand shuffles, as [`Overhand`](crate::Overhand) does, in O(n) each.
     #[inline]
-    pub(crate) fn restack<T>(self, cards: &mut [T], mut next_word: impl FnMut() -> u64) {
-        let len = cards.len();
-        if len < 2 || size_of::<T>() == 0 {
+    pub fn overhand<T, R: Rng + ?Sized>(
+        self,
+        cut_chance: Chance,
+        times: u64,
+        cards: &mut [T],
+        rng: &mut R,
+    ) {
+        self.restack(times, cards, || biased_word(cut_chance, rng));
+    }
+
+    /// Cuts the deck into packets and stacks them in reverse order, so many times. Each takes a bit for
+    /// each gap, from the bottom up, 64 to a word.
+    #[inline]
+    pub(crate) fn restack<T>(
+        self,
+        times: u64,
+        cards: &mut [T],
+        mut next_word: impl FnMut() -> u64,
+    ) {
+        if cards.len() < 2 || size_of::<T>() == 0 {
             return;
         }
+        // Wider cards are moved by their positions, which pays only for several passes.
+        #[cfg(target_arch = "x86_64")]
+        if Self::is_one_word(cards) && (times > 1 || size_of::<T>() == 1) {
+            let next_word = &mut next_word;
+            match self.0 {
+                // SAFETY: the processor and the length were checked, and a restacking only moves the bytes.
+                Instructions::Avx512 => unsafe {
+                    return as_bytes(cards, |bytes| avx512::restack_bytes(times, bytes, next_word));
+                },
+                // SAFETY: as above.
+                Instructions::Avx2 if cards.len() >= avx2_small::LEAST_BYTES => unsafe {
+                    return as_bytes(cards, |bytes| {
+                        avx2_small::restack_bytes(times, bytes, next_word)
+                    });
+                },
+                _ => {}
+            }
+        }
+        (0..times).for_each(|_| self.restack_once(cards, &mut next_word));
+    }
+
+    /// Takes two or more cards that have a size.
+    #[inline]
+    fn restack_once<T>(self, cards: &mut [T], mut next_word: impl FnMut() -> u64) {
+        let len = cards.len();
         #[cfg(target_arch = "x86_64")]
         if self.0 == Instructions::Avx512 && is_integer::<T>() {
-            if size_of_val(cards) <= SMALL {
-                // SAFETY: the processor was checked, and these are up to 64 bytes of integers.
-                return unsafe { avx512::restack_register(cards, next_word()) };
-            }
             let cuts = Bits::new(len - 1, next_word);
             // SAFETY: the processor was checked, and `with_copy` gives `len` integers and room.
             return with_copy(cards, |from, to| unsafe { avx512::restack(from, to, len, &cuts) });
@@ -236,6 +271,25 @@ impl Kernel {
             });
         }
     }
+}
+
+/// Has `moves` rearrange up to 64 cards: the cards themselves if they are bytes, or else their positions.
+///
+/// # Safety
+/// `moves` leaves each of its bytes in the slice once.
+#[inline(always)]
+unsafe fn as_bytes<T>(cards: &mut [T], moves: impl FnOnce(&mut [u8])) {
+    if is_integer::<T>() && size_of::<T>() == 1 {
+        // SAFETY: `T` is `u8` or `i8`, which share their layout and allow every value.
+        return moves(unsafe {
+            std::slice::from_raw_parts_mut(cards.as_mut_ptr().cast(), cards.len())
+        });
+    }
+    let mut order = POSITIONS;
+    let order = &mut order[..cards.len()];
+    moves(order);
+    // SAFETY: `order` started as the positions of `cards`, and the caller promises that it still is.
+    unsafe { portable::gather(cards, order) }
 }
 
 #[inline(always)]

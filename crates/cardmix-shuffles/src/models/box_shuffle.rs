@@ -135,11 +135,11 @@ impl Default for BoxShuffle {
 impl Shuffle for BoxShuffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         let gaps = self.draw_gaps(cards.len(), rng);
-        Kernel::best().restack(cards, gaps.replay());
+        Kernel::best().restack(1, cards, gaps.replay());
     }
 }
 
-describe!(BoxShuffle, step => Action::Cuts(Cuts::Aimed(*step)), Cost::new(130.0 * step.packets() as f64, 0.5));
+describe!(BoxShuffle, step => Action::Cuts(Cuts::Aimed(*step)), Cost::new(70.0 * step.packets() as f64, 0.5));
 
 impl Mechanics for BoxShuffle {
     fn least_cards(&self, cards: usize) -> usize {

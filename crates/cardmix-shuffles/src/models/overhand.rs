@@ -44,7 +44,11 @@ impl Default for Overhand {
 
 impl Shuffle for Overhand {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        Kernel::best().restack(cards, || biased_word(self.cut_chance, rng));
+        self.shuffle_times(1, cards, rng);
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        Kernel::best().overhand(self.cut_chance, times, cards, rng);
     }
 }
 

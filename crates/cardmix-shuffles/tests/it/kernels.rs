@@ -1,7 +1,7 @@
-//! The unsafe code, against a riffle written the obvious way. `.ci/sanitize` runs these too.
+//! The unsafe code, against a riffle and an overhand written the obvious way. `.ci/sanitize` runs these too.
 
 use crate::support::{EVERY_MODEL, rng, routine};
-use cardmix_shuffles::{Kernel, Riffle, Shuffle};
+use cardmix_shuffles::{Chance, Kernel, Riffle, Shuffle};
 use rand::Rng;
 use std::{fmt::Debug, rc::Rc};
 
@@ -15,6 +15,19 @@ fn obvious_riffle<T: Clone>(cards: &[T], rng: &mut impl Rng) -> Vec<T> {
         .iter()
         .map(|&bit| if bit { top.next() } else { bottom.next() }.unwrap().clone())
         .collect()
+}
+
+/// A cut in each gap whose bit is set, counting from the bottom.
+fn obvious_overhand<T: Clone>(cards: &[T], rng: &mut impl Rng) -> Vec<T> {
+    let gaps = cards.len().saturating_sub(1);
+    let words: Vec<u64> = (0..gaps.div_ceil(64)).map(|_| rng.next_u64()).collect();
+    let (mut result, mut rest) = (Vec::new(), cards);
+    for gap in (0..gaps).filter(|gap| words[gap / 64] >> (gap % 64) & 1 == 1) {
+        let packet;
+        (rest, packet) = rest.split_at(gaps - gap);
+        result.extend_from_slice(packet);
+    }
+    [result, rest.to_vec()].concat()
 }
 
 fn check<T: Clone + Ord + Debug>(card: impl Fn(usize) -> T) {
@@ -33,6 +46,14 @@ fn check<T: Clone + Ord + Debug>(card: impl Fn(usize) -> T) {
                 kernel.riffle(times, &mut cards, &mut rng(len as u64));
                 assert!(cards == expected, "{kernel}, {len} cards, {times} riffles");
             }
+            let mut source = rng(len as u64);
+            let expected =
+                (0..times).fold(fresh.clone(), |cards, _| obvious_overhand(&cards, &mut source));
+            for kernel in Kernel::available() {
+                let mut cards = fresh.clone();
+                kernel.overhand(Chance::HALF, times, &mut cards, &mut rng(len as u64));
+                assert!(cards == expected, "{kernel}, {len} cards, {times} overhands");
+            }
         }
         let (mut cards, mut positions) = (fresh.clone(), (0..len).collect::<Vec<_>>());
         others.shuffle(&mut cards, &mut rng(1));
@@ -40,6 +61,19 @@ fn check<T: Clone + Ord + Debug>(card: impl Fn(usize) -> T) {
         assert!(positions.iter().map(|&from| &fresh[from]).eq(&cards));
         positions.sort_unstable();
         assert!(positions.into_iter().eq(0..len));
+    }
+}
+
+/// Long packets carry their ends from one quarter of a register to the next.
+#[test]
+fn every_kernel_restacks_long_packets_alike() {
+    for (len, seed) in itertools::iproduct!(30..=66u8, 0..50) {
+        let restacked = |kernel: Kernel| {
+            let mut cards: Vec<u8> = (0..len).collect();
+            kernel.overhand(Chance::new(1, 30).unwrap(), 3, &mut cards, &mut rng(seed));
+            cards
+        };
+        assert!(Kernel::available().map(restacked).all(|cards| cards == restacked(Kernel::best())));
     }
 }
 
