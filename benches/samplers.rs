@@ -1,7 +1,7 @@
 //! Each sampler at three sizes, beside `rand`, `deque_deck` and a plain copy.
 
 use cardmix_benches::{criterion, time};
-use cardmix_shuffles::{FisherYates, Kernel, Riffle, Shuffle, Step};
+use cardmix_shuffles::{Chance, FisherYates, Kernel, Riffle, Shuffle, Step};
 use criterion::Criterion;
 use rand::rngs::{ChaCha12Rng, Xoshiro256PlusPlus};
 use rand::{Rng, SeedableRng, seq::SliceRandom};
@@ -58,6 +58,22 @@ fn seven_riffles(c: &mut Criterion, group: &str, mut rng: impl Rng) {
     time(c, group, "wide", || Riffle::new().times(7).shuffle(black_box(&mut wide[..]), &mut rng));
 }
 
+/// The shuffles of real hands, seven times over, beside one of `rand`'s.
+fn by_hand(c: &mut Criterion) {
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut cards: Vec<u8> = (0..52).collect();
+    time(c, "by-hand", "rand", || black_box(&mut cards[..]).shuffle(&mut rng));
+    for text in ["mash", "riffle(neatness=0.8)", "overhand"] {
+        let step: Step = text.parse().unwrap();
+        time(c, "by-hand", text, || step.shuffle_times(7, black_box(&mut cards[..]), &mut rng));
+    }
+    for kernel in Kernel::available() {
+        time(c, "by-hand", &format!("overhand-{kernel}"), || {
+            kernel.overhand(Chance::HALF, 7, black_box(&mut cards[..]), &mut rng)
+        });
+    }
+}
+
 /// Each kernel beside the portable one, whichever this processor would choose.
 fn four_byte_cards(c: &mut Criterion, len: u32) {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
@@ -97,6 +113,7 @@ fn main() {
     let c = &mut criterion();
     seven_riffles(c, "seven-xoshiro", Xoshiro256PlusPlus::seed_from_u64(1));
     seven_riffles(c, "seven-chacha", ChaCha12Rng::seed_from_u64(1));
+    by_hand(c);
     four_byte_cards(c, 416);
     four_byte_cards(c, 1_000_000);
     every_step(c, (0..52u8).collect());

@@ -6,9 +6,9 @@
 //! standard deviation is within 1% of σ, for σ of 0.7 or more and a range that holds the curve.
 
 use crate::chance::decimal;
-use crate::draw::{Lottery, NEGLIGIBLE};
 use crate::error::{Error, within};
 use crate::limits::{MAX_CHANCE_BITS, MAX_SPREAD_CARDS};
+use crate::lottery::{self, Lottery, NEGLIGIBLE};
 use crate::mechanics::{Unreduced, Weight, WideWeight};
 use crate::routine::Value;
 use cardmix_core::scanner::excerpt;
@@ -167,15 +167,23 @@ impl Bell {
         (least..most).map(fall_bits).sum()
     }
 
-    /// Draws a place, in O(σ). The chances are those of [`law`](Self::law), rounded as floats.
+    /// Draws a place, in O(σ) at worst. The chances are those of [`law`](Self::law), rounded as floats.
+    #[inline]
     pub(crate) fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> usize {
+        let [high, low] = [self.scaled_centre >> 64, self.scaled_centre].map(|half| half as u64);
+        let [least, most] = [self.places.start(), self.places.end()].map(|&place| place as u64);
+        // No lottery of a riffle's runs has a name that begins with 0.
+        let name = [0, high, low, self.scale, self.spread.0, least, most];
+        lottery::draw(name, rng.next_u64(), &|lottery| self.fill(lottery))
+    }
+
+    fn fill(&self, lottery: &mut Lottery) {
         let peak = self.peak();
         let scaled_peak = peak as u128 * u128::from(self.scale);
         let past_peak = self.scaled_centre.wrapping_sub(scaled_peak) as i128 as f64;
         let past_peak = past_peak / self.scale as f64;
         let variance = self.spread.cards() * self.spread.cards();
 
-        let mut lottery = Lottery::new();
         lottery.enter(peak, 1.0);
         let mut height = 1.0;
         for place in peak..*self.places.end() {
@@ -193,7 +201,6 @@ impl Bell {
             }
             lottery.enter(place, height);
         }
-        lottery.draw(rng)
     }
 }
 

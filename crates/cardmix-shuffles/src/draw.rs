@@ -4,6 +4,7 @@
 use crate::Chance;
 use rand::Rng;
 use smallvec::SmallVec;
+use std::hint::select_unpredictable;
 
 /// Working space that stays on the stack for a ten-deck shoe.
 pub(crate) type Scratch<T> = SmallVec<[T; 520]>;
@@ -46,6 +47,20 @@ pub(crate) fn biased_word<R: Rng + ?Sized>(chance: Chance, rng: &mut R) -> u64 {
     word
 }
 
+/// The positions that one word has a bit for.
+pub(crate) const WORD: usize = u64::BITS as usize;
+
+/// [`Bits::choose`] for one word.
+#[inline]
+pub(crate) fn choose_in_word<R: Rng + ?Sized>(len: usize, count: usize, rng: &mut R) -> u64 {
+    let mut word = 0u64;
+    for newest in len.saturating_sub(count)..len {
+        let drawn = 1 << below(newest + 1, rng);
+        word |= select_unpredictable(word & drawn == 0, drawn, 1 << newest);
+    }
+    word
+}
+
 /// A bit for each position of a deck, the lowest bit first. Bits beyond the deck are clear.
 pub(crate) struct Bits(SmallVec<[u64; 16]>);
 
@@ -62,6 +77,10 @@ impl Bits {
 
     /// A uniform choice of `count` of `len` bits, by Floyd's algorithm.
     pub(crate) fn choose<R: Rng + ?Sized>(len: usize, count: usize, rng: &mut R) -> Self {
+        if len <= WORD {
+            let word = choose_in_word(len, count, rng);
+            return Self::new(len, || word);
+        }
         let mut bits = Self::new(len, || 0);
         for newest in len.saturating_sub(count)..len {
             let drawn = below(newest + 1, rng);
@@ -119,39 +138,5 @@ impl Bits {
     pub(crate) fn replay(&self) -> impl FnMut() -> u64 {
         let mut words = self.0.iter();
         move || words.next().copied().unwrap_or(0)
-    }
-}
-
-/// A weight this far below the greatest is beyond the 53 bits with which a [`Lottery`] draws.
-pub(crate) const NEGLIGIBLE: f64 = 1e-20;
-
-/// A draw among values with float weights. It only adds and multiplies, which every processor
-/// rounds alike.
-pub(crate) struct Lottery<V> {
-    /// Each value, with the sum of the weights up to its own.
-    entries: Scratch<(V, f64)>,
-    total: f64,
-}
-
-impl<V: Copy> Lottery<V> {
-    #[inline]
-    pub(crate) fn new() -> Self {
-        Self { entries: Scratch::new(), total: 0.0 }
-    }
-
-    #[inline]
-    pub(crate) fn enter(&mut self, value: V, weight: f64) {
-        self.total += weight;
-        self.entries.push((value, self.total));
-    }
-
-    /// Some weight must be positive.
-    #[inline]
-    pub(crate) fn draw<R: Rng + ?Sized>(&self, rng: &mut R) -> V {
-        const BITS: u32 = f64::MANTISSA_DIGITS;
-        // Above 0 and at most 1, so that an entry of no weight is never the first to reach it.
-        let share = ((rng.next_u64() >> (64 - BITS)) + 1) as f64 / (1u64 << BITS) as f64;
-        let target = share * self.total;
-        self.entries[self.entries.partition_point(|&(_, sum)| sum < target)].0
     }
 }

@@ -25,6 +25,7 @@ mod error;
 #[allow(unsafe_code)]
 mod kernel;
 pub mod limits;
+mod lottery;
 mod mechanics;
 mod model;
 mod models;

@@ -136,6 +136,15 @@ mod parts {
                 fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
                     self.$field.shuffle(cards, rng);
                 }
+
+                fn shuffle_times<T, R: Rng + ?Sized>(
+                    &self,
+                    times: u64,
+                    cards: &mut [T],
+                    rng: &mut R,
+                ) {
+                    self.$field.shuffle_times(times, cards, rng);
+                }
             }
 
             impl Mechanics for $model {

@@ -83,7 +83,16 @@ impl NeatRiffle {
 
 impl Shuffle for NeatRiffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        Kernel::best().interleave(1, cards, self.hands.words(None, rng));
+        self.shuffle_times(1, cards, rng);
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        if Kernel::is_one_word(cards) {
+            return Kernel::best().interleave(times, cards, || self.hands.words(None, rng)());
+        }
+        for _ in 0..times {
+            Kernel::best().interleave(1, cards, self.hands.words(None, rng));
+        }
     }
 }
 

@@ -209,9 +209,17 @@ impl HandRiffle {
 
 impl Shuffle for HandRiffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
-        if cards.len() >= 2 {
-            let word = self.draw_word(cards.len(), rng);
-            Kernel::best().interleave(1, cards, word.replay());
+        self.shuffle_times(1, cards, rng);
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        let len = cards.len();
+        if Kernel::is_one_word(cards) {
+            Kernel::best().interleave(times, cards, || self.draw_short_word(len, rng));
+        } else if len >= 2 {
+            for _ in 0..times {
+                Kernel::best().interleave(1, cards, self.draw_word(len, rng).replay());
+            }
         }
     }
 }
