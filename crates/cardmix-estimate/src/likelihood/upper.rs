@@ -210,7 +210,10 @@ impl UpperRun {
     pub fn advance(&mut self, work: f64, most_orders: u64) -> Result<(), Error> {
         self.start_counting()?;
         let least = PILOT_ORDERS as f64 * self.order_work();
-        self.extend(self.orders_in(work.max(least), most_orders).max(1))
+        match self.orders_in(work.max(least), most_orders) {
+            0 => Ok(()),
+            orders => self.extend(orders),
+        }
     }
 
     /// The end that is expected after `work` more, unless that is too little to go on with.

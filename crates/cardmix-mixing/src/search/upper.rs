@@ -134,10 +134,12 @@ impl Search {
             self.learning.learn(times, Size::Rough, &mut self.solver.budget)?;
             prover.pursuit = Some(pursuit);
         } else {
+            let work_before = pursuit.prospect.work();
             self.solver.pursue(&mut pursuit.prospect, self.learning.guesser(times))?;
             self.find_enough(level)?;
-            // A new run changes the forecasts at once.
-            prover.pursuit = Some(pursuit).filter(|pursuit| !pursuit.prospect.is_new_run);
+            // A new run changes the forecasts at once, and one that has had all its trials does no more.
+            let goes_on = !pursuit.prospect.is_new_run && pursuit.prospect.work() < work_before;
+            prover.pursuit = goes_on.then_some(pursuit);
         }
         task.work -= self.solver.budget.spent() - spent;
         Ok(Turn::Again)

@@ -71,7 +71,7 @@ fn many_trials_multiply_the_budget_of_the_estimators() {
         assert!(matches!(question.answer(), Err(Error::Cancelled)));
         totals.recv().unwrap()
     };
-    assert_eq!([1_000, 50_000, 100_000].map(long_budget), [36_000_000, 36_000_000, 62_000_000]);
+    assert_eq!([1_000, 50_000, 100_000].map(long_budget), [28_500_000, 28_500_000, 47_000_000]);
 }
 
 #[test]
