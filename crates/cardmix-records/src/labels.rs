@@ -53,8 +53,8 @@ impl PlayingCard {
 
 /// The labels of the 52 playing cards, in natural order.
 pub(crate) fn standard_deck() -> Vec<String> {
-    let cards = (0..SUITS.len()).cartesian_product(0..RANKS.len());
-    cards.map(|(suit, rank)| PlayingCard { suit, rank }.label()).collect()
+    let preset: Deck = "playing-cards".parse().expect("it is a preset");
+    preset.labels().map(String::from).collect()
 }
 
 /// A whole number, as a spreadsheet or NumPy may write it: `7`, `07`, `7.0` or `7e+00`.

@@ -1,5 +1,6 @@
 use super::{Deck, slips};
-use std::fmt;
+use crate::Error;
+use std::{borrow::Cow, fmt};
 
 /// A way of dealing: for each card from the top, the name of the hand that gets it.
 ///
@@ -45,6 +46,42 @@ impl Deal {
     /// Whether each hand gets all its cards in one run.
     pub fn is_ordered(&self) -> bool {
         self.pattern.is_sorted()
+    }
+
+    /// Deals `cards` from the top. The hands are in the order in which they get their first card, and
+    /// [`hand_names`](Self::hand_names) names them. Each holds its cards as it got them. O(n).
+    ///
+    /// # Errors
+    /// Unless there is one card for each of the deal's.
+    ///
+    /// # Examples
+    /// ```
+    /// let deal: cardmix_perm::Deal = "(me you)^2 stock".parse()?;
+    /// assert_eq!(deal.hands([7, 3, 5, 1, 9])?, [vec![7, 5], vec![3, 1], vec![9]]);
+    /// assert!(deal.hand_names().eq(["me", "you", "stock"]));
+    /// # Ok::<(), cardmix_perm::Error>(())
+    /// ```
+    pub fn hands<T>(
+        &self,
+        cards: impl IntoIterator<Item = T, IntoIter: ExactSizeIterator>,
+    ) -> Result<Vec<Vec<T>>, Error> {
+        let cards = cards.into_iter();
+        if cards.len() != self.len() {
+            return Err(Error::invalid(format!(
+                "the deal is of {} cards, but the deck has {}; give the undealt cards a hand of their own",
+                self.len(),
+                cards.len()
+            )));
+        }
+        let mut hands: Vec<Vec<T>> =
+            self.pattern.counts().into_iter().map(Vec::with_capacity).collect();
+        cards.zip(self.pattern.kinds()).for_each(|(card, &hand)| hands[hand].push(card));
+        Ok(hands)
+    }
+
+    /// The name of each hand, in the order in which they get their first card.
+    pub fn hand_names(&self) -> impl ExactSizeIterator<Item = Cow<'_, str>> {
+        (0..self.pattern.kind_count()).map(|hand| self.pattern.labels.get(hand))
     }
 
     /// The deal that results when `cut` cards move from the top to the bottom before this one is

@@ -30,7 +30,7 @@ use std::{borrow::Cow, collections::HashMap, fmt};
 /// | `(R B)^26` | alternating colours |
 /// | `(NESW)^13`, `(NESW)¹³`, `(NESW)^{13}` | one unbroken word in brackets is a card per character |
 /// | `"Ace of Spades"^4` | a label in quotes may hold spaces, commas, brackets and `^` |
-/// | `standard`, `blackjack`, `red-black`, `suits` | presets |
+/// | `standard`, `blackjack`, `red-black`, `suits`, `playing-cards` | presets |
 /// | `blackjack^8` | two or more copies of a preset, one after another |
 ///
 /// # Examples

@@ -9,22 +9,27 @@ use unicode_segmentation::UnicodeSegmentation;
 /// Names that stand for whole decks or deals.
 struct Presets {
     noun: &'static str,
-    entries: [(&'static str, &'static str); 4],
+    entries: &'static [(&'static str, &'static str)],
 }
 
 const DECKS: Presets = Presets {
     noun: "deck",
-    entries: [
+    entries: &[
         ("standard", "52"),
         ("blackjack", "1^4 2^4 3^4 4^4 5^4 6^4 7^4 8^4 9^4 10^4 11^4 12^4 13^4"),
         ("red-black", "R^26 B^26"),
         ("suits", "S^13 H^13 D^13 C^13"),
+        (
+            "playing-cards",
+            "AS 2S 3S 4S 5S 6S 7S 8S 9S 10S JS QS KS AH 2H 3H 4H 5H 6H 7H 8H 9H 10H JH QH KH \
+             AD 2D 3D 4D 5D 6D 7D 8D 9D 10D JD QD KD AC 2C 3C 4C 5C 6C 7C 8C 9C 10C JC QC KC",
+        ),
     ],
 };
 
 const DEALS: Presets = Presets {
     noun: "deal",
-    entries: [
+    entries: &[
         ("bridge", "(NESW)^13"),
         ("bridge-ordered", "N^13 E^13 S^13 W^13"),
         ("bridge-back-and-forth", "(NESWWSEN)^6 (NESW)"),
@@ -127,7 +132,7 @@ fn bare_word(
     } else if others.find(word).is_some() {
         format!("`{shown}` is a preset for a {}, not for a {noun}", others.noun)
     } else {
-        let names = presets.entries.map(|(name, _)| name).join(", ");
+        let names = Vec::from_iter(presets.entries.iter().map(|(name, _)| *name)).join(", ");
         format!(
             "`{shown}` is neither a number of cards nor a {noun} preset ({names}); write `({shown})` for a card per character, or `{shown}^1` for one card"
         )
