@@ -1,16 +1,18 @@
 //! Numbers that say what they are.
 
+use crate::Error;
 use cardmix_core::counting::to_f64;
 use num_rational::BigRational;
 use num_traits::Zero;
-use std::fmt;
+use std::{cmp::Ordering, fmt};
 
 /// A deterministic result in floats, with a bound on its rounding and truncation error.
 ///
 /// A result beyond the range of `f64` has an infinite value, and one below that range is 0 with a
 /// tiny error.
 ///
-/// Floats are ordered by their values, and equal values by their errors. To prove that one true value
+/// Floats are ordered by their values, and equal values by their errors. One that stands on the left
+/// compares with an `f64` by its value. To prove that one true value
 /// is below another, compare its [`high`](Self::high) with the other's [`low`](Self::low). A float is
 /// serialised as `value` and `error`.
 ///
@@ -21,7 +23,7 @@ use std::fmt;
 /// let mut riffles = ClosedForm::new(52, &"riffle".parse()?)?;
 /// let six = riffles.distance_float(6, Metric::TotalVariation)?;
 /// let seven = riffles.distance_float(7, Metric::TotalVariation)?;
-/// assert!(seven < six && f64::from(seven) < 0.5);
+/// assert!(seven < six && seven < 0.5);
 /// # Ok::<(), cardmix_distance::Error>(())
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, PartialOrd)]
@@ -34,6 +36,26 @@ pub struct Float {
 }
 
 impl Float {
+    /// A value that is off by at most `error`, as for a test of your own.
+    ///
+    /// # Errors
+    /// Unless both are finite and not negative.
+    ///
+    /// # Examples
+    /// ```
+    /// let third = cardmix_distance::Float::new(0.333, 0.001)?;
+    /// assert!(third < 0.5 && third.contains(1.0 / 3.0));
+    /// # Ok::<(), cardmix_distance::Error>(())
+    /// ```
+    pub fn new(value: f64, error: f64) -> Result<Self, Error> {
+        if ![value, error].iter().all(|number| (0.0..f64::INFINITY).contains(number)) {
+            return Err(Error::invalid(format!(
+                "a float's value and error must be finite and not negative, not {value} and {error}"
+            )));
+        }
+        Ok(Self { value, error, ceiling: f64::INFINITY })
+    }
+
     /// The computed value.
     pub fn value(self) -> f64 {
         self.value
@@ -84,6 +106,18 @@ pub fn exact_float(value: &BigRational) -> Float {
     }
 }
 
+impl PartialEq<f64> for Float {
+    fn eq(&self, other: &f64) -> bool {
+        self.value == *other
+    }
+}
+
+impl PartialOrd<f64> for Float {
+    fn partial_cmp(&self, other: &f64) -> Option<Ordering> {
+        self.value.partial_cmp(other)
+    }
+}
+
 impl From<Float> for f64 {
     fn from(float: Float) -> Self {
         float.value
@@ -116,6 +150,25 @@ pub struct Bounds {
 }
 
 impl Bounds {
+    /// The range from `low` to `high`, which may be infinite.
+    ///
+    /// # Errors
+    /// Unless `low` is finite, and from 0 to `high`.
+    ///
+    /// # Examples
+    /// ```
+    /// assert!(cardmix_distance::Bounds::new(0.1, 0.2)?.contains(0.15));
+    /// # Ok::<(), cardmix_distance::Error>(())
+    /// ```
+    pub fn new(low: f64, high: f64) -> Result<Self, Error> {
+        if !(low.is_finite() && (0.0..=high).contains(&low)) {
+            return Err(Error::invalid(format!(
+                "bounds need a finite lower end from 0 to the upper one, not {low} to {high}"
+            )));
+        }
+        Ok(Self { low, high })
+    }
+
     /// The true value is at least this.
     pub fn low(self) -> f64 {
         self.low

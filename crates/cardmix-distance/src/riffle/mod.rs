@@ -15,7 +15,7 @@ use crate::{Float, Metric};
 use cardmix_core::counting::{factorial, falling_factorial, fraction, ln_factorial, power};
 use cardmix_core::work::multiplication_cost;
 use cardmix_perm::eulerian_row;
-use cardmix_shuffles::{Packets, internal::labellings};
+use cardmix_shuffles::{Model, Packets, Permutation, Riffle, internal::labellings};
 use num_bigint::BigUint;
 use num_rational::BigRational;
 use num_traits::Zero;
@@ -59,6 +59,30 @@ impl RiffleLaw {
     /// The number of packets.
     pub fn packets(&self) -> &Packets {
         &self.packets
+    }
+
+    /// The exact chance of a permutation: C(a+n−r, n)/aⁿ, if it leaves r rising sequences.
+    ///
+    /// # Errors
+    /// If it is of another size, or as for [`Model::chance`].
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Packets, Permutation};
+    ///
+    /// let twice = cardmix_distance::RiffleLaw::new(3, &Packets::from_riffles(2)?)?;
+    /// assert_eq!(twice.chance(&Permutation::identity(3)?)?.to_string(), "5/16");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+        if permutation.len() != self.cards {
+            return Err(Error::invalid(format!(
+                "this law is of {} cards, but the permutation is of {}",
+                self.cards,
+                permutation.len()
+            )));
+        }
+        Ok(Riffle::with_packets(self.packets.clone()).chance(permutation)?)
     }
 
     /// The exact distance from uniform. Total variation, separation and l∞ take O(n) big
