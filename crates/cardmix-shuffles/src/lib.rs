@@ -1,8 +1,8 @@
 //! Fast, reproducible models of the ways people shuffle cards.
 //!
 //! ```
+//! use cardmix_shuffles::rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 //! use cardmix_shuffles::{Cut, Riffle, Routine, Shuffle};
-//! use rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
 //!
 //! let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
 //! let mut cards: Vec<u8> = (0..52).collect();
@@ -13,12 +13,14 @@
 //! # Ok::<(), cardmix_shuffles::Error>(())
 //! ```
 //!
-//! Every model is a [`Shuffle`], which moves cards, and a [`Model`], which gives exact chances.
+//! Every model is a [`Shuffle`], which moves cards, and a [`Model`], which gives exact chances and
+//! [traces](Model::trace) what the hands did.
 //! A [`Routine`] chains them at run time. For a given generator and seed, the result is the same
 //! on every processor and for every type of card.
 
 mod bell;
 mod chance;
+mod composed;
 mod description;
 mod draw;
 mod error;
@@ -36,6 +38,7 @@ mod routine;
 mod shuffle;
 #[cfg(feature = "proptest")]
 pub mod strategy;
+mod trace;
 
 pub use chance::Chance;
 pub use error::Error;
@@ -43,14 +46,19 @@ pub use kernel::Kernel;
 pub use model::{CardMatrix, Model};
 pub use models::{
     BiasedRiffle, BoxShuffle, Cut, DownUnder, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
-    Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, Mash, Milk, Monge, NaiveSwap, NeatRiffle,
-    Overhand, Part, Parts, Pile, RandomToTop, Restack, Reverse, Riffle, Sattolo, Shelf, Strip,
-    Swap, Thorp, TopIn, Transposition, Unriffle,
+    Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, HumanRiffle, Mash, Milk, Monge, NaiveSwap,
+    NeatRiffle, Overhand, Part, Parts, Pile, RandomToTop, Restack, Reverse, Riffle, Sattolo, Shelf,
+    Strip, Swap, Thorp, TopIn, Transposition, Unriffle,
 };
 pub use packets::Packets;
 pub use riffle_descriptions::RiffleDescription;
 pub use routine::{Routine, Step};
 pub use shuffle::{RandomPermutation, Shuffle, Then, Times};
+pub use trace::{Motion, TracedStep};
+
+// What the signatures here use, so that this crate is the only one that a game need name.
+pub use cardmix_perm::{Deal, Facing, Permutation, SignedPermutation};
+pub use {num_bigint, num_rational, rand};
 
 /// What the other cardmix crates ask of a step or a routine. It may change in any release.
 ///

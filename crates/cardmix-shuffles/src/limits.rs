@@ -39,3 +39,6 @@ pub const MAX_MATRIX_WORK: u64 = 20_000_000_000;
 
 /// Cards for [`Gilbreath::all`](crate::Gilbreath::all).
 pub const MAX_GILBREATH_CARDS: usize = 64;
+
+/// Cards in a [trace](crate::Model::trace): those of the deck, times the steps done to it or to a part of it.
+pub const MAX_TRACED_CARDS: u64 = 10_000_000;

@@ -1,13 +1,19 @@
-use crate::Shuffle;
 use crate::error::{Error, within};
-use crate::limits::{MAX_CHANCE_CARDS, MAX_FLOAT_MATRIX_CARDS, MAX_LAW_CARDS, MAX_MATRIX_CARDS};
+use crate::limits::{
+    MAX_CHANCE_CARDS, MAX_FLOAT_MATRIX_CARDS, MAX_LAW_CARDS, MAX_MATRIX_CARDS, MAX_STEPS,
+};
 use crate::mechanics::{Matrix, Mechanics, Unreduced};
-use cardmix_perm::Permutation;
+use crate::trace::{self, TracedStep};
+use crate::{Routine, Shuffle};
+use cardmix_perm::{Permutation, limits::MAX_NESTING};
 use num_rational::BigRational;
 use num_traits::One;
+use rand::Rng;
 use std::{collections::BTreeMap, fmt::Display};
 
-/// A single step whose chances are known exactly. Every model in this crate is one.
+/// A shuffle whose chances are known exactly: any step of this crate, any of them joined by
+/// [`then`](Shuffle::then) and [`times`](Shuffle::times), or a [`Routine`]. It displays in the notation, and with the
+/// feature `serde` it is stored as that text. Joined steps are read back as a `Routine`.
 ///
 /// The trait is sealed. For a shuffle of your own, implement [`Shuffle`].
 ///
@@ -22,20 +28,9 @@ use std::{collections::BTreeMap, fmt::Display};
 /// assert_eq!(riffle.card_matrix(4)?.rows().next().unwrap()[0].to_string(), "9/16");
 /// # Ok::<(), cardmix_shuffles::Error>(())
 /// ```
-///
-/// # Examples
-/// ```
-/// use cardmix_shuffles::{Model, Riffle};
-///
-/// let matrix = Riffle::new().card_matrix(4)?;
-/// let stays_on_top = matrix.get(0, 0).unwrap();
-/// assert_eq!(stays_on_top.to_string(), "9/16");
-/// # Ok::<(), cardmix_shuffles::Error>(())
-/// ```
 #[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a single step with known chances",
-    note = "a `Routine` has `law`, `check` and `card_matrix` of its own",
-    note = "`Routine::try_from` takes steps that are joined by `then` and `times`"
+    message = "`{Self}` is not a shuffle with known chances",
+    note = "a shuffle of your own has only its sampler; `Question::of_shuffle_with_law` takes its law"
 )]
 pub trait Model: Shuffle + Display + sealed::Sealed {
     /// Whether the step can be done with `cards` cards.
@@ -51,7 +46,7 @@ pub trait Model: Shuffle + Display + sealed::Sealed {
     /// If the step does not fit, or beyond [`MAX_CHANCE_CARDS`] or
     /// [`MAX_CHANCE_BITS`](crate::limits::MAX_CHANCE_BITS). [`NaiveSwap`](crate::NaiveSwap) has no
     /// formula, and stops at [`MAX_LAW_CARDS`]. So does each pile of a [`Part`](crate::Part) or
-    /// [`Parts`](crate::Parts), unless its routine is one step, only riffles, or without randomness.
+    /// [`Parts`](crate::Parts), and so do several steps, unless they are only riffles or have no randomness.
     fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error>;
 
     /// Every permutation that one step can make, with its exact chance. It costs n! chances.
@@ -73,6 +68,42 @@ pub trait Model: Shuffle + Display + sealed::Sealed {
     /// If the step does not fit, or beyond [`MAX_FLOAT_MATRIX_CARDS`] or
     /// [`MAX_MATRIX_WORK`](crate::limits::MAX_MATRIX_WORK).
     fn card_matrix_float(&self, cards: usize) -> Result<CardMatrix<f64>, Error>;
+
+    /// Shuffles `cards`, and tells what the hands did at each step. It draws just what
+    /// [`shuffle`](Shuffle::shuffle) draws, so a seed gives the same deck either way. O(n) for each step.
+    ///
+    /// # Errors
+    /// If a step does not fit, or beyond [`MAX_TRACED_CARDS`](crate::limits::MAX_TRACED_CARDS). The cards
+    /// are then left as they were.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::rand::{SeedableRng, rngs::Xoshiro256PlusPlus};
+    /// use cardmix_shuffles::{Cut, Model, Motion, Riffle, Shuffle};
+    ///
+    /// let mut cards = ['a', 'b', 'c', 'd', 'e', 'f'];
+    /// let mut rng = Xoshiro256PlusPlus::seed_from_u64(1);
+    /// let steps = Riffle::new().then(Cut::At(2)).trace(&mut cards, &mut rng)?;
+    /// assert!(matches!(&steps[0].motion, Motion::Riffle { hands, .. } if hands.len() == 6));
+    /// assert_eq!(steps[1].to_string(), "cut(at=2): 2 cards go to the bottom");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    fn trace<T, R: Rng + ?Sized>(
+        &self,
+        cards: &mut [T],
+        rng: &mut R,
+    ) -> Result<Vec<TracedStep>, Error> {
+        trace::trace(&routine_of(self)?, cards, rng)
+    }
+}
+
+/// Our own models have a routine unless they are too long for one.
+pub(crate) fn routine_of(model: &(impl Shuffle + ?Sized)) -> Result<Routine, Error> {
+    model.to_routine().ok_or_else(|| {
+        Error::invalid(format!(
+            "these steps make no routine, which has at most {MAX_STEPS} of them, nested at most {MAX_NESTING} deep"
+        ))
+    })
 }
 
 /// Not `Mechanics` itself, whose unchecked methods a bound on [`Model`] would then let users call.
@@ -81,7 +112,7 @@ pub(crate) mod sealed {
 }
 
 /// Implements [`Model`] from the type's `Mechanics`. A blanket implementation would do the same,
-/// but the compiler would then name that hidden trait to anyone who asks a `Then` for its `law`.
+/// but the compiler would then name that hidden trait to anyone who asks a shuffle of their own for its `law`.
 macro_rules! implement_model {
     ($model:ty) => {
         const _: () = {

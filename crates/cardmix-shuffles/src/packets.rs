@@ -29,7 +29,8 @@ pub struct Packets {
 impl Packets {
     pub(crate) const TWO: Self = Self { doublings: 1, odd: None };
 
-    /// This many packets.
+    /// This many packets. A literal needs its type, as in `3u32`; [`Riffle::a_shuffle`](crate::Riffle::a_shuffle)
+    /// takes a plain one.
     ///
     /// # Errors
     /// If `count` is 0, or above 2 to the power [`MAX_PACKET_BITS`].

@@ -1,4 +1,4 @@
-use crate::Error;
+use crate::{Error, Routine};
 use cardmix_perm::{Facing, Permutation, SignedPermutation};
 use rand::{Rng, distr::Distribution};
 use std::{rc::Rc, sync::Arc};
@@ -84,23 +84,6 @@ pub trait Shuffle {
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R);
 
     /// The same as `times` calls of [`shuffle`](Self::shuffle). A model may do it faster.
-    ///
-    /// # Examples
-    /// ```
-    /// use cardmix_shuffles::{Cut, Riffle, Routine, Shuffle};
-    ///
-    /// let both = Riffle::new().then(Cut::new());
-    /// assert_eq!(Routine::try_from(both)?.to_string(), "riffle cut");
-    /// # Ok::<(), cardmix_shuffles::Error>(())
-    /// ```
-    ///
-    /// # Examples
-    /// ```
-    /// use cardmix_shuffles::{Riffle, Routine, Shuffle};
-    ///
-    /// assert_eq!(Routine::try_from(Riffle::new().times(7))?.to_string(), "riffle^7");
-    /// # Ok::<(), cardmix_shuffles::Error>(())
-    /// ```
     #[inline]
     fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
         for _ in 0..times {
@@ -113,7 +96,22 @@ pub trait Shuffle {
         self.shuffle(cards, rng);
     }
 
+    /// The routine that has the same law, if there is one. Every shuffle of this crate has one, and a
+    /// question about it then gets all the formulas. A shuffle of your own may name one too, on trust.
+    fn to_routine(&self) -> Option<Routine> {
+        None
+    }
+
     /// First this shuffle, then `next`.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Cut, Model, Riffle, Shuffle};
+    ///
+    /// let both = Riffle::new().then(Cut::new());
+    /// assert_eq!((both.to_string(), both.law(4)?.len()), ("riffle cut".to_owned(), 24));
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     fn then<S: Shuffle>(self, next: S) -> Then<Self, S>
     where
         Self: Sized,
@@ -122,6 +120,18 @@ pub trait Shuffle {
     }
 
     /// This shuffle done `times` times.
+    ///
+    /// Where a [`Routine`] is wanted, write `.try_into()?` and not `.into()`, since a routine has a
+    /// [limit](crate::limits::MAX_STEPS) on its steps. `Question::of_shuffle` takes it as it is.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Riffle, Routine, Shuffle};
+    ///
+    /// let seven: Routine = Riffle::new().times(7).try_into()?;
+    /// assert_eq!(seven.to_string(), "riffle^7");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
     fn times(self, times: u64) -> Times<Self>
     where
         Self: Sized,
@@ -158,6 +168,10 @@ macro_rules! shuffle_behind {
             fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
                 (**self).shuffle_facing(cards, rng);
             }
+
+            fn to_routine(&self) -> Option<Routine> {
+                (**self).to_routine()
+            }
         }
     };
 }
@@ -181,7 +195,16 @@ macro_rules! boxed_shuffle {
         }
     };
 }
-pub(crate) use {boxed_shuffle, shuffle_behind};
+
+/// Writes [`Shuffle::to_routine`] for a step or a routine.
+macro_rules! own_routine {
+    () => {
+        fn to_routine(&self) -> Option<$crate::Routine> {
+            Some(self.to_owned().into())
+        }
+    };
+}
+pub(crate) use {boxed_shuffle, own_routine, shuffle_behind};
 
 /// One shuffle after another: see [`Shuffle::then`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -201,6 +224,10 @@ impl<A: Shuffle, B: Shuffle> Shuffle for Then<A, B> {
     fn shuffle_facing<T, R: Rng + ?Sized>(&self, cards: &mut [(T, Facing)], rng: &mut R) {
         self.first.shuffle_facing(cards, rng);
         self.second.shuffle_facing(cards, rng);
+    }
+
+    fn to_routine(&self) -> Option<Routine> {
+        Routine::sequence([self.first.to_routine()?, self.second.to_routine()?]).ok()
     }
 }
 
@@ -222,6 +249,10 @@ impl<S: Shuffle> Shuffle for Times<S> {
         for _ in 0..self.times {
             self.shuffle.shuffle_facing(cards, rng);
         }
+    }
+
+    fn to_routine(&self) -> Option<Routine> {
+        self.shuffle.to_routine()?.repeated(self.times).ok()
     }
 }
 

@@ -132,6 +132,7 @@ fn whole_deck_step(cards: usize) -> BoxedStrategy<Step> {
         NaiveSwap::new().into(),
         Thorp::new().into(),
         Mash::new().into(),
+        HumanRiffle::new().into(),
         Reverse::new().into(),
         Monge::new().into(),
         Milk::new().into(),

@@ -19,6 +19,7 @@ use crate::Error;
 use cardmix_perm::Permutation;
 use num_rational::BigRational;
 use num_traits::Zero;
+use rand::Rng;
 use std::{collections::BTreeMap, ops::Range};
 
 /// The mathematics of one step. Callers have checked the limits, and that the step fits.
@@ -72,6 +73,12 @@ pub trait Mechanics {
     /// The positions outside which the step moves no card, for at least two cards.
     fn moved_positions(&self, cards: usize) -> Range<usize> {
         0..cards
+    }
+
+    /// For a riffle of two packets, the cards in the top one, if the sampler draws from this generator. The
+    /// order that a riffle leaves does not always show that.
+    fn drawn_cut(&self, _cards: usize, _rng: &mut dyn Rng) -> Option<usize> {
+        None
     }
 
     /// The patterns that every outcome of a random step keeps.

@@ -35,6 +35,8 @@ impl BiasedRiffle {
 }
 
 impl Shuffle for BiasedRiffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }
@@ -60,6 +62,10 @@ impl Describe for BiasedRiffle {
 }
 
 impl Mechanics for BiasedRiffle {
+    fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+        Some(Bits::new(cards, || biased_word(self.bias, rng)).count())
+    }
+
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.hands().chance_of(permutation)
     }

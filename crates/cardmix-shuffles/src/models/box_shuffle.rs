@@ -133,6 +133,8 @@ impl Default for BoxShuffle {
 }
 
 impl Shuffle for BoxShuffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         let gaps = self.draw_gaps(cards.len(), rng);
         Kernel::best().restack(1, cards, gaps.replay());

@@ -45,6 +45,8 @@ fn rotation(cards: usize, shift: usize) -> Permutation {
 }
 
 impl Shuffle for Cut {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         cards.rotate_left(match *self {
             Self::Uniform => below(cards.len(), rng),

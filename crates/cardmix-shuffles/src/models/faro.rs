@@ -35,6 +35,8 @@ impl Faro {
 }
 
 impl Shuffle for Faro {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], _: &mut R) {
         self.weave(cards);
     }
@@ -42,7 +44,12 @@ impl Shuffle for Faro {
 
 describe!(Faro, _ => Action::Fixed, Cost::new(15.0, 0.6));
 
-fixed_mechanics!(Faro);
+fixed_mechanics!(
+    Faro,
+    fn drawn_cut(&self, cards: usize, _: &mut dyn Rng) -> Option<usize> {
+        Some(if *self == Self::Out { cards.div_ceil(2) } else { cards / 2 })
+    }
+);
 
 impl Notation for Faro {
     const NAME: &str = "faro";

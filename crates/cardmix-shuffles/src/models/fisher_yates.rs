@@ -23,6 +23,8 @@ plain_model! {
 }
 
 impl Shuffle for FisherYates {
+    own_routine!();
+
     #[inline]
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         // The largest decks draw once for each card, the top one included.

@@ -30,6 +30,8 @@ impl FixedCutRiffle {
 }
 
 impl Shuffle for FixedCutRiffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         let word = Bits::choose(cards.len(), self.cut, rng);
         Kernel::best().interleave(1, cards, word.replay());
@@ -39,6 +41,10 @@ impl Shuffle for FixedCutRiffle {
 describe!(FixedCutRiffle, step => Action::Hands(HandRule::CutAt(step.cut())), Cost::new(40.0, 2.5));
 
 impl Mechanics for FixedCutRiffle {
+    fn drawn_cut(&self, _: usize, _: &mut dyn Rng) -> Option<usize> {
+        Some(self.cut)
+    }
+
     fn least_cards(&self, _: usize) -> usize {
         self.cut
     }

@@ -114,6 +114,8 @@ macro_rules! fixed_orders {
         }
 
         impl Shuffle for $model {
+            own_routine!();
+
             fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], _: &mut R) {
                 Self::arrange(cards);
             }

@@ -1,5 +1,6 @@
 //! The two riffles whose top packet is reversed.
 
+use super::Riffle;
 use super::parts::*;
 use crate::error::within;
 use crate::limits::{MAX_CHANCE_CARDS, MAX_GILBREATH_CARDS};
@@ -110,12 +111,16 @@ fn riffle_reversed<T>(cards: &mut [T], next_word: impl FnMut() -> u64, turn: imp
 }
 
 impl Shuffle for Gilbreath {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         riffle_reversed(cards, || rng.next_u64(), |_| ());
     }
 }
 
 impl Shuffle for FlipRiffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         Gilbreath.shuffle(cards, rng);
     }
@@ -128,6 +133,10 @@ impl Shuffle for FlipRiffle {
 macro_rules! reversed_mechanics {
     ($model:ident, $packet:expr) => {
         impl Mechanics for $model {
+            fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+                Riffle::new().drawn_cut(cards, rng)
+            }
+
             fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
                 Ok(fraction(
                     u32::from(Gilbreath::can_make(permutation)),

@@ -100,6 +100,8 @@ impl Parts {
 macro_rules! nested_models {
     ($($model:ident),*) => {$(
         impl Shuffle for $model {
+            own_routine!();
+
             fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
                 for range in self.nested.split().ranges(cards.len()) {
                     self.routine().shuffle(&mut cards[range], rng);

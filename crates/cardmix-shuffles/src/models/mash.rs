@@ -1,3 +1,4 @@
+use super::hand_riffle::named_riffle;
 use super::parts::*;
 use super::{HandRiffle, HandRiffleBuilder};
 
@@ -33,49 +34,4 @@ fn defaults() -> HandRiffleBuilder {
     HandRiffle::builder().neatness(NEATNESS).spread(SPREAD).top(END_STAYS).bottom(END_STAYS)
 }
 
-impl Mash {
-    /// The mash with the assumed settings. For others, parse them or build a [`HandRiffle`].
-    pub fn new() -> Self {
-        Self { riffle: defaults().build().expect("the defaults are in range") }
-    }
-
-    /// The riffle with the same law and the same seeded output.
-    pub fn as_riffle(&self) -> HandRiffle {
-        self.riffle
-    }
-}
-
-impl Default for Mash {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-describe!(Mash, step => step.riffle.action(), Cost::PLAIN);
-
-same_law!(Mash, riffle);
-
-impl Notation for Mash {
-    const NAME: &str = "mash";
-    const FORMS: &[&str] =
-        &["mash", "mash(neatness=0.75, bias=0.5, spread=2, top=0.1, bottom=0.1)"];
-    const KEYS: &[&str] = HandRiffle::KEYS;
-
-    fn read(arguments: &Arguments) -> Result<Self, Error> {
-        Ok(Self { riffle: defaults().read(arguments)? })
-    }
-}
-
-/// Only the settings that differ from the defaults.
-impl fmt::Display for Mash {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let defaults: Vec<String> = Self::new().riffle.settings().collect();
-        let changed: Vec<String> =
-            self.riffle.settings().filter(|setting| !defaults.contains(setting)).collect();
-        if changed.is_empty() {
-            f.write_str("mash")
-        } else {
-            write!(f, "mash({})", changed.join(", "))
-        }
-    }
-}
+named_riffle!(Mash, "mash", defaults, "neatness=0.75, bias=0.5, spread=2, top=0.1, bottom=0.1");

@@ -8,6 +8,7 @@ mod fixed_orders;
 mod gilbreath;
 mod hand_riffle;
 mod hindu;
+mod human_riffle;
 mod in_parts;
 mod mash;
 mod naive_swap;
@@ -34,6 +35,7 @@ pub use fixed_orders::{DownUnder, Milk, Monge, Reverse};
 pub use gilbreath::{FlipRiffle, Gilbreath};
 pub use hand_riffle::{HandRiffle, HandRiffleBuilder, HandsLaw};
 pub use hindu::Hindu;
+pub use human_riffle::HumanRiffle;
 pub use in_parts::{Part, Parts};
 pub use mash::Mash;
 pub use naive_swap::NaiveSwap;
@@ -58,7 +60,7 @@ mod parts {
     pub(super) use crate::draw::{Bits, Scratch, below, biased_word};
     pub(super) use crate::mechanics::{Builder, Keeps, Matrix, Mechanics, Plan, Weight};
     pub(super) use crate::routine::{Arguments, Notation, Scan};
-    pub(super) use crate::shuffle::moved;
+    pub(super) use crate::shuffle::{moved, own_routine};
     pub(super) use crate::{Chance, Error, Kernel, Shuffle};
     pub(super) use cardmix_core::counting::{binomial, fraction, power};
     pub(super) use cardmix_perm::Permutation;
@@ -133,6 +135,8 @@ mod parts {
     macro_rules! same_law {
         ($model:ident, $field:ident) => {
             impl Shuffle for $model {
+                own_routine!();
+
                 fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
                     self.$field.shuffle(cards, rng);
                 }
@@ -166,6 +170,10 @@ mod parts {
 
                 fn moved_positions(&self, cards: usize) -> std::ops::Range<usize> {
                     self.$field.moved_positions(cards)
+                }
+
+                fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+                    self.$field.drawn_cut(cards, rng)
                 }
             }
         };

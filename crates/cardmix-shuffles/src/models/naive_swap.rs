@@ -20,6 +20,8 @@ plain_model! {
 }
 
 impl Shuffle for NaiveSwap {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         for position in 0..cards.len() {
             Swap::new(position).shuffle(cards, rng);

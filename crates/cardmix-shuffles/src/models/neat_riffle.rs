@@ -82,6 +82,8 @@ impl NeatRiffle {
 }
 
 impl Shuffle for NeatRiffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }
@@ -110,6 +112,10 @@ impl Describe for NeatRiffle {
 }
 
 impl Mechanics for NeatRiffle {
+    fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+        Some(Bits::new(cards, self.hands.words(None, rng)).count())
+    }
+
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.hands.chance_of(permutation)
     }

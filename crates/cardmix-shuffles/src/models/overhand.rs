@@ -43,6 +43,8 @@ impl Default for Overhand {
 }
 
 impl Shuffle for Overhand {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }

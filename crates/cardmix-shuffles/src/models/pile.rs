@@ -52,6 +52,8 @@ impl Default for Pile {
 }
 
 impl Shuffle for Pile {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], _: &mut R) {
         deal_piles(cards, self.piles);
     }

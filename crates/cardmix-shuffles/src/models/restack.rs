@@ -53,6 +53,8 @@ impl Restack {
 }
 
 impl Shuffle for Restack {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], _: &mut R) {
         restack_piles(cards, &self.order);
     }

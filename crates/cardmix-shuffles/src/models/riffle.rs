@@ -95,6 +95,22 @@ with_packets!(Riffle, "riffle");
 with_packets!(Unriffle, "unriffle");
 
 impl Riffle {
+    /// The a-shuffle of this many packets. [`with_packets`](Self::with_packets) takes more than 64 bits.
+    ///
+    /// # Errors
+    /// If `packets` is 0.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Model, Riffle, Shuffle};
+    ///
+    /// assert_eq!(Riffle::new().then(Riffle::a_shuffle(3)?).law(4)?, Riffle::a_shuffle(6)?.law(4)?);
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    pub fn a_shuffle(packets: u64) -> Result<Self, Error> {
+        Packets::new(packets).map(Self::with_packets)
+    }
+
     /// The shuffle that fills position `i` from packet `labels[i]`, the least label being the top
     /// packet. O(n log n).
     ///
@@ -116,6 +132,8 @@ impl Unriffle {
 }
 
 impl Shuffle for Riffle {
+    own_routine!();
+
     #[inline]
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
@@ -137,6 +155,8 @@ impl Shuffle for Riffle {
 }
 
 impl Shuffle for Unriffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         for _ in 0..self.packets.doublings {
             separate(cards, &Bits::new(cards.len(), || rng.next_u64()));
@@ -222,6 +242,10 @@ impl Describe for Riffle {
 }
 
 impl Mechanics for Riffle {
+    fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+        (self.packets == Packets::TWO).then(|| Bits::new(cards, || rng.next_u64()).count())
+    }
+
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let (cards, packets) = (permutation.len(), self.packets.count());
         within(

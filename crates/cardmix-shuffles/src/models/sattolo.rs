@@ -17,6 +17,8 @@ plain_model! {
 }
 
 impl Shuffle for Sattolo {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         for position in (1..cards.len()).rev() {
             cards.swap(position, below(position, rng));

@@ -57,6 +57,8 @@ impl Default for Shelf {
 }
 
 impl Shuffle for Shelf {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         let kinds = 2 * self.shelves;
         Labels::with(

@@ -48,6 +48,8 @@ impl Default for Strip {
 }
 
 impl Shuffle for Strip {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         let cuts = Bits::choose(cards.len().saturating_sub(1), self.packets - 1, rng);
         Kernel::best().restack(1, cards, cuts.replay());

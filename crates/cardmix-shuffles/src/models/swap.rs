@@ -46,6 +46,8 @@ impl Swap {
 }
 
 impl Shuffle for Swap {
+    own_routine!();
+
     #[inline]
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         if let Some(last) = cards.len().checked_sub(1) {

@@ -18,6 +18,8 @@ plain_model! {
 }
 
 impl Shuffle for Thorp {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         const EVEN_POSITIONS: u64 = u64::MAX / 3;
         let mut remaining = cards.len();
@@ -41,6 +43,10 @@ fn pair(cards: usize, card: usize) -> [usize; 2] {
 describe!(Thorp, _ => Action::PairedDrops, Cost::new(15.0, 0.6));
 
 impl Mechanics for Thorp {
+    fn drawn_cut(&self, cards: usize, _: &mut dyn Rng) -> Option<usize> {
+        Some(cards.div_ceil(2))
+    }
+
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         let cards = permutation.len();
         let possible = permutation

@@ -30,6 +30,8 @@ plain_model! {
 }
 
 impl Shuffle for TopIn {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         if let Some(passed) = cards.get_mut(..=below(cards.len(), rng)) {
             passed.rotate_left(1);
@@ -38,6 +40,8 @@ impl Shuffle for TopIn {
 }
 
 impl Shuffle for RandomToTop {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         if let Some(passed) = cards.get_mut(..=below(cards.len(), rng)) {
             passed.rotate_right(1);

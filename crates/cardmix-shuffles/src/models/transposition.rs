@@ -16,6 +16,8 @@ plain_model! {
 }
 
 impl Shuffle for Transposition {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         if !cards.is_empty() {
             cards.swap(below(cards.len(), rng), below(cards.len(), rng));

@@ -120,8 +120,25 @@ impl Routine {
         Ok(law)
     }
 
-    /// The chance that independent passes over `cards` cards make each of `moves`. Riffles, a single
-    /// step and a routine without randomness have a formula. Any other needs its whole law.
+    /// The exact chance that one pass makes `permutation`. Riffles, a single step and a routine without
+    /// randomness have a formula. Any other routine needs its whole [`law`](Self::law).
+    ///
+    /// # Errors
+    /// As for [`Model::chance`], or for that law.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_shuffles::{Permutation, Routine};
+    ///
+    /// let twice: Routine = "riffle riffle".parse()?;
+    /// assert_eq!(twice.chance(&Permutation::identity(3)?)?.to_string(), "5/16");
+    /// # Ok::<(), cardmix_shuffles::Error>(())
+    /// ```
+    pub fn chance(&self, permutation: &Permutation) -> Result<BigRational, Error> {
+        self.chance_of_all(permutation.len(), std::slice::from_ref(permutation))
+    }
+
+    /// The chance that independent passes over `cards` cards make each of `moves`.
     pub(super) fn chance_of_all(
         &self,
         cards: usize,

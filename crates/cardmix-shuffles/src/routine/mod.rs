@@ -20,7 +20,7 @@ pub use trimmed::Trimmed;
 
 use crate::error::{Error, within};
 use crate::limits::MAX_STEPS;
-use crate::shuffle::boxed_shuffle;
+use crate::shuffle::{boxed_shuffle, own_routine};
 use crate::{Shuffle, Then, Times};
 use cardmix_perm::{Facing, limits::MAX_NESTING};
 use rand::Rng;
@@ -186,6 +186,8 @@ impl<S: TryInto<Self, Error: Into<Error>>> TryFrom<Times<S>> for Routine {
 boxed_shuffle!(Routine);
 
 impl Shuffle for Routine {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }

@@ -60,6 +60,20 @@ pub fn pass_cost(routine: &Routine, cards: usize) -> f64 {
 }
 
 impl Routine {
+    /// The steps of one pass, with each counted once for every pile that it is done to.
+    pub(crate) fn most_placed_steps(&self) -> u64 {
+        let of_step = |step: &Step| match step.nested() {
+            Some(nested) => nested
+                .routine()
+                .most_placed_steps()
+                .max(1)
+                .saturating_mul(nested.split().count() as u64),
+            None => 1,
+        };
+        let each = self.written().map(|(step, count)| of_step(step).saturating_mul(count));
+        each.fold(0, u64::saturating_add)
+    }
+
     /// The plans of all its steps, end to end. Walks take them one by one instead.
     pub(crate) fn plan(&self, cards: usize) -> Plan {
         let unmoved = Permutation::identity(cards).expect("a plan is for a few cards");

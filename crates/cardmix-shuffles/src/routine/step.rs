@@ -2,7 +2,7 @@ use super::{Arguments, Nested, Notation, Routine, Scan};
 use crate::description::{Action, Cost, Describe};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};
 use crate::model::implement_model;
-use crate::shuffle::boxed_shuffle;
+use crate::shuffle::{boxed_shuffle, own_routine};
 use crate::{Error, Shuffle, models};
 use cardmix_core::scanner::{Scanner, Syntax};
 use cardmix_perm::{Facing, Permutation};
@@ -23,6 +23,15 @@ pub(super) struct Entry {
 fn scan<M: Notation + Into<Step>>(scanner: &mut Scanner, depth: usize) -> Result<Step, Syntax> {
     let scan = M::SCAN.expect("only a model that scans is asked to");
     scan(scanner, depth).map(Into::into)
+}
+
+/// Reads a stored step, which must be the model that `select` takes.
+#[cfg(feature = "serde")]
+fn stored_model<'de, M, D: serde::Deserializer<'de>>(
+    deserializer: D,
+    select: fn(Step) -> Result<M, String>,
+) -> Result<M, D::Error> {
+    select(cardmix_core::stored::text::deserialize(deserializer)?).map_err(serde::de::Error::custom)
 }
 
 macro_rules! steps {
@@ -56,6 +65,12 @@ macro_rules! steps {
 
         $(implement_model!(models::$model);)*
         $(boxed_shuffle!(models::$model);)*
+
+        $(#[cfg(feature = "serde")]
+        cardmix_core::serde_as_text!(models::$model, stored_model, |step| match step {
+            Step::$model(model) => Ok(model),
+            other => Err(format!("`{other}` is not a `{}`", stringify!($model))),
+        });)*
 
         $(impl From<models::$model> for Step {
             fn from(model: models::$model) -> Self {
@@ -103,6 +118,7 @@ steps! {
     Shelf,
     HandRiffle,
     Mash,
+    HumanRiffle,
     Hindu,
     BoxShuffle,
     Reverse,
@@ -118,7 +134,12 @@ steps! {
 implement_model!(Step);
 boxed_shuffle!(Step);
 
+#[cfg(feature = "serde")]
+cardmix_core::serde_as_text!(Step);
+
 impl Shuffle for Step {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }
@@ -137,7 +158,7 @@ impl Shuffle for Step {
 
 impl Step {
     /// The routine that it does to parts of the deck, if it is such a step.
-    pub(super) fn nested(&self) -> Option<&Nested> {
+    pub(crate) fn nested(&self) -> Option<&Nested> {
         match self {
             Self::Part(part) => Some(&part.nested),
             Self::Parts(parts) => Some(&parts.nested),
@@ -187,6 +208,10 @@ impl Mechanics for Step {
 
     fn moved_positions(&self, cards: usize) -> Range<usize> {
         forward!(self, model => model.moved_positions(cards))
+    }
+
+    fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+        forward!(self, model => model.drawn_cut(cards, rng))
     }
 
     fn keeps(&self, cards: usize) -> Keeps {

@@ -93,7 +93,10 @@ fn large_decks_follow_the_matrix(model: &Step) {
 
 fn real_matrices_are_exact(model: &Step) {
     // A spread makes fractions of thousands of digits, which take seconds at 52 cards.
-    let has_spread = matches!(model, Step::HandRiffle(_) | Step::Mash(_) | Step::BoxShuffle(_));
+    let has_spread = matches!(
+        model,
+        Step::HandRiffle(_) | Step::Mash(_) | Step::HumanRiffle(_) | Step::BoxShuffle(_)
+    );
     let cards = if has_spread { 14 } else { 52 };
     let exact = model.card_matrix(cards).unwrap();
     let float = model.card_matrix_float(cards).unwrap();
@@ -149,6 +152,7 @@ macro_rules! conformance {
         fn $name() {
             let model = step($text);
             assert_eq!(model.to_string(), $text);
+            assert_eq!(model.to_routine(), Some(model.clone().into()));
             small_decks_follow_the_law(&model);
             large_decks_follow_the_matrix(&model);
             real_matrices_are_exact(&model);
@@ -197,6 +201,7 @@ conformance! {
     riffle_with_ends: "riffle(neatness=0.8, top=0.25, bottom=2/3)" => 0x662fdf986e7b82f9,
     riffle_that_keeps_the_bottom: "riffle(bias=0.4, bottom=1)" => 0x67bb899a5a77b543,
     mash: "mash" => 0xee5a246f8e23002b,
+    human_riffle: "human-riffle" => 0x3fe3279d58844251,
     hindu: "hindu" => 0xd45baeccca55e787,
     box_shuffle: "box" => 0xeee2bc112813d7e7,
     box_of_two: "box(packets=2, spread=0.7)" => 0x68bf60739f5b3fb5,

@@ -7,3 +7,4 @@ mod kernels;
 mod parts;
 mod routines;
 mod support;
+mod traces;

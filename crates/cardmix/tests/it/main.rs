@@ -1,5 +1,6 @@
 //! Stored forms, as a user with a plain `serde_json` or a binary format meets them.
 
+mod first_tries;
 mod forms;
 mod later_forms;
 mod prelude;

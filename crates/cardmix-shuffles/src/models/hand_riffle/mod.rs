@@ -5,9 +5,11 @@
 //! features of the word, its two ends and its cut, and the chain fills in the rest, given those.
 
 mod law;
+mod named;
 mod sample;
 
 pub use law::HandsLaw;
+pub(super) use named::named_riffle;
 
 use super::neat_riffle::Hands;
 use super::parts::*;
@@ -17,7 +19,8 @@ use std::ops::Range;
 
 /// A riffle that can be fitted to real hands:
 /// `riffle(neatness=0.62, bias=0.46, spread=1.85, top=0.19, bottom=0.8)`. Any of the five may be
-/// left out, so long as one of the last three is given.
+/// left out, so long as one of the last three is given. [`HumanRiffle`](crate::HumanRiffle) has those of a
+/// real person.
 ///
 /// | Setting | Meaning |
 /// |---|---|
@@ -195,19 +198,26 @@ impl HandRiffle {
 
     /// Each setting as it is written, unless it is left out.
     pub(super) fn settings(&self) -> impl Iterator<Item = String> {
-        let bias = Some(self.bias()).filter(|&bias| bias != Chance::HALF);
         let settings = [
             self.neatness.map(|neatness| format!("neatness={neatness}")),
-            bias.map(|bias| format!("bias={bias}")),
+            Some(format!("bias={}", self.bias())),
             self.spread.map(|spread| format!("spread={spread}")),
             self.top.map(|top| format!("top={top}")),
             self.bottom.map(|bottom| format!("bottom={bottom}")),
         ];
         settings.into_iter().flatten()
     }
+
+    /// The settings that are not among the `usual` ones, as a list.
+    pub(super) fn settings_beside(&self, usual: impl IntoIterator<Item = String>) -> String {
+        let usual: Vec<String> = usual.into_iter().collect();
+        self.settings().filter(|setting| !usual.contains(setting)).collect::<Vec<_>>().join(", ")
+    }
 }
 
 impl Shuffle for HandRiffle {
+    own_routine!();
+
     fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
         self.shuffle_times(1, cards, rng);
     }
@@ -227,6 +237,10 @@ impl Shuffle for HandRiffle {
 describe!(HandRiffle, step => Action::Hands(HandRule::Real(*step)), Cost::PLAIN);
 
 impl Mechanics for HandRiffle {
+    fn drawn_cut(&self, cards: usize, rng: &mut dyn Rng) -> Option<usize> {
+        (cards >= 2).then(|| self.draw_word(cards, rng).count())
+    }
+
     fn chance_of(&self, permutation: &Permutation) -> Result<BigRational, Error> {
         self.exact_chance(permutation)
     }
@@ -261,6 +275,6 @@ impl Notation for HandRiffle {
 
 impl fmt::Display for HandRiffle {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "riffle({})", self.settings().collect::<Vec<_>>().join(", "))
+        write!(f, "riffle({})", self.settings_beside([format!("bias={}", Chance::HALF)]))
     }
 }
