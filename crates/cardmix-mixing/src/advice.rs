@@ -10,6 +10,7 @@ pub(crate) const SCARCE_BITS: &str = "At that count the shuffle has barely enoug
 pub(crate) const EXTRAPOLATED_COUNT: &str = "The threshold is too small to be measured, so the estimated count is an extrapolation of the decay.";
 pub(crate) const EXTRAPOLATED_ROWS: &str =
     "Estimates below about 0.01 are extrapolated from the decay before them.";
+pub(crate) const ASYMPTOTIC: &str = "An asymptotic value comes from a formula that holds only in a limit. It is no bound, and may be far off.";
 pub(crate) const OTHER_METRIC: &str = "In this metric the estimate of a bounded row is only its greatest lower end, and may be far too low.";
 
 /// How the work ended.
@@ -18,6 +19,9 @@ pub(crate) enum Situation {
     Unfinished,
     /// The distance's floor is the threshold itself, and no count was shown to reach it.
     Tie,
+    /// Trials were asked for, but no row is simulated.
+    UnusedTrials,
+    OneMethod,
     Exact,
     Quick,
     Full,
@@ -38,6 +42,10 @@ pub(crate) fn advice(
         Situation::Tie => {
             "The distance never falls below the threshold for good, but may come to equal it. A slightly different threshold would settle the count."
         }
+        Situation::UnusedTrials => {
+            "The trials were not used for the rows, since none is simulated. To simulate them, name a method with `--method` or `Question::with_method`; `cardmix methods` lists them."
+        }
+        Situation::OneMethod => "Only the method that was asked for was used.",
         _ if answer.obstacle.is_some() || (is_settled && !answer.rows.iter().any(is_loose)) => {
             return None;
         }

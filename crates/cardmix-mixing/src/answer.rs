@@ -22,7 +22,8 @@ pub struct Row {
     /// The distance from uniform.
     pub distance: Value,
     /// The best estimate of it, which lies within its range and is no bound. For bounds it comes from a
-    /// learned test, and tends to be a little low. It is `None` only for a value beyond `f64`.
+    /// learned test, and tends to be a little low. It is `None` only for a value beyond `f64`, or
+    /// where one method was asked for and gives only an upper end.
     pub estimate: Option<f64>,
     /// How it was found. For bounds it names the lower end's method and then the upper's.
     pub method: String,

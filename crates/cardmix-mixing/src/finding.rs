@@ -1,7 +1,7 @@
 //! What a method found out about one count of repeats.
 
 use crate::Value;
-use cardmix_distance::Obstacle;
+use cardmix_distance::{Asymptotic, Obstacle};
 use cardmix_estimate::internal::Bracket;
 
 #[derive(Debug, Clone)]
@@ -14,6 +14,8 @@ pub(crate) enum Finding {
     High(End),
     /// The best single number from a simulation, whose ends are findings of their own.
     Estimate { estimate: cardmix_engine::Estimate, source: String },
+    /// What an asymptotic formula gives, which says nothing sure.
+    Limit { value: Asymptotic, source: &'static str },
     /// The distance never falls below some floor.
     Never(Never),
 }

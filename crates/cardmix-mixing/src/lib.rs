@@ -17,6 +17,7 @@ mod advice;
 mod answer;
 mod budget;
 mod chance;
+mod choice;
 mod curve;
 mod error;
 mod finding;
@@ -32,6 +33,7 @@ mod search;
 #[cfg(feature = "serde")]
 mod serialized;
 mod shuffler;
+mod side_by_side;
 mod solver;
 mod solving;
 mod subject;
@@ -43,9 +45,11 @@ mod words;
 
 pub use answer::{Answer, Milestone, Row, Tell};
 pub use chance::{Transition, transition_chance, transition_trials};
+pub use choice::{Gives, Method};
 pub use error::Error;
 pub use kappa::Kappa;
 pub use question::Question;
+pub use side_by_side::{MethodComparison, MethodResult};
 pub use solving::Solving;
 pub use value::Value;
 

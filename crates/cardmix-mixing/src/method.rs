@@ -20,6 +20,17 @@ pub(crate) trait Method: Send {
         false
     }
 
+    /// Whether it is left out unless the user names it.
+    fn is_only_on_request(&self) -> bool {
+        false
+    }
+
+    /// The forms that its value can take at this count, if it offers one. An offer alone may be made just
+    /// to be refused with a good reason.
+    fn forms(&self, _times: u64) -> Forms {
+        Forms::Fraction
+    }
+
     /// What it could tell about this count, and for what work; or `None` if nothing.
     fn offer(&mut self, times: u64) -> Option<Offer>;
 
@@ -44,6 +55,18 @@ pub(crate) enum Gives {
     BothEnds,
     Low,
     High,
+    /// The value of an asymptotic formula.
+    Limit,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Forms {
+    None,
+    Float,
+    /// A fraction, in the metrics that have one.
+    Fraction,
+    /// A float, unless a fraction is asked for.
+    Either,
 }
 
 #[derive(Debug, Clone, Copy)]

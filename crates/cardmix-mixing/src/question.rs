@@ -1,11 +1,12 @@
 //! The question, and the settings that go with it.
 
 use crate::budget::{Depth, Effort};
+use crate::choice::{self, Chosen};
 use crate::limits::MAX_ROWS;
 use crate::problem::Problem;
 use crate::search::{Request, Search};
 use crate::shuffler::Shuffler;
-use crate::{Answer, Error, Solving};
+use crate::{Answer, Error, Gives, Method, Row, Solving};
 use cardmix_distance::internal::check_threshold;
 use cardmix_distance::limits::MAX_FLOAT_CARDS;
 use cardmix_distance::{Law, Metric, Progress, Symmetric};
@@ -38,19 +39,25 @@ pub struct Question {
     threshold: f64,
     times: Option<Vec<u64>>,
     wants_exact: bool,
+    method: Option<String>,
     effort: Effort,
 }
 
 impl Question {
     /// In total variation, with the threshold 1/2, for counts that span the fall from unmixed to mixed.
+    ///
+    /// For models that are joined by `then` and `times`, use [`of_shuffle`](Self::of_shuffle), which needs no
+    /// conversion.
     pub fn new(view: View, routine: Routine) -> Self {
         Self::about(view, Shuffler::Routine(routine))
     }
 
-    /// The same question about a shuffle of your own, or about a model as it stands.
+    /// The same question about any shuffle, such as `Riffle::new().times(7)` or one of your own.
     ///
-    /// It gets the methods that need only a sampler: a lower end and a best estimate for any view, and
-    /// both ends where the outcomes are few. A [`Routine`] gets far more from [`new`](Self::new).
+    /// One that [names its routine](Shuffle::to_routine), as all of ours do, gets every method. Any other gets
+    /// those that need only a sampler: a lower end and a best estimate for any view, and both ends where the
+    /// outcomes are few. Only the order counts here, so a routine that turns cards over is just sampled, as
+    /// is one that does not fit the deck.
     ///
     /// # Examples
     /// ```
@@ -73,7 +80,12 @@ impl Question {
     /// # Ok::<(), cardmix_mixing::Error>(())
     /// ```
     pub fn of_shuffle(view: View, shuffle: impl Shuffle + Send + Sync + 'static) -> Self {
-        Self::about(view, Shuffler::own(shuffle, None))
+        let suits =
+            |routine: &Routine| !routine.turns_cards() && routine.check(view.cards()).is_ok();
+        match shuffle.to_routine().filter(suits) {
+            Some(routine) => Self::new(view, routine),
+            None => Self::about(view, Shuffler::own(shuffle, None)),
+        }
     }
 
     /// The same, with the exact chance of each order that one shuffle can make. A deck of up to 8
@@ -100,6 +112,7 @@ impl Question {
             threshold: 0.5,
             times: None,
             wants_exact: false,
+            method: None,
             effort: Effort::default(),
         }
     }
@@ -122,6 +135,12 @@ impl Question {
     /// With a fraction in every row, or else an error that says why not.
     pub fn exact(self) -> Self {
         Self { wants_exact: true, ..self }
+    }
+
+    /// By this one of its [`methods`](Self::methods) alone. If it does not apply, the answer is an error that
+    /// says why.
+    pub fn with_method(self, name: impl Into<String>) -> Self {
+        Self { method: Some(name.into()), ..self }
     }
 
     /// Without the costly upper ends. `about`, `at_least` and the rest are given as usual, in a second or
@@ -172,16 +191,76 @@ impl Question {
     /// # Errors
     /// As for [`answer`](Self::answer), but for those that only the work finds.
     pub fn start(&self) -> Result<Solving, Error> {
+        let problem = self.problem()?;
+        let request = self.request(&problem, self.times.clone().map(in_order))?;
+        Ok(Solving(Search::new(problem, request)))
+    }
+
+    /// The distance at this one count, with no search for the count that is enough. With
+    /// [one method](Self::with_method) it does that method's work and no more, so it is the call to benchmark.
+    ///
+    /// # Errors
+    /// As for [`answer`](Self::answer).
+    pub fn row(&self, times: u64) -> Result<Row, Error> {
+        let problem = self.problem()?;
+        let request =
+            Request { wants_only_rows: true, ..self.request(&problem, Some(vec![times]))? };
+        let mut search = Search::new(problem, request);
+        while !search.is_finished() {
+            search.take_turn()?;
+        }
+        Ok(search.row_at(times))
+    }
+
+    /// The methods that apply at this count, from the exact to the asymptotic. None of them is run, so one
+    /// may yet refuse a question that is beyond its limits. The list keeps to [`quick`](Self::quick),
+    /// [`exact`](Self::exact) and [`with_method`](Self::with_method).
+    ///
+    /// # Errors
+    /// If the question is not valid.
+    ///
+    /// # Examples
+    /// ```
+    /// use cardmix_estimate::View;
+    /// use cardmix_mixing::{Gives, Question};
+    ///
+    /// let question = Question::new(View::distinct(52), "riffle".parse()?);
+    /// let methods = question.methods(7)?;
+    /// assert_eq!((&*methods[0].name, methods[0].gives), ("closed-form-exact", Gives::Exact));
+    /// let row = question.with_method("asymptotic").row(7)?;
+    /// assert_eq!(row.to_string(), "7: 0.3276 (asymptotic, the limit of large decks)");
+    /// # Ok::<(), cardmix_mixing::Error>(())
+    /// ```
+    pub fn methods(&self, times: u64) -> Result<Vec<Method>, Error> {
+        let problem = self.problem()?;
+        let mut methods = choice::methods(&problem, times);
+        if let Some(name) = &self.method {
+            Chosen::named(name, &problem, &[times])?;
+            methods.retain(|method| method.name == choice::spelled(name));
+        } else if self.effort.depth == Depth::Quick {
+            methods.retain(|method| !method.is_costly);
+        }
+        methods.retain(|method| method.gives == Gives::Exact || !self.wants_exact);
+        Ok(methods)
+    }
+
+    pub(crate) fn problem(&self) -> Result<Problem, Error> {
         self.check()?;
-        let problem = Problem::new(&self.view, self.shuffler.clone(), self.metric);
-        let rows = self.times.clone().map(in_order);
-        let request = Request {
+        Ok(Problem::new(&self.view, self.shuffler.clone(), self.metric))
+    }
+
+    fn request(&self, problem: &Problem, rows: Option<Vec<u64>>) -> Result<Request, Error> {
+        let named = |name: &String| Chosen::named(name, problem, rows.as_deref().unwrap_or(&[1]));
+        let method = self.method.as_ref().map(named).transpose()?;
+        let is_exact_twin = matches!(method, Some(Chosen::Listed { wants_exact: true, .. }));
+        Ok(Request {
             threshold: self.threshold,
             rows,
-            wants_exact: self.wants_exact,
+            wants_exact: self.wants_exact || is_exact_twin,
+            wants_only_rows: false,
+            method,
             effort: self.effort.clone(),
-        };
-        Ok(Solving(Search::new(problem, request)))
+        })
     }
 
     fn check(&self) -> Result<(), Error> {

@@ -161,6 +161,11 @@ pub(crate) fn as_variation(distance: f64, metric: Metric) -> f64 {
 }
 
 impl Route {
+    /// Whether findings come through it unchanged.
+    pub(crate) fn keeps_values(self) -> bool {
+        self.rule == Rule::Same
+    }
+
     pub(crate) fn is_direct(self) -> bool {
         self.rule == Rule::Same && !self.is_trimmed
     }

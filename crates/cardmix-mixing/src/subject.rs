@@ -1,5 +1,6 @@
 //! What an answer is about, kept so that the answer can be put into words without its question.
 
+use cardmix_core::words::plural;
 use cardmix_estimate::View;
 use cardmix_shuffles::Routine;
 
@@ -20,13 +21,28 @@ impl Subject {
         let shuffle = routine.map_or_else(|| "custom".to_owned(), Routine::to_string);
         let is_one_step = routine.is_none_or(|routine| routine.step_count() == 1);
         let noun = match shuffle.as_str() {
-            "riffle" | "mash" => shuffle.clone(),
+            "riffle" | "mash" | "human-riffle" => shuffle.clone(),
             name if is_one_step && !name.contains('(') => format!("{name} shuffle"),
             _ => "repeat".to_owned(),
         };
         let deck = view.deck().map(ToString::to_string);
         let is_sorted = view.deck().is_some_and(|deck| deck.is_sorted());
         Self { shuffle, deck, deal: view.deal().map(ToString::to_string), noun, is_sorted }
+    }
+
+    /// The cards, the deal and the shuffle, as a title begins.
+    pub(crate) fn in_words(&self, cards: usize) -> String {
+        let cards = match &self.deck {
+            Some(deck) => format!("Deck {deck} ({})", plural(cards as u64, "card")),
+            None => plural(cards as u64, "distinct card"),
+        };
+        let deal = self.deal.as_ref().map(|deal| format!(", deal {deal}")).unwrap_or_default();
+        format!("{cards}{deal}, shuffle {}", self.shuffle)
+    }
+
+    /// So many passes, such as `7 riffles`.
+    pub(crate) fn counted(&self, times: u64) -> String {
+        plural(times, &self.noun)
     }
 }
 

@@ -1,5 +1,5 @@
 use cardmix_core::counting::{ln_quotient, to_f64};
-use cardmix_distance::{Bounds, Float};
+use cardmix_distance::{Asymptotic, Bounds, Float};
 use cardmix_engine::Estimate;
 use num_rational::BigRational;
 use num_traits::Signed;
@@ -17,16 +17,20 @@ pub enum Value {
     Estimate(Estimate),
     /// Only known to lie in a range.
     Bounds(Bounds),
+    /// A total variation by a formula that holds only in a limit. It comes only from a
+    /// [method](crate::Method) that was asked for, and its ends are just 0 and 1.
+    Asymptotic(Asymptotic),
 }
 
 impl Value {
-    /// `exact`, `float`, `estimate` or `bounds`.
+    /// `exact`, `float`, `estimate`, `bounds` or `asymptotic`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Exact(_) => "exact",
             Self::Float(_) => "float",
             Self::Estimate(_) => "estimate",
             Self::Bounds(_) => "bounds",
+            Self::Asymptotic(_) => "asymptotic",
         }
     }
 
@@ -37,6 +41,7 @@ impl Value {
             Self::Float(float) => Some(float.value()),
             Self::Estimate(estimate) => Some(estimate.value),
             Self::Bounds(_) => None,
+            Self::Asymptotic(limit) => Some(limit.value()),
         }
     }
 
@@ -59,6 +64,7 @@ impl Value {
             Self::Float(float) => [float.low(), float.high()],
             Self::Estimate(estimate) => [estimate.low, estimate.high],
             Self::Bounds(bounds) => [bounds.low(), bounds.high()],
+            Self::Asymptotic(_) => [0.0, 1.0],
         }
     }
 }

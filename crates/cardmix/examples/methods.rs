@@ -1,20 +1,24 @@
-//! An exact routine beside its float twin, on criterion. Give `--bench` to take the timings.
+//! Every method for one question, on criterion. Give `--bench` to take the timings, and set `DECK`,
+//! `SHUFFLE` and `TIMES` for a question of your own.
 
 use cardmix::prelude::*;
-use criterion::{BenchmarkId, Criterion, criterion_group, criterion_main};
+use criterion::Criterion;
+use std::error::Error;
 
-fn total_variation(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("total variation");
-    for (cards, riffles) in [(52, 7), (1000, 15)] {
-        let law = RiffleLaw::new(cards, &Packets::from_riffles(riffles).unwrap()).unwrap();
-        group.bench_function(BenchmarkId::new("exact", cards), |bencher| {
-            bencher.iter(|| law.distance(Metric::TotalVariation))
-        });
-        group.bench_function(BenchmarkId::new("float", cards), |bencher| {
-            bencher.iter(|| law.distance_float(Metric::TotalVariation))
-        });
-    }
+fn setting(name: &str, default: &str) -> String {
+    std::env::var(name).unwrap_or_else(|_| default.to_owned())
 }
 
-criterion_group!(benches, total_variation);
-criterion_main!(benches);
+fn main() -> Result<(), Box<dyn Error>> {
+    let view = View::of_deck(&setting("DECK", "52").parse()?);
+    let question = Question::new(view, setting("SHUFFLE", "riffle").parse()?).with_trials(2_000);
+    let times = setting("TIMES", "7").parse()?;
+
+    let mut criterion = Criterion::default().sample_size(10).configure_from_args();
+    for method in question.methods(times)? {
+        let alone = question.clone().with_method(&method.name);
+        println!("{method} finds {}", alone.row(times)?);
+        criterion.bench_function(&method.name, |bencher| bencher.iter(|| alone.row(times)));
+    }
+    Ok(())
+}

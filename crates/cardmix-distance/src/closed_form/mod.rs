@@ -203,6 +203,15 @@ impl ClosedForm {
     }
 }
 
+/// Whether the formula can give a fraction at this count, or `None` if it does not reach the count.
+pub fn closed_form_has_fraction(form: &ClosedForm, times: u64) -> Option<bool> {
+    match form.family {
+        Family::RifflesThenCut(_) | Family::Overhand(_) if times > 1 => None,
+        Family::Transpositions(_) => Some(false),
+        _ => Some(form.cards <= MAX_EXACT_CARDS),
+    }
+}
+
 impl Family {
     fn of(routine: &Routine) -> Option<Self> {
         if let Some(packets) = routine.as_riffle() {

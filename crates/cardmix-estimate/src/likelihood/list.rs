@@ -9,6 +9,10 @@ use cardmix_shuffles::{Routine, Step};
 /// How to make one estimator, and when that is worth trying.
 #[derive(Debug, Clone, Copy)]
 pub struct Recipe {
+    /// Its [name](Estimator::name).
+    pub name: &'static str,
+    /// What it needs of a question, in words.
+    pub suits: &'static str,
     /// Makes it for some cards, a routine and a number of repeats, if it can follow the routine.
     pub make: fn(usize, &Routine, u64) -> Result<Estimator, Error>,
     /// A kind of step without which another estimator always does better.
@@ -17,12 +21,32 @@ pub struct Recipe {
 
 /// Every estimator. The order settles ties, so seeded results depend on it: add new ones last.
 pub const ESTIMATORS: &[Recipe] = &[
-    Recipe { make: Estimator::words, needs: None },
+    Recipe {
+        name: "words",
+        suits: "the total variation, at most 120 cards, and plain, biased or Gilbreath riffles, shelves or unriffles",
+        make: Estimator::words,
+        needs: None,
+    },
     // Plain and biased riffles need no annealing: words weigh them exactly.
-    Recipe { make: Estimator::annealing, needs: Some(is_riffle_by_hand) },
+    Recipe {
+        name: "annealing",
+        suits: "the total variation, at most 120 cards, and riffles of two packets",
+        make: Estimator::annealing,
+        needs: Some(is_riffle_by_hand),
+    },
     // It follows other steps too, but only overhands of few packets have no better estimator.
-    Recipe { make: Estimator::reinsertion, needs: Some(is_overhand) },
-    Recipe { make: Estimator::routing, needs: None },
+    Recipe {
+        name: "reinsertion",
+        suits: "the total variation, at most 120 cards, and riffles of two packets, or steps that restack packets",
+        make: Estimator::reinsertion,
+        needs: Some(is_overhand),
+    },
+    Recipe {
+        name: "routing",
+        suits: "the total variation, at most 120 cards, and overhands, riffles or swaps",
+        make: Estimator::routing,
+        needs: None,
+    },
 ];
 
 impl Recipe {

@@ -239,7 +239,7 @@ fn results_depend_on_neither_the_threads_nor_the_processor() {
             0.136_742_544_720_162_03,
         ),
         (Estimator::reinsertion, "overhand(p=0.2)^15", 0.366_866_153_288_321_45),
-        (Estimator::routing, "overhand^25", 0.253_955_510_676_907_25),
+        (Estimator::routing, "overhand^25", 0.212_216_156_836_121_66),
     ];
     let mut found = Vec::new();
     for (make, text, _) in cases {

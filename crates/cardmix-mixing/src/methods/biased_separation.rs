@@ -5,7 +5,7 @@
 //! chance over the fair one is the chance that all the labels differ: the birthday problem.
 
 use crate::finding::Finding;
-use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_distance::{Metric, StoppingRule, StoppingTime};
@@ -33,6 +33,10 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Method for BiasedSeparation {
+    fn forms(&self, _: u64) -> Forms {
+        Forms::Either
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let riffles = self.riffles_per_pass as f64 * times as f64;
         Some(Offer::proof(Gives::Value, RIFFLE_WORK * riffles * (self.cards as f64).powi(2)))

@@ -3,9 +3,9 @@
 use super::shared::on_curve;
 use crate::Error;
 use crate::finding::Finding;
-use crate::method::{Gives, Method, Offer, Report, Request};
+use crate::method::{Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
-use cardmix_distance::internal::closed_form_cost;
+use cardmix_distance::internal::{closed_form_cost, closed_form_has_fraction};
 use cardmix_distance::{ClosedForm, Metric};
 
 struct Formula {
@@ -24,6 +24,14 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Method for Formula {
+    fn forms(&self, times: u64) -> Forms {
+        match closed_form_has_fraction(&self.form, times) {
+            Some(true) => Forms::Either,
+            Some(false) => Forms::Float,
+            None => Forms::None,
+        }
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         Some(Offer::proof(Gives::Value, closed_form_cost(&self.form, times)))
     }

@@ -2,7 +2,7 @@
 
 use super::shared::fraction_or_float;
 use crate::finding::Finding;
-use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, Riffles};
 use crate::{Error, Value};
 use cardmix_distance::Metric;
@@ -32,6 +32,10 @@ pub(super) fn build(problem: &Problem) -> Option<Box<dyn Method>> {
 }
 
 impl Method for Listed {
+    fn forms(&self, _: u64) -> Forms {
+        if self.outcomes > MAX_REORDERINGS as f64 { Forms::None } else { Forms::Fraction }
+    }
+
     fn offer(&mut self, _: u64) -> Option<Offer> {
         let cards = self.riffles.view.cards() as f64;
         let work = match &self.listed {

@@ -3,9 +3,10 @@
 use super::shared::fraction_or_float;
 use crate::Error;
 use crate::finding::Finding;
-use crate::method::{Gives, Method, Offer, Report, Request};
+use crate::method::{Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::{Problem, Riffles};
 use cardmix_distance::Metric;
+use cardmix_perm::{Deal, Deck};
 use cardmix_repeated::HandLaw;
 
 /// The work of a law, for each card squared: some big multiplications.
@@ -36,6 +37,14 @@ impl Hand {
 }
 
 impl Method for Hand {
+    fn forms(&self, _: u64) -> Forms {
+        let view = &self.riffles.view;
+        let is_two_blocks = |labels: &Deck| labels.is_sorted() && labels.kind_count() == 2;
+        let applies = view.deck().is_some_and(is_two_blocks)
+            && view.deal().map(Deal::pattern).is_some_and(is_two_blocks);
+        if applies { Forms::Fraction } else { Forms::None }
+    }
+
     fn offer(&mut self, _: u64) -> Option<Offer> {
         Some(Offer::proof(Gives::Value, LAW_WORK * (self.riffles.view.cards() as f64).powi(2)))
     }

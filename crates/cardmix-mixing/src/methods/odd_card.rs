@@ -3,7 +3,7 @@
 
 use super::shared::chances::{self, Chances};
 use crate::finding::Finding;
-use crate::method::{Exactness, Gives, Method, Offer, Report, Request};
+use crate::method::{Exactness, Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use crate::{Error, Value};
 use cardmix_core::counting::counts_of;
@@ -14,6 +14,7 @@ use cardmix_distance::{Float, Metric};
 use cardmix_perm::{Deal, Deck};
 use cardmix_shuffles::Routine;
 use cardmix_shuffles::limits::MAX_FLOAT_MATRIX_CARDS;
+use cardmix_shuffles::limits::MAX_MATRIX_CARDS;
 use num_bigint::BigUint;
 use num_rational::BigRational;
 
@@ -117,6 +118,10 @@ impl OddCard {
 }
 
 impl Method for OddCard {
+    fn forms(&self, _: u64) -> Forms {
+        if self.seen.len() <= MAX_MATRIX_CARDS { Forms::Either } else { Forms::Float }
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let cards = self.seen.len() as f64;
         let products = doublings(times).saturating_sub(self.squares.built()) as f64;

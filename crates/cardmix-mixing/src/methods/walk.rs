@@ -3,10 +3,11 @@
 use super::shared::{on_curve, reach};
 use crate::Error;
 use crate::finding::Finding;
-use crate::method::{Gives, Method, Offer, Report, Request};
+use crate::method::{Forms, Gives, Method, Offer, Report, Request};
 use crate::problem::Problem;
 use cardmix_core::counting::ln_factorial;
 use cardmix_distance::internal::walk_cost;
+use cardmix_distance::limits::{MAX_EXACT_GROUP_ORDER, MAX_GROUP_ORDER};
 use cardmix_distance::{DistanceCurve, Group, Obstacle, Symmetric, Walk};
 
 /// The cards of the largest group that a walk can hold.
@@ -79,18 +80,33 @@ fn walk_of(problem: &Problem) -> Result<Box<dyn AnyWalk>, Error> {
     })))
 }
 
+impl SmallDeck {
+    fn orders(&self) -> f64 {
+        (ln_factorial(self.problem.cards()) + self.problem.ln_facings()).exp()
+    }
+}
+
 impl Method for SmallDeck {
+    fn forms(&self, _: u64) -> Forms {
+        if self.orders() <= MAX_EXACT_GROUP_ORDER as f64 {
+            Forms::Either
+        } else if self.orders() <= MAX_GROUP_ORDER as f64 {
+            Forms::Float
+        } else {
+            Forms::None
+        }
+    }
+
     fn offer(&mut self, times: u64) -> Option<Offer> {
         let work = match &self.walk {
             Some(Ok(walk)) => walk.cost(times),
             Some(Err(_)) => 0.0,
             None => {
                 let cards = self.problem.cards() as f64;
-                let orders = (ln_factorial(self.problem.cards()) + self.problem.ln_facings()).exp();
                 let observing = if self.problem.is_distinct() { 0.0 } else { OBSERVING_WORK };
                 // Most steps have about n² moves. The smallest decks count as larger than they are,
                 // so that a formula always comes first.
-                (orders + 1e3)
+                (self.orders() + 1e3)
                     * (TABLE_WORK + observing + OPERATION_WORK * cards * cards * times as f64)
             }
         };

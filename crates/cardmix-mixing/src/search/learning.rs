@@ -59,6 +59,7 @@ pub(super) struct Learning {
     shuffler: Shuffler,
     seed: u64,
     most_trials: u64,
+    is_allowed: bool,
     /// Made when it is first needed, since most questions with a formula never need it.
     learner: Option<Learner>,
     by_count: BTreeMap<u64, Learned>,
@@ -73,15 +74,21 @@ impl Learning {
             shuffler: problem.shuffler.clone(),
             seed: budget.fresh_seed(),
             most_trials: budget.effort.trials.unwrap_or(u64::MAX).max(LEAST_TRIALS),
+            is_allowed: problem.cards() <= MAX_SIMULATED_CARDS,
             learner: None,
             by_count: BTreeMap::new(),
             spent: 0.0,
         }
     }
 
-    /// The learner, unless the deck is beyond it.
+    /// For a question that must use some other method alone. No lesson can then be afforded.
+    pub(super) fn forbidden(problem: &Problem, budget: &mut Budget) -> Self {
+        Self { is_allowed: false, ..Self::new(problem, budget) }
+    }
+
+    /// The learner, unless it is not allowed or the deck is beyond it.
     pub(super) fn learner(&mut self) -> Option<&mut Learner> {
-        if self.learner.is_none() && self.view.cards() <= MAX_SIMULATED_CARDS {
+        if self.learner.is_none() && self.is_allowed {
             self.learner =
                 Learner::new(&self.view, self.facings, &Trials::new(1).with_seed(self.seed)).ok();
         }

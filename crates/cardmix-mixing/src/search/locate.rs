@@ -42,6 +42,9 @@ const LEVEL_SPAN: u64 = 16;
 
 impl Search {
     pub(super) fn locate(&mut self, level: Level) -> Result<Turn, Error> {
+        if self.runs_alone {
+            return self.locate_alone(level);
+        }
         let allowed =
             if level.distance == self.request.threshold { REQUIRED_WORK } else { OPTIONAL_WORK };
         if self.learning.spent > allowed || self.settled(level.distance).is_some() {

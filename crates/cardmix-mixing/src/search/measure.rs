@@ -96,7 +96,10 @@ impl Search {
     /// The counts that say most about a level: those beside its crossing, and the last that a lower end
     /// is expected to show to be too few.
     pub(super) fn deciding_counts(&self, curve: &Curve, level: Level) -> Vec<u64> {
-        if self.settled(level.distance).is_some() || self.obstacle.is_some() {
+        if self.settled(level.distance).is_some()
+            || self.obstacle.is_some()
+            || self.request.wants_only_rows
+        {
             return Vec::new();
         }
         let Some(crossing) = self.crossing(curve, level) else {

@@ -11,9 +11,12 @@
 //! | [`tell`] | The pattern that is left |
 //! | [`upper`] | The costly upper ends, and `enough` |
 //!
+//! A method that the user names is the only one. A simulation or a formula is then run [`alone`].
+//!
 //! What a turn does depends only on the turns before it. So the finished answer is the same however
 //! the turns were grouped.
 
+mod alone;
 mod brackets;
 mod learning;
 mod locate;
@@ -25,16 +28,18 @@ mod tell;
 mod upper;
 
 use crate::budget::{Depth, Effort};
+use crate::choice::Chosen;
 use crate::curve::{Curve, Point};
 use crate::limits::MAX_SEARCHED_TIMES;
-use crate::methods::METHODS;
+use crate::method::{Gives, Offer};
 use crate::problem::Problem;
 use crate::rules::as_variation;
-use crate::solver::{ERRORS_IN_A_MARGIN, Need, Range, Solver};
+use crate::solver::{ERRORS_IN_A_MARGIN, Need, Range, Solver, usual_slots};
 use crate::{Error, Tell};
 use cardmix_distance::Obstacle;
 use learning::Learning;
 use std::cmp::Ordering;
+use std::collections::BTreeSet;
 
 /// No search goes beyond this count.
 const HORIZON: u64 = 1 << 46;
@@ -47,13 +52,15 @@ const LEVELS: [f64; 3] = [0.5, 0.1, 0.01];
 const SHARP_SHARE: f64 = 0.1;
 
 /// What is asked, beyond the problem.
-#[derive(Debug, Clone)]
 pub(crate) struct Request {
     pub(crate) threshold: f64,
     /// The rows, in order, if the user chose them.
     pub(crate) rows: Option<Vec<u64>>,
     /// Whether every row must be a fraction. Nothing is simulated then.
     pub(crate) wants_exact: bool,
+    /// Whether only the rows are wanted, and no count is sought.
+    pub(crate) wants_only_rows: bool,
+    pub(crate) method: Option<Chosen>,
     pub(crate) effort: Effort,
 }
 
@@ -103,12 +110,21 @@ pub(crate) struct Search {
     /// Whether the distance's floor is the threshold itself, and no count was shown to reach it.
     is_tie: bool,
     tell: Option<Tell>,
+    /// Whether the one method is run [`alone`], and the counts at which it has been.
+    runs_alone: bool,
+    run_counts: BTreeSet<u64>,
     stage: Stage,
 }
 
 impl Search {
     pub(crate) fn new(problem: Problem, request: Request) -> Self {
-        let mut solver = Solver::new(&problem, &METHODS, request.threshold, request.effort.clone());
+        let slots = request.method.map_or_else(|| usual_slots(&problem), |one| one.slots(&problem));
+        let mut solver = Solver::new(&problem, slots, request.threshold, request.effort.clone());
+        let first_row = request.rows.as_ref().map_or(1, |rows| rows[0]);
+        let is_unproved =
+            |(_, offer): (_, Offer)| offer.simulation.is_some() || offer.gives == Gives::Limit;
+        let is_listed = matches!(request.method, Some(Chosen::Listed { .. }));
+        let runs_alone = is_listed && solver.first_offer(first_row).is_some_and(is_unproved);
         let level = |distance: f64| {
             let need = if distance == request.threshold { Need::Required } else { Need::Optional };
             Level { distance, need, least_open: 0 }
@@ -118,7 +134,10 @@ impl Search {
         levels.sort_by(|a, b| b.distance.partial_cmp(&a.distance).unwrap_or(Ordering::Equal));
         levels.dedup_by_key(|level| level.distance);
         Self {
-            learning: Learning::new(&problem, &mut solver.budget),
+            learning: if is_listed { Learning::forbidden } else { Learning::new }(
+                &problem,
+                &mut solver.budget,
+            ),
             rows: request.rows.clone().unwrap_or_default(),
             problem,
             request,
@@ -127,6 +146,8 @@ impl Search {
             obstacle: None,
             is_tie: false,
             tell: None,
+            runs_alone,
+            run_counts: BTreeSet::new(),
             stage: Stage::AskedRows(0),
         }
     }
@@ -145,7 +166,7 @@ impl Search {
 
     fn turn_of(&mut self, stage: &mut Stage) -> Result<(), Error> {
         let is_asked = self.request.rows.is_some();
-        let seeks_counts = self.obstacle.is_none() && !self.is_tie;
+        let seeks_counts = self.seeks_counts();
         match stage {
             Stage::AskedRows(done) | Stage::ShownRows(done) if *done < self.rows.len() => {
                 // The last is the likeliest to be refused as a fraction, so it goes first.
@@ -156,6 +177,9 @@ impl Search {
                 };
                 self.prove_row(self.rows[index])?;
                 *done += 1;
+            }
+            Stage::AskedRows(_) if self.request.wants_only_rows => {
+                *stage = Stage::ShownRows(usize::MAX)
             }
             Stage::AskedRows(_) => *stage = Stage::Obstacles,
             Stage::Obstacles => {
@@ -180,6 +204,10 @@ impl Search {
                 *stage = Stage::ShownRows(0);
             }
             Stage::ShownRows(_) if self.request.wants_exact => *stage = Stage::Finished,
+            Stage::ShownRows(_) if self.runs_alone => {
+                self.carry_upper_ends()?;
+                *stage = Stage::Finished;
+            }
             Stage::ShownRows(_) => *stage = Stage::Measuring(self.plan_sweep()?),
             Stage::Measuring(sweep) => {
                 if self.measure(sweep)? == Turn::Done {
@@ -209,6 +237,11 @@ impl Search {
             Stage::Finished => {}
         }
         Ok(())
+    }
+
+    /// Whether some count may be enough, and it is wanted.
+    fn seeks_counts(&self) -> bool {
+        self.obstacle.is_none() && !self.is_tie && !self.request.wants_only_rows
     }
 
     fn horizon(&self) -> u64 {
@@ -253,6 +286,9 @@ impl Search {
     fn curve(&self) -> Curve {
         let ledger = &self.solver.ledger;
         let point = |times: u64| {
+            if self.runs_alone {
+                return self.point_alone(times).filter(|_| self.problem.is_in_variation());
+            }
             let learned = self.learning.point(times);
             if !self.problem.is_in_variation() {
                 return learned;

@@ -22,7 +22,19 @@ impl Search {
         if self.request.wants_exact {
             return self.solver.prove_exactly(times);
         }
-        self.solver.prove_both(times, Need::Required)
+        if self.runs_alone {
+            self.run_alone(times)?;
+        }
+        self.solver.prove_both(times, Need::Required)?;
+        // No other method may stand in for one that the user named, at a count that the user named.
+        let is_asked = self.request.rows.is_some();
+        match (self.request.method.filter(|_| is_asked), self.solver.refusals.get(&times)) {
+            (Some(method), Some(refusal)) => Err(Error::invalid(format!(
+                "`{}` cannot reach a count of {times}: {refusal}",
+                method.name()
+            ))),
+            _ => Ok(()),
+        }
     }
 
     /// Where the distance does not fall below the threshold for good, it may still touch it or pass
@@ -85,7 +97,7 @@ impl Search {
 
     /// Carries the simulated upper ends on to every level that they reach.
     pub(super) fn carry_upper_ends(&mut self) -> Result<(), Error> {
-        if self.obstacle.is_some() || self.is_tie {
+        if !self.seeks_counts() {
             return Ok(());
         }
         self.levels.clone().into_iter().try_for_each(|level| self.find_enough(level))

@@ -33,13 +33,19 @@ impl Search {
         Milestone { threshold: level.distance, enough, at_least, about }
     }
 
+    pub(crate) fn row_at(&self, times: u64) -> Row {
+        self.row(&self.curve(), times)
+    }
+
     fn row(&self, curve: &Curve, times: u64) -> Row {
         let ledger = &self.solver.ledger;
-        if let Some((value, source)) = ledger.value(times) {
-            let (distance, method) = (value.clone(), source.clone());
+        let limit = ledger
+            .limit(times)
+            .map(|(value, source)| (Value::Asymptotic(value), source.to_owned()));
+        if let Some((distance, method)) = ledger.value(times).cloned().or(limit) {
             return Row {
                 times,
-                estimate: value.value(),
+                estimate: distance.value().map(|value| value.min(distance.high())),
                 distance,
                 method,
                 confidence: None,
@@ -65,11 +71,13 @@ impl Search {
             };
         }
         let on_curve = curve.at(times).filter(|_| self.problem.is_in_variation());
-        let estimate =
-            on_curve.map_or(low.centre, |reading| reading.value).max(low.value).min(high.value);
+        // One method's upper end says nothing of where below it the distance lies.
+        let by_low = Some(low.centre).filter(|_| self.request.method.is_none() || low.value > 0.0);
+        let estimate = on_curve.map(|reading| reading.value).or(by_low);
+        let estimate = estimate.map(|estimate| estimate.max(low.value).min(high.value));
         let distance = Value::Bounds(ordered_bounds(low.value, high.value));
         let method = format!("{}; {}", low.source, high.source);
-        Row { times, estimate: Some(estimate), distance, method, confidence, is_approximate }
+        Row { times, estimate, distance, method, confidence, is_approximate }
     }
 
     /// The counts of the rows. Those that the search chose include the ones that the verdict names.
@@ -145,6 +153,8 @@ impl Search {
             })
         };
         let mut caveats = Vec::new();
+        let is_asymptotic = |row: &Row| matches!(row.distance, Value::Asymptotic(_));
+        caveats.extend(rows.iter().any(is_asymptotic).then_some(advice::ASYMPTOTIC));
         caveats.extend(
             estimated_count(counts)
                 .filter(|&about| has_scarce_bits(about))
@@ -198,9 +208,17 @@ impl Search {
             milestones,
             subject: self.subject(),
         };
+        let is_simulated = |row: &Row| {
+            row.confidence.is_some()
+                || (self.request.method.is_none() && row.distance.value().is_none())
+        };
         let situation = match self.request.effort.depth {
             _ if !self.is_finished() => Situation::Unfinished,
             _ if self.is_tie => Situation::Tie,
+            _ if self.request.effort.trials.is_some() && !answer.rows.iter().any(is_simulated) => {
+                Situation::UnusedTrials
+            }
+            _ if self.request.method.is_some() => Situation::OneMethod,
             _ if self.request.wants_exact => Situation::Exact,
             Depth::Quick => Situation::Quick,
             Depth::Full => Situation::Full,

@@ -80,8 +80,8 @@ impl Search {
         let variation = as_variation(mixed, self.problem.metric);
         let found = search.first(|times| {
             let low = self.solver.prove(times, Side::Low, Need::Required)?;
-            let is_estimated =
-                self.solver.ledger.value(times).is_none() && self.learning.spent > 0.0;
+            let is_estimated = self.solver.ledger.value(times).is_none()
+                && (self.learning.spent > 0.0 || self.runs_alone);
             let is_faint = || curve.at(times).is_some_and(|reading| reading.value <= variation);
             Ok::<_, Error>(low <= mixed && (!is_estimated || is_faint()))
         })?;

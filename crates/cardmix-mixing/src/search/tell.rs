@@ -22,6 +22,9 @@ const CONFIDENCE: f64 = 0.999;
 
 impl Search {
     pub(super) fn find_tell(&mut self) -> Result<Option<Tell>, Error> {
+        if self.request.wants_only_rows || self.request.method.is_some() {
+            return Ok(None);
+        }
         // An unshuffled deck needs no telling. If one repeat is enough, what it leaves is still worth knowing.
         let last_too_few = self.at_least(self.request.threshold).saturating_sub(1);
         let last_row = self.rows.last().copied().filter(|_| self.obstacle.is_some());

@@ -102,7 +102,7 @@ impl Search {
         let share = if are_asked { ASKED_SHARE / rows.len() as f64 } else { SHOWN_SHARE };
         let task = |times: u64| Task { goal: Goal::Row(times), work: share * budget };
         let mut tasks: Vec<Task> = rows.into_iter().rev().map(task).collect();
-        if self.obstacle.is_none() && !self.is_tie {
+        if self.seeks_counts() {
             let place = if are_asked { 0 } else { tasks.len() };
             tasks.insert(place, Task { goal: Goal::Enough, work: budget });
         }

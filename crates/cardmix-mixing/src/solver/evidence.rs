@@ -4,6 +4,7 @@ use crate::Value;
 use crate::finding::{End, Finding, Never};
 use crate::problem::Problem;
 use crate::rules::Reach;
+use cardmix_distance::Asymptotic;
 use cardmix_engine::Estimate;
 use std::collections::BTreeMap;
 
@@ -48,6 +49,7 @@ struct Evidence {
     proved_highs: Vec<High>,
     /// The narrowest estimate, with its source.
     estimate: Option<(Estimate, String)>,
+    limit: Option<(Asymptotic, &'static str)>,
 }
 
 /// The two ends at one count.
@@ -131,6 +133,7 @@ impl Ledger {
                     evidence.estimate = Some((estimate, source));
                 }
             }
+            Finding::Limit { value, source } => evidence.limit = Some((value, source)),
             Finding::Never(_) => {}
         }
     }
@@ -142,6 +145,10 @@ impl Ledger {
 
     pub(crate) fn value(&self, times: u64) -> Option<&(Value, String)> {
         self.counts.get(&times)?.value.as_ref()
+    }
+
+    pub(crate) fn limit(&self, times: u64) -> Option<(Asymptotic, &'static str)> {
+        self.counts.get(&times)?.limit
     }
 
     /// A narrow estimate that no other end refutes, with its source.

@@ -5,23 +5,24 @@
 
 mod evidence;
 mod fresh;
+mod slots;
 mod upper;
 
 pub(crate) use evidence::{Ledger, Range};
 pub(crate) use fresh::ERRORS_IN_A_MARGIN;
+pub(crate) use slots::{Slot, slots_by_name, usual_slots};
 pub(crate) use upper::Prospect;
 
 use crate::budget::{Budget, Effort, Purpose};
 use crate::finding::{Finding, Never};
-use crate::method::{Exactness, Gives, Method, Offer, Report, Request, Simulated};
+use crate::method::{Exactness, Gives, Offer, Request, Simulated};
 use crate::problem::Problem;
-use crate::rules::{Reach, Route, related};
+use crate::rules::Reach;
 use crate::{Error, Value};
 use cardmix_distance::Metric;
 use cardmix_distance::internal::capped;
 use evidence::NEAR_CEILING;
-use fresh::FreshRuns;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// The work of the proofs that are not required: a second or two.
 const PROOF_BUDGET: f64 = 5e9;
@@ -42,7 +43,8 @@ pub(crate) enum Side {
 
 impl Side {
     fn is_given(self, gives: Gives) -> bool {
-        gives != if self == Self::Low { Gives::High } else { Gives::Low }
+        let own = if self == Self::Low { Gives::Low } else { Gives::High };
+        [Gives::Value, Gives::BothEnds, own].contains(&gives)
     }
 }
 
@@ -59,29 +61,6 @@ pub(crate) enum Need {
 enum Kind {
     Proof,
     Simulation,
-}
-
-/// A method, for the problem itself or for one that bears on it.
-struct Slot {
-    method: Box<dyn Method>,
-    route: Route,
-    fresh: FreshRuns,
-}
-
-impl Slot {
-    fn offer(&mut self, times: u64) -> Option<Offer> {
-        let offer = self.method.offer(self.route.times(times)?)?;
-        self.route.offer(offer, times)
-    }
-
-    fn find(&mut self, times: u64, request: &Request) -> Result<Report, Error> {
-        let times =
-            self.route.times(times).ok_or_else(|| Error::invalid("no rule reaches this count"))?;
-        let mut report = self.method.find(times, request)?;
-        report.findings =
-            report.findings.into_iter().filter_map(|finding| self.route.carry(finding)).collect();
-        Ok(report)
-    }
 }
 
 /// A method's offer to simulate at some count.
@@ -106,32 +85,12 @@ pub(crate) struct Solver {
     /// The counts and slots of the proofs that were asked for.
     asked: HashSet<(u64, usize)>,
     spent_on_proofs: f64,
-}
-
-/// A refusal only means that another method must answer.
-fn unless_refused<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
-    match result {
-        Ok(found) => Ok(Some(found)),
-        Err(Error::Cancelled) => Err(Error::Cancelled),
-        Err(_) => Ok(None),
-    }
+    /// The latest reason why a method found nothing at each count.
+    pub(crate) refusals: HashMap<u64, Error>,
 }
 
 impl Solver {
-    pub(crate) fn new(
-        problem: &Problem,
-        methods: &[impl Fn(&Problem) -> Option<Box<dyn Method>>],
-        threshold: f64,
-        effort: Effort,
-    ) -> Self {
-        let mut slots = Vec::new();
-        for (problem, route) in related(problem) {
-            slots.extend(methods.iter().filter_map(|build| build(&problem)).map(|method| Slot {
-                method,
-                route,
-                fresh: FreshRuns::default(),
-            }));
-        }
+    pub(crate) fn new(problem: &Problem, slots: Vec<Slot>, threshold: f64, effort: Effort) -> Self {
         Self {
             metric: problem.metric,
             threshold,
@@ -140,7 +99,32 @@ impl Solver {
             ledger: Ledger::new(problem),
             asked: HashSet::new(),
             spent_on_proofs: 0.0,
+            refusals: HashMap::new(),
         }
+    }
+
+    /// A refusal only means that another method must answer.
+    fn unless_refused<T>(
+        &mut self,
+        times: u64,
+        result: Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
+        match result {
+            Ok(found) => Ok(Some(found)),
+            Err(Error::Cancelled) => Err(Error::Cancelled),
+            Err(refusal) => {
+                self.refusals.insert(times, refusal);
+                Ok(None)
+            }
+        }
+    }
+
+    /// The first slot that offers anything at this count, for a solver of one method.
+    pub(crate) fn first_offer(&mut self, times: u64) -> Option<(usize, Offer)> {
+        self.slots
+            .iter_mut()
+            .enumerate()
+            .find_map(|(index, slot)| Some((index, slot.offer(times)?)))
     }
 
     fn has_value(&self, times: u64) -> bool {
@@ -152,7 +136,8 @@ impl Solver {
         // A method may know only once it has been used.
         self.prove(1, Side::High, Need::Required)?;
         for slot in self.slots.iter_mut().filter(|slot| slot.route.is_direct()) {
-            for finding in unless_refused(slot.method.overall())?.into_iter().flatten() {
+            // Nothing here is simulated, so an error is a refusal and no cancellation.
+            for finding in slot.method.overall().into_iter().flatten() {
                 let Finding::Never(never) = finding else { continue };
                 // A pattern that was named says more than a count of cosets, so a tie keeps the first.
                 if self.ledger.never.as_ref().is_none_or(|known| never.recurring > known.recurring)
@@ -228,8 +213,9 @@ impl Solver {
         slot: usize,
         request: Request,
     ) -> Result<(), Error> {
+        let found = self.slots[slot].find(times, &request);
+        let report = self.unless_refused(times, found)?.unwrap_or(Vec::new().into());
         let slot = &mut self.slots[slot];
-        let report = unless_refused(slot.find(times, &request))?.unwrap_or(Vec::new().into());
         let high = report.findings.iter().find_map(Finding::as_high);
         let is_pilot = request.run.purpose == Purpose::Pilot;
         slot.fresh.note(times, high, request.run.work, is_pilot);
@@ -264,6 +250,7 @@ impl Solver {
                 }
                 let affordable = match (is_value, need) {
                     (true, Need::Required) => f64::INFINITY,
+                    (false, Need::Required) if self.slots[index].is_requested => f64::INFINITY,
                     (true, Need::Optional) => PROOF_BUDGET / 2.0 - self.spent_on_proofs,
                     (false, _) => BOUND_SHARE * (PROOF_BUDGET - self.spent_on_proofs),
                 };
@@ -278,9 +265,8 @@ impl Solver {
 
     fn ask(&mut self, times: u64, index: usize, offer: Offer) -> Result<(), Error> {
         let request = self.request(Exactness::Any);
-        let Some(report) = unless_refused(self.slots[index].find(times, &request))? else {
-            return Ok(());
-        };
+        let found = self.slots[index].find(times, &request);
+        let Some(report) = self.unless_refused(times, found)? else { return Ok(()) };
         for finding in report.findings {
             let finding = self.settled(times, index, finding);
             self.ledger.add(times, finding, self.slots[index].route.reach);

@@ -55,6 +55,8 @@ fn check(finding: &Finding, truth_at: &dyn Fn(u64) -> f64, times: u64, case: &st
         Finding::Estimate { estimate, .. } => {
             estimate.low - ROUNDING <= truth && truth <= estimate.high + ROUNDING
         }
+        // It claims nothing. How close it comes is tested where it is meant to be close.
+        Finding::Limit { value, .. } => value.value() >= 0.0,
         Finding::Never(never) => {
             (0..NEVER_COUNTS).all(|times| never.floor <= truth_at(times) + ROUNDING)
                 && (FAR..FAR + NEVER_COUNTS)
@@ -70,7 +72,7 @@ fn is_telling(finding: &Finding, metric: Metric) -> bool {
         Finding::Low(end) => end.value > ROUNDING,
         Finding::High(end) => end.value < metric.ceiling().min(f64::MAX) - ROUNDING,
         Finding::Never(never) => never.recurring > ROUNDING,
-        Finding::Value { .. } => true,
+        Finding::Value { .. } | Finding::Limit { .. } => true,
         // Its two ends are findings of their own.
         Finding::Estimate { .. } => false,
     }
@@ -89,6 +91,14 @@ fn an_end_at_the_edge_of_the_range_is_no_finding() {
 fn every_finding_of_every_method_holds() {
     let metrics = prop_oneof![Just(Metric::TotalVariation), prop::sample::select(&METRICS)];
     let cases = (views(), prop_oneof![4 => runs(), 1 => routine(CARDS)], 0..4u64, metrics);
+    // Few random cases have just the one step and metric that this method needs.
+    let biased = (
+        Just(View::distinct(CARDS)),
+        Just("riffle(bias=0.3)".parse().unwrap()),
+        1..6u64,
+        Just(Metric::Separation),
+    );
+    let cases = prop_oneof![100 => cases, 1 => biased];
     let mut runner = TestRunner::new(seeded(1));
     let mut findings_by_method = vec![0; METHODS.len()];
     for seed in 0..CASES {
@@ -107,8 +117,8 @@ fn every_finding_of_every_method_holds() {
         for (problem, route) in
             related(&Problem::new(&view, Shuffler::Routine(routine.clone()), metric))
         {
-            for (index, build) in METHODS.iter().enumerate() {
-                let Some(mut method) = build(&problem) else { continue };
+            for (index, entry) in METHODS.iter().enumerate() {
+                let Some(mut method) = (entry.build)(&problem) else { continue };
                 let Some(there) = route.times(times) else { continue };
                 let offer = method.offer(there).and_then(|offer| route.offer(offer, times));
                 let report = offer.and_then(|_| method.find(there, &request).ok());

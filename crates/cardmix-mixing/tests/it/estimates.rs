@@ -1,5 +1,6 @@
 //! `about`, the rows' estimates and the tell, where the truth is known.
 
+use crate::own_shuffles::Hidden;
 use crate::questions::ask;
 use cardmix_distance::Metric;
 use cardmix_estimate::View;
@@ -23,7 +24,8 @@ fn assert_consistent(answer: &Answer) {
 
 #[test]
 fn a_sampler_alone_gets_the_counts_of_the_riffle() {
-    let answer = Question::of_shuffle(View::distinct(52), Riffle::new()).quick().answer().unwrap();
+    let answer =
+        Question::of_shuffle(View::distinct(52), Hidden(Riffle::new())).quick().answer().unwrap();
     assert_consistent(&answer);
     for (level, truth) in answer.milestones.iter().zip([7, 9, 13]) {
         assert!(level.about.unwrap().abs_diff(truth) <= 1 && level.at_least <= truth, "{level:?}");
@@ -68,7 +70,7 @@ fn another_metric_gets_no_estimated_count() {
 #[test]
 fn a_fair_shuffle_gets_no_lower_end_and_no_tell() {
     const SEEDS: u64 = 200;
-    let question = Question::of_shuffle(View::distinct(12), FisherYates::new())
+    let question = Question::of_shuffle(View::distinct(12), Hidden(FisherYates::new()))
         .with_times([1, 2])
         .with_trials(300);
     let answers: Vec<Answer> =
@@ -118,8 +120,9 @@ fn a_tell_names_the_kinds_and_the_hands() {
 
 #[test]
 fn a_distance_that_levels_off_is_not_followed_for_ever() {
-    let question = Question::of_shuffle(View::distinct(20), cardmix_shuffles::Sattolo::new())
-        .with_threshold(0.3);
+    let question =
+        Question::of_shuffle(View::distinct(20), Hidden(cardmix_shuffles::Sattolo::new()))
+            .with_threshold(0.3);
     let answer = question.with_trials(2_000).answer().unwrap();
     assert!(answer.about.is_none() && (16..200).contains(&answer.at_least), "{answer}");
 }

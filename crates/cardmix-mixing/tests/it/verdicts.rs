@@ -1,10 +1,12 @@
 //! The counts hold at their confidence, however many rows lie near the threshold.
 
+use crate::own_shuffles::Hidden;
 use crate::questions::ask;
 use crate::solving::in_slices;
 use cardmix_estimate::View;
 use cardmix_mixing::{Answer, Question, Row};
-use cardmix_shuffles::{FisherYates, Parts, Routine};
+use cardmix_shuffles::{FisherYates, Routine, Shuffle};
+use rand::Rng;
 use std::time::Duration;
 
 const SEEDS: u64 = 300;
@@ -12,12 +14,25 @@ const SEEDS: u64 = 300;
 /// Of 300 runs that are each wrong 2.5% of the time, more than this are wrong once in 500 tries.
 const MOST_WRONG: usize = 16;
 
+/// Each half is shuffled fairly. Repeats change nothing in its law, so they are not made.
+struct FairHalves;
+
+impl Shuffle for FairHalves {
+    fn shuffle<T, R: Rng + ?Sized>(&self, cards: &mut [T], rng: &mut R) {
+        cards.chunks_mut(cards.len() / 2).for_each(|half| FisherYates::new().shuffle(half, rng));
+    }
+
+    fn shuffle_times<T, R: Rng + ?Sized>(&self, times: u64, cards: &mut [T], rng: &mut R) {
+        (0..times.min(1)).for_each(|_| self.shuffle(cards, rng));
+    }
+}
+
 /// The hand is two cards from a half with 9 `R` of 11, so at every count the distance is that of
 /// 36/55 from 36/231 for two `R`, which is 0.49870.
 fn wrong_verdicts(threshold: f64, is_wrong: fn(&Answer) -> bool) -> usize {
     let view = View::of_both(&"R^9 B^13".parse().unwrap(), &"h^2 r^20".parse().unwrap()).unwrap();
     // As a shuffle of the user's own, nothing is proved about it.
-    let question = Question::of_shuffle(view, Parts::new(2, FisherYates::new()).unwrap());
+    let question = Question::of_shuffle(view, FairHalves);
     let question = question.with_threshold(threshold).with_times(1..=20).with_trials(200);
     (0..SEEDS).filter(|&seed| is_wrong(&question.clone().with_seed(seed).answer().unwrap())).count()
 }
@@ -65,8 +80,9 @@ fn an_answer_holds_whenever_it_is_read() {
     let exact = Question::new(view.clone(), routine.clone()).with_times(0..=150).answer().unwrap();
     let truths: Vec<f64> = exact.rows.iter().map(|row| row.distance.value().unwrap()).collect();
     // The threshold is a hair above the distance at 3, where a lower end is likeliest to mislead.
-    let question =
-        Question::of_shuffle(view, routine).with_threshold(truths[3] + 1e-6).with_trials(400);
+    let question = Question::of_shuffle(view, Hidden(routine))
+        .with_threshold(truths[3] + 1e-6)
+        .with_trials(400);
     let (mut wrong, mut proved) = (0, 0);
     for seed in 0..SEEDS {
         let answers = in_slices(&question.clone().with_seed(seed), Duration::from_micros(300));

@@ -9,7 +9,6 @@ use crate::budget::{MOST_TRIALS, Purpose};
 use crate::finding::{End, Finding};
 use crate::method::{Forecast, Gives, Method, Offer, Outlay, Report, Request, USUAL_WORK};
 use crate::problem::Problem;
-use cardmix_distance::Metric;
 use cardmix_engine::Trials;
 use cardmix_estimate::View;
 use cardmix_estimate::internal::{Outlook, Plan, Recipe, Sighting, UpperRun};
@@ -27,6 +26,7 @@ struct Estimated {
     recipe: Recipe,
     view: View,
     routine: Routine,
+    is_outdone: bool,
     /// The plan for each count that was asked about, if the estimator applies there.
     plans: HashMap<u64, Option<Plan>>,
     runs: Vec<Begun>,
@@ -41,17 +41,17 @@ struct Begun {
 
 pub(in crate::methods) fn build(problem: &Problem, recipe: &Recipe) -> Option<Box<dyn Method>> {
     let routine = problem.routine()?.clone();
+    let applies =
+        problem.is_in_variation() && !problem.counts_facings && problem.cards() <= MAX_CARDS;
     // Riffles alone have formulas, and better estimates of their own.
-    let applies = problem.metric == Metric::TotalVariation
-        && !problem.counts_facings
-        && problem.cards() <= MAX_CARDS
-        && problem.riffles().is_none()
-        && recipe.is_worth_trying(problem.step_runs()?.runs.iter().map(|run| &run.step));
+    let is_outdone = problem.riffles().is_some()
+        || !recipe.is_worth_trying(problem.step_runs()?.runs.iter().map(|run| &run.step));
     applies.then(|| {
         Box::new(Estimated {
             recipe: *recipe,
             view: problem.view.clone(),
             routine,
+            is_outdone,
             plans: HashMap::new(),
             runs: Vec::new(),
         }) as _
@@ -79,6 +79,10 @@ impl Estimated {
 impl Method for Estimated {
     fn simulates(&self) -> bool {
         true
+    }
+
+    fn is_only_on_request(&self) -> bool {
+        self.is_outdone
     }
 
     fn offer(&mut self, times: u64) -> Option<Offer> {
