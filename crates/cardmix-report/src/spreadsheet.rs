@@ -12,7 +12,7 @@ fn looks_like_a_formula(text: &str) -> bool {
     text.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
 }
 
-pub(crate) fn as_text(text: &str) -> Cow<'_, str> {
+fn as_text(text: &str) -> Cow<'_, str> {
     if looks_like_a_formula(text) { format!("'{text}").into() } else { text.into() }
 }
 
@@ -36,8 +36,13 @@ fn cell(value: &Json) -> String {
     }
 }
 
+/// Text as a cell, with any quotes that it needs.
+pub(crate) fn one_cell(text: &str) -> String {
+    line(&[as_text(text).into_owned()]).trim_ascii_end().to_owned()
+}
+
 /// One line, with any quotes that its cells need.
-pub(crate) fn line(cells: &[String]) -> String {
+fn line(cells: &[String]) -> String {
     // The writer's usual buffer is far larger than a line.
     let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
     writer.write_record(cells).expect("writing to memory cannot fail");

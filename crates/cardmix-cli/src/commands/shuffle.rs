@@ -4,6 +4,7 @@ use cardmix::perm::Facing;
 use cardmix::prelude::*;
 use cardmix::rand::{self, rngs::ChaCha8Rng};
 use cardmix::report::{DeckWriter, Format};
+use cardmix::shuffles::limits::MAX_TRACED_CARDS;
 use std::io::{self, Write};
 
 const EXAMPLES: &str = "\
@@ -11,14 +12,16 @@ Examples:
   cardmix shuffle --times 7 --count 3 --seed 1
   cardmix shuffle --deck \"(spell spell land)^20\" --shuffle \"pile(piles=3)\"
   cardmix shuffle --deck 100 --shuffle \"parts(2: riffle^4) restack(1 3 2 4)\" --times 3
-  cardmix shuffle --deck 78 --shuffle flip-riffle --times 9 --facings";
+  cardmix shuffle --deck 78 --shuffle flip-riffle --times 9 --facings
+  cardmix shuffle --deck playing-cards --times 7 --deal bridge
+  cardmix shuffle --deck 12 --shuffle \"riffle strip cut\" --trace";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// The cards from the top, or a number of distinct ones
-    #[arg(long, default_value = "52", allow_hyphen_values = true)]
-    deck: Deck,
+    /// The cards from the top, or a number of distinct ones [default: 52, or the deal's]
+    #[arg(long, allow_hyphen_values = true)]
+    deck: Option<Deck>,
     /// The routine
     #[arg(long, value_name = "ROUTINE", default_value = "riffle")]
     shuffle: Routine,
@@ -34,6 +37,36 @@ pub(crate) struct Arguments {
     /// Put * after each card that ends face up
     #[arg(long)]
     facings: bool,
+    /// Deal each deck, and print the hands
+    #[arg(long, allow_hyphen_values = true)]
+    deal: Option<Deal>,
+    /// Print what the hands did at each step
+    #[arg(long)]
+    trace: bool,
+}
+
+impl Arguments {
+    /// Refuses a deal or a trace that cannot be printed, before anything is.
+    fn check_extras(&self, deck: &Deck, format: Format) -> Result<(), Failure> {
+        if let Some(deal) = &self.deal {
+            deal.hands(deck.kinds())?;
+        }
+        if self.trace && format == Format::Csv {
+            return Err(Failure::Input("a trace has no form in CSV; use table or json".to_owned()));
+        }
+        let steps =
+            if self.trace { self.shuffle.step_count().saturating_mul(self.times) } else { 0 };
+        let each =
+            steps.saturating_add(self.deal.iter().len() as u64).saturating_mul(deck.len() as u64);
+        // Only JSON keeps them all until the end.
+        let held = if format == Format::Json { each.saturating_mul(self.count) } else { each };
+        if held > MAX_TRACED_CARDS {
+            return Err(Failure::Input(format!(
+                "the hands and traces would hold {held} cards, and the limit is {MAX_TRACED_CARDS}; use fewer decks or steps"
+            )));
+        }
+        Ok(())
+    }
 }
 
 pub(crate) fn run(
@@ -41,15 +74,35 @@ pub(crate) fn run(
     format: Format,
     out: &mut impl Write,
 ) -> Result<(), Failure> {
-    let Arguments { deck, times, count, .. } = arguments;
+    let Arguments { times, count, .. } = arguments;
+    let numbered = || Deck::distinct(arguments.deal.as_ref().map_or(52, Deal::len));
+    let deck = &arguments.deck.clone().map_or_else(numbered, Ok)?;
     check_repeats(deck.len(), &arguments.shuffle, *times)?;
+    arguments.check_extras(deck, format)?;
     let (routine, mut rng) = (
         (&arguments.shuffle).times(*times),
         arguments.seed.map_or_else(rand::make_rng, ChaCha8Rng::seed_from_u64),
     );
     let mut writer = DeckWriter::new(deck, format, out)?;
+    if let Some(deal) = &arguments.deal {
+        writer = writer.with_deal(deal);
+    }
     let kinds = deck.kinds().iter().copied();
-    if arguments.facings {
+    if arguments.trace {
+        for _ in 0..*count {
+            let mut cards: Vec<_> = kinds.clone().map(|kind| (kind, Facing::Down)).collect();
+            let steps = routine.trace(&mut cards.clone(), &mut rng)?;
+            for step in &steps {
+                step.permutation.apply(&mut cards)?;
+                for &position in step.turned.iter().filter(|_| arguments.facings) {
+                    cards[position].1 = cards[position].1.turned();
+                }
+            }
+            writer.write_trace(&steps)?;
+            writer.write_facing(&cards)?;
+        }
+        Ok(())
+    } else if arguments.facings {
         let start: Vec<_> = kinds.map(|kind| (kind, Facing::Down)).collect();
         each_copy(&start, *count, |cards| {
             routine.shuffle_facing(cards, &mut rng);
