@@ -1,17 +1,17 @@
 //! The commands, and the help that introduces them.
 
 use crate::arguments::Format;
-use crate::commands::{audit, chance, deal, kappa, mix, play, shuffle};
+use crate::commands::{audit, chance, deal, kappa, methods, mix, play, shuffle};
 use clap::{Parser, Subcommand};
 
 const NOTATION: &str = "\
 Decks are listed from the top: 52, \"land^24 spell^36\", \"(R B)^26\", or the presets standard,
-blackjack, red-black and suits, which may repeat: blackjack^8. A deal names the hand of each card:
-\"(NESW)^13\", or the presets bridge, bridge-ordered, bridge-back-and-forth and poker.
+playing-cards, blackjack, red-black and suits, which may repeat: blackjack^8. A deal names the hand of each
+card: \"(NESW)^13\", or the presets bridge, bridge-ordered, bridge-back-and-forth and poker.
 
 A routine is steps from left to right: \"riffle riffle strip riffle cut\", \"(riffle cut)^3\".
-  By hand:        riffle, mash, overhand, hindu, strip, box, cut, flip-riffle, gilbreath, top-in,
-                  random-to-top, unriffle
+  By hand:        riffle, human-riffle, mash, overhand, hindu, strip, box, cut, flip-riffle,
+                  gilbreath, top-in, random-to-top, unriffle
   No randomness:  faro(out), faro(in), pile, reverse, monge, milk, down-under
   By machine:     fisher-yates, sattolo, naive-swap, swap, transposition, thorp, shelf
   In parts:       part(1..30: riffle^3), parts(2: riffle^3), restack(1 3 2 4)
@@ -42,6 +42,8 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// How many shuffles are enough (what `cardmix` alone prints)
     Mix(mix::Arguments),
+    /// Run every method on one question: value, error and time, side by side
+    Methods(methods::Arguments),
     /// Print shuffled decks, one a line
     Shuffle(shuffle::Arguments),
     /// The chance of an event, or that shuffling turns one deck into another

@@ -1,6 +1,7 @@
 //! The `cardmix` command line: arguments, files and the terminal. The libraries do the rest.
 
 mod arguments;
+mod cards;
 mod cautions;
 mod cli;
 mod commands;
@@ -25,6 +26,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
             return commands::shuffle::run(&arguments, cli.format.into(), &mut out);
         }
         Command::Mix(arguments) => commands::mix::run(&arguments),
+        Command::Methods(arguments) => commands::methods::run(&arguments),
         Command::Chance(arguments) => commands::chance::run(&arguments),
         Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
         Command::Deal(arguments) => commands::deal::run(&arguments),

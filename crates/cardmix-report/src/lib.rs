@@ -16,6 +16,7 @@
 //! | For the output of | Use |
 //! |---|---|
 //! | `mix` | [`Report::of_answer`], or [`Comparison`] for several answers |
+//! | `methods` | [`Report::of_methods`], [`Report::of_method_list`] |
 //! | `chance` | [`Report::of_transition`], [`Report::of_event`], [`Report::of_law`] |
 //! | `kappa`, `deal` | [`Report::of_kappa`], [`Report::of_deals`] |
 //! | `play` | [`Report::of_scores`], [`Report::of_blind_guesses`] |
@@ -33,6 +34,7 @@ mod events;
 mod fields;
 mod games;
 mod kappa;
+mod methods;
 mod mixing;
 mod plot;
 mod report;

@@ -64,12 +64,13 @@ impl Report {
     /// The plot, as an SVG document.
     ///
     /// # Errors
-    /// Unless the report is of mixing answers, a statistic's law or deals; or if the drawing fails.
+    /// If this kind of result has no plot, or the drawing fails.
     pub fn svg(&self) -> Result<String, Error> {
         match &self.figure {
             Some(Figure::Curves(plot)) => plot.svg(),
             Some(Figure::Bars(plot)) => plot.svg(),
-            None => Err(Error::invalid("only mixing answers, laws and deals have a plot")),
+            Some(Figure::Scatter(plot)) => plot.svg(),
+            None => Err(Error::invalid("this kind of result has no plot")),
         }
     }
 }

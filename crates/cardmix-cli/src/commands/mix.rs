@@ -1,15 +1,17 @@
+//! `cardmix mix`: how many shuffles are enough. `cardmix methods` takes the same flags.
+
 use crate::arguments::{Counts, Named, level, svg_path};
+use crate::cards::{self, Cards};
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::output::Outcome;
 use crate::plot_file::PlotFile;
 use crate::progress::Bar;
-use cardmix::distance::limits::MAX_FLOAT_CARDS;
 use cardmix::mixing::{self, Answer};
 use cardmix::prelude::*;
 use cardmix::report::Comparison;
 use itertools::Itertools;
-use std::{path::PathBuf, str::FromStr, time::Duration};
+use std::{path::PathBuf, time::Duration};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,7 +43,7 @@ pub(crate) struct Arguments {
     shuffle: Vec<Named<Routine>>,
     /// Repeats of the routine: 7, 1..12 or 5,7,9 [default: from unmixed to mixed]
     #[arg(long, allow_hyphen_values = true)]
-    times: Option<Counts>,
+    pub(super) times: Option<Counts>,
     /// tv, separation, linf, l2 or entropy
     #[arg(long, default_value = "tv")]
     metric: Metric,
@@ -54,8 +56,11 @@ pub(crate) struct Arguments {
     /// Skip the costly upper bounds: `about` comes in a second or two, but `enough` may be unknown
     #[arg(long)]
     quick: bool,
+    /// Use this method alone; `cardmix methods` lists them
+    #[arg(long, value_name = "NAME")]
+    method: Option<String>,
     /// Trials for each simulated row. An upper end for a routine with no formula takes at most this
-    /// many, and more work beyond 50000 [default: a few seconds' worth, or some tens for such a routine]
+    /// many, and more work beyond 50000 [default: a few seconds' worth]
     #[arg(long, allow_negative_numbers = true)]
     trials: Option<u64>,
     /// The seed for simulation
@@ -63,45 +68,10 @@ pub(crate) struct Arguments {
     seed: u64,
     /// Draw the distance against the shuffles
     #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
-    plot: Option<PathBuf>,
-}
-
-/// A bare number needs no deck in memory, so it may be far larger.
-#[derive(Clone)]
-enum Cards {
-    Distinct(usize),
-    Listed(Deck),
-}
-
-impl FromStr for Cards {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let digits = text.trim();
-        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-            return text.parse().map(Self::Listed).map_err(|error| error.to_string());
-        }
-        let cards = digits.parse().ok().filter(|&cards| cards as u64 <= MAX_FLOAT_CARDS);
-        cards
-            .map(Self::Distinct)
-            .ok_or_else(|| format!("too many cards: the limit is {MAX_FLOAT_CARDS}"))
-    }
+    pub(super) plot: Option<PathBuf>,
 }
 
 impl Arguments {
-    fn view(&self, deal: Option<&Deal>) -> Result<View, Failure> {
-        Ok(match (self.deck.as_ref().map(|deck| &deck.value), deal) {
-            (None, None) => View::distinct(52),
-            (None, Some(deal)) => View::of_deal(deal),
-            (Some(Cards::Distinct(cards)), None) => View::distinct(*cards),
-            (Some(Cards::Listed(deck)), None) => View::of_deck(deck),
-            (Some(Cards::Distinct(cards)), Some(deal)) => {
-                View::of_both(&Deck::distinct(*cards)?, deal)?
-            }
-            (Some(Cards::Listed(deck)), Some(deal)) => View::of_both(deck, deal)?,
-        })
-    }
-
     fn question(&self, view: View, routine: &Routine, bar: &Bar) -> Result<Question, Failure> {
         routine.check(view.cards())?;
         let mut question = Question::new(view, routine.clone())
@@ -114,10 +84,29 @@ impl Arguments {
             .iter()
             .fold(question, |question, times| question.with_times(times.0.iter().copied()));
         question = self.trials.into_iter().fold(question, Question::with_trials);
+        question = self.method.iter().fold(question, Question::with_method);
         if self.quick {
             question = question.quick();
         }
         Ok(if self.exact { question.exact() } else { question })
+    }
+
+    /// A question for each pair of a routine and a deal. All are checked before any is worked on.
+    pub(super) fn questions(&self, bar: &Bar) -> Result<Vec<Question>, Failure> {
+        let mut deals: Vec<Option<&Deal>> =
+            self.deal.iter().map(|deal| Some(&deal.value)).collect();
+        deals.resize(deals.len().max(1), None);
+        if deals.len() * self.shuffle.len() > MAX_CASES {
+            return Err(Failure::Input(format!(
+                "at most {MAX_CASES} pairs of a routine and a deal can be compared"
+            )));
+        }
+        let mut questions = Vec::new();
+        for (routine, deal) in self.shuffle.iter().cartesian_product(deals) {
+            let view = cards::view(self.deck.as_ref().map(|deck| &deck.value), deal)?;
+            questions.push(self.question(view, &routine.value, bar)?);
+        }
+        Ok(questions)
     }
 
     /// The report names each thing in the words that it was given in.
@@ -133,23 +122,8 @@ impl Arguments {
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let plot = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
-    let deals: Vec<_> = if arguments.deal.is_empty() {
-        vec![None]
-    } else {
-        arguments.deal.iter().map(Some).collect()
-    };
-    if deals.len() * arguments.shuffle.len() > MAX_CASES {
-        return Err(Failure::Input(format!(
-            "at most {MAX_CASES} pairs of a routine and a deal can be compared"
-        )));
-    }
-    // Every pair is checked before any is worked on.
     let bar = Bar::new();
-    let mut questions = Vec::new();
-    for (routine, deal) in arguments.shuffle.iter().cartesian_product(deals) {
-        let view = arguments.view(deal.map(|deal| &deal.value))?;
-        questions.push(arguments.question(view, &routine.value, &bar)?);
-    }
+    let questions = arguments.questions(&bar)?;
     interrupt::catch();
     let answers: Vec<_> = questions.iter().map(|question| answer(question, &bar)).try_collect()?;
     Ok(Outcome { report: arguments.comparison().report(&answers)?, plot })

@@ -16,7 +16,7 @@ pub(super) const COLOURS: [RGBColor; 7] = [
     RGBColor(0, 0, 0),
 ];
 
-const FONT: &str = "sans-serif";
+pub(super) const FONT: &str = "sans-serif";
 
 #[derive(Debug, Clone)]
 pub(crate) struct Point {
@@ -46,6 +46,14 @@ pub(super) struct Axis {
 impl Axis {
     pub(super) fn linear(ends: [f64; 2]) -> Self {
         Self { is_logarithmic: false, ends }
+    }
+
+    /// A logarithmic axis that holds the positive values, with a power of ten to spare below them.
+    pub(super) fn of_decades(values: impl Iterator<Item = f64>) -> Self {
+        let places: Vec<f64> = values.map(f64::log10).filter(|place| place.is_finite()).collect();
+        let least = places.iter().copied().reduce(f64::min).unwrap_or(0.0);
+        let most = places.iter().copied().fold(least, f64::max);
+        Self { is_logarithmic: true, ends: [least.floor() - 1.0, most.floor() + 1.5] }
     }
 
     /// An axis that holds these values, and its own origin.
