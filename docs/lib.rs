@@ -24,6 +24,18 @@ struct Events;
 #[doc = include_str!("games.md")]
 struct Games;
 
+#[cfg(doctest)]
+#[doc = include_str!("in-a-game.md")]
+struct InAGame;
+
+#[cfg(doctest)]
+#[doc = include_str!("property-tests.md")]
+struct PropertyTests;
+
+#[cfg(doctest)]
+#[doc = include_str!("exact-or-approximate.md")]
+struct ExactOrApproximate;
+
 #[cfg(test)]
 mod tests {
     /// The module by which users know each crate's limits, and the crate.
