@@ -68,6 +68,7 @@ pub use {num_bigint, num_rational, rand};
 /// | Its random bits, and its choices for an exact walk | `Mechanics`, `Plan` |
 /// | The chances of a riffle's hands, or a box's cuts | `HandsLaw`, `BoxLaw` |
 /// | How a routine is put together | `parts`, `placed_steps`, `Trimmed`, `Confinement` |
+/// | What a player must do | `instructions`, `widest_grip` |
 #[doc(hidden)]
 pub mod internal {
     pub use crate::description::{
@@ -77,6 +78,7 @@ pub mod internal {
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
     pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
     pub use crate::routine::{
-        Confinement, Item as Part, Placed, Trimmed, parts, pass_cost, placed_steps,
+        Confinement, Item as Part, Placed, Trimmed, instructions, parts, pass_cost, placed_steps,
+        widest_grip,
     };
 }

@@ -1,5 +1,6 @@
 mod analysis;
 mod arguments;
+mod at_the_table;
 mod confinement;
 mod hints;
 mod law;
@@ -11,6 +12,7 @@ mod step;
 mod trimmed;
 
 pub(crate) use arguments::{Arguments, Notation, Scan, Value};
+pub use at_the_table::{instructions, widest_grip};
 pub use confinement::Confinement;
 pub(crate) use nested::{Nested, Split};
 pub(crate) use parse::{inner_routine, whole_number};
