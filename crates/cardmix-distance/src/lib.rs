@@ -68,6 +68,7 @@ pub use walk::{FloatLaw, Law, Variation, Walk};
 /// | An exact distance from classes of equally likely outcomes | `ExactTally` | `repeated`, `mixing` |
 /// | An a-shuffle's chance of one permutation, by its descents | `riffle_weights`, `LikelihoodRatio` | `repeated`, `estimate`, `audit` |
 /// | Following one card | `CardChain`, `WholeMatrix`, `MatrixSquares`, `STEP_ERROR` | `mixing`, `events` |
+/// | Joining the walks of several routines | `walk_onward` | `mixing` |
 /// | What an [`Obstacle`] leaves within reach | `ln_reach`, `confined_distance` | `mixing` |
 /// | Costs and checks before any work | `closed_form_cost`, `closed_form_has_fraction`, `walk_cost`, `check_threshold` | `mixing` |
 #[doc(hidden)]
@@ -79,5 +80,5 @@ pub mod internal {
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
     pub use crate::tally::ExactTally;
     pub use crate::value::{capped, exact_float, float, ordered_bounds};
-    pub use crate::walk::walk_cost;
+    pub use crate::walk::{walk_cost, walk_onward};
 }

@@ -215,6 +215,11 @@ impl<G: Group> Walk<G> {
     }
 }
 
+/// Each element's chance over its fair one, after one more repeat than `ratios`; or with none, after the first.
+pub fn walk_onward<G: Group>(walk: &Walk<G>, ratios: Option<Vec<f64>>) -> Vec<f64> {
+    walk.step(ratios.unwrap_or_else(|| walk.start()))
+}
+
 fn check_exact_order(order: usize) -> Result<(), Error> {
     within("outcomes for an exact law", order, MAX_EXACT_GROUP_ORDER, "use floats")
 }
