@@ -1,5 +1,7 @@
 use crate::Value;
+use crate::ranking::Crossing;
 use crate::subject::Subject;
+use crate::words::rough;
 use cardmix_distance::{Metric, Obstacle};
 use std::fmt;
 
@@ -37,13 +39,7 @@ pub struct Row {
 impl Row {
     /// The estimate to the few digits that it deserves, if the distance has no value of its own.
     pub fn estimate_in_words(&self) -> Option<String> {
-        let estimate = self.estimate.filter(|_| self.distance.value().is_none())?;
-        Some(match estimate {
-            0.0 => "0".to_owned(),
-            0.000_1..0.01 => format!("{estimate:.4}"),
-            0.01..1_000.0 => format!("{estimate:.3}"),
-            _ => format!("{estimate:.0e}"),
-        })
+        self.estimate.filter(|_| self.distance.value().is_none()).map(rough)
     }
 }
 
@@ -171,6 +167,9 @@ pub struct Answer {
     /// Whether all the work was done. An answer that was read earlier holds just as well.
     pub is_finished: bool,
     pub(crate) subject: Subject,
+    /// For a ranking: the distance around `about`, and the standard error of the first row's estimate.
+    pub(crate) crossing: Option<Crossing>,
+    pub(crate) first_row_error: f64,
 }
 
 impl Answer {

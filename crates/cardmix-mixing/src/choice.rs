@@ -2,7 +2,7 @@
 
 use crate::Error;
 use crate::method::{Forms, Gives as Offered};
-use crate::methods::{Entry, LEARNED_TEST, METHODS};
+use crate::methods::{CONFINEMENT, Entry, LEARNED_TEST, METHODS};
 use crate::problem::Problem;
 use crate::solver::{Slot, slots_by_name};
 use cardmix_core::scanner::excerpt;
@@ -170,6 +170,12 @@ impl Chosen {
         };
         let others = methods(problem, times).into_iter().map(|method| method.name).join(", ");
         Err(Error::invalid(format!("{reason}. At a count of {times} these apply: {others}")))
+    }
+
+    /// The method that finds the patterns which a routine cannot break.
+    pub(crate) fn obstacles() -> Self {
+        let entry = METHODS.iter().find(|entry| entry.name == CONFINEMENT).expect("it is listed");
+        Self::Listed { entry, wants_exact: false }
     }
 
     pub(crate) fn name(self) -> &'static str {

@@ -11,7 +11,7 @@
 //! ```
 //!
 //! A formula or an exact walk is used where one applies, then an estimate, and at worst bounds.
-//! Each [`Value`] says which it is.
+//! Each [`Value`] says which it is. A [`Planner`] finds the best way to shuffle in a given time.
 
 mod advice;
 mod answer;
@@ -26,8 +26,10 @@ pub mod limits;
 mod method;
 mod methods;
 mod outcomes;
+mod plan;
 mod problem;
 mod question;
+mod ranking;
 mod rules;
 mod search;
 #[cfg(feature = "serde")]
@@ -48,7 +50,9 @@ pub use chance::{Transition, transition_chance, transition_trials};
 pub use choice::{Gives, Method};
 pub use error::Error;
 pub use kappa::Kappa;
+pub use plan::{Move, Plan, Planner, Planning, Proposal};
 pub use question::Question;
+pub use ranking::Ranking;
 pub use side_by_side::{MethodComparison, MethodResult};
 pub use solving::Solving;
 pub use value::Value;

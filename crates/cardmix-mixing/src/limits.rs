@@ -11,3 +11,15 @@ pub const MAX_ONE_CARD_CARDS: usize = 420;
 
 /// The count at which a search gives up, for a deck and a deal together.
 pub const MAX_SEARCHED_TIMES: u64 = 4_096;
+
+/// Moves in a [`Plan`](crate::Plan).
+pub const MAX_PLAN_MOVES: usize = 1_000;
+
+/// Different moves that a [`Planner`](crate::Planner) may choose from.
+pub const MAX_OFFERED_MOVES: usize = 12;
+
+/// Steps in one [`Move`](crate::Move).
+pub const MAX_MOVE_STEPS: u64 = 100;
+
+/// Cards for a [`Planner`](crate::Planner).
+pub const MAX_PLAN_CARDS: usize = 520;

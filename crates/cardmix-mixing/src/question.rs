@@ -202,10 +202,7 @@ impl Question {
     /// # Errors
     /// As for [`answer`](Self::answer).
     pub fn row(&self, times: u64) -> Result<Row, Error> {
-        let problem = self.problem()?;
-        let request =
-            Request { wants_only_rows: true, ..self.request(&problem, Some(vec![times]))? };
-        let mut search = Search::new(problem, request);
+        let mut search = self.start_row(times)?;
         while !search.is_finished() {
             search.take_turn()?;
         }
@@ -242,6 +239,12 @@ impl Question {
         }
         methods.retain(|method| method.gives == Gives::Exact || !self.wants_exact);
         Ok(methods)
+    }
+
+    pub(crate) fn start_row(&self, times: u64) -> Result<Search, Error> {
+        let problem = self.problem()?;
+        let request = self.request(&problem, Some(vec![times]))?;
+        Ok(Search::new(problem, Request { wants_only_rows: true, ..request }))
     }
 
     pub(crate) fn problem(&self) -> Result<Problem, Error> {

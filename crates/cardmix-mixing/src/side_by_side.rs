@@ -140,7 +140,8 @@ impl MethodResult {
 impl MethodComparison {
     /// What was asked, in a line.
     pub fn title(&self) -> String {
-        format!("{}, {}", self.subject.in_words(self.cards), self.subject.counted(self.times))
+        let (cards, shuffle) = (self.subject.cards_in_words(self.cards), &self.subject.shuffle);
+        format!("{cards}, shuffle {shuffle}, {}", self.subject.counted(self.times))
     }
 
     /// What a reader needs to know to read the results, a sentence or two each.

@@ -1,5 +1,6 @@
 //! What an answer is about, kept so that the answer can be put into words without its question.
 
+use cardmix_core::scanner::excerpt;
 use cardmix_core::words::plural;
 use cardmix_estimate::View;
 use cardmix_shuffles::Routine;
@@ -30,14 +31,15 @@ impl Subject {
         Self { shuffle, deck, deal: view.deal().map(ToString::to_string), noun, is_sorted }
     }
 
-    /// The cards, the deal and the shuffle, as a title begins.
-    pub(crate) fn in_words(&self, cards: usize) -> String {
+    /// The cards and the deal, as a title begins.
+    pub(crate) fn cards_in_words(&self, cards: usize) -> String {
         let cards = match &self.deck {
-            Some(deck) => format!("Deck {deck} ({})", plural(cards as u64, "card")),
+            Some(deck) => format!("Deck {} ({})", excerpt(deck), plural(cards as u64, "card")),
             None => plural(cards as u64, "distinct card"),
         };
-        let deal = self.deal.as_ref().map(|deal| format!(", deal {deal}")).unwrap_or_default();
-        format!("{cards}{deal}, shuffle {}", self.shuffle)
+        let deal =
+            self.deal.as_ref().map(|deal| format!(", deal {}", excerpt(deal))).unwrap_or_default();
+        format!("{cards}{deal}")
     }
 
     /// So many passes, such as `7 riffles`.

@@ -55,6 +55,11 @@ impl Value {
         self.ends()[1]
     }
 
+    /// The two ends to four digits, rounded outwards.
+    pub fn ends_in_words(&self) -> [String; 2] {
+        [digits(self.low().min(1e308), f64::floor), digits(self.high(), f64::ceil)]
+    }
+
     fn ends(&self) -> [f64; 2] {
         match self {
             Self::Exact(fraction) => {
@@ -72,11 +77,7 @@ impl Value {
 /// Four significant digits, and then the range of an estimate. Ranges are rounded outwards.
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let range = format!(
-            "{} to {}",
-            digits(self.low().min(1e308), f64::floor),
-            digits(self.high(), f64::ceil)
-        );
+        let range = self.ends_in_words().join(" to ");
         f.pad(&match (self, self.value()) {
             (Self::Exact(fraction), Some(value))
                 if fraction.is_positive() && !(1e-300..1e300).contains(&value) =>

@@ -28,3 +28,18 @@ impl fmt::Display for Transition {
 pub(crate) fn percent(share: f64) -> String {
     format!("{:?}", (share * 1e12).round() / 1e10).trim_end_matches(".0").to_owned()
 }
+
+/// An estimate, to the few digits that it deserves.
+pub(crate) fn rough(estimate: f64) -> String {
+    match estimate {
+        0.0 => "0".to_owned(),
+        0.000_1..0.01 => format!("{estimate:.4}"),
+        0.01..1_000.0 => format!("{estimate:.3}"),
+        _ => format!("{estimate:.0e}"),
+    }
+}
+
+pub(crate) fn capitalised(words: &str) -> String {
+    let mut letters = words.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -17,6 +17,7 @@
 //! |---|---|
 //! | Shuffle a slice as hands do | [`shuffles`]: a model such as [`Riffle`](shuffles::Riffle), or a [`Routine`](shuffles::Routine) |
 //! | Learn how many shuffles are enough | [`mixing::Question`] |
+//! | Find the best way to shuffle in a given time | [`mixing::Planner`] |
 //! | Find the chance of what a player sees | [`events::Experiment`] |
 //! | Get exact distances, bounds and walks on groups | [`distance`] |
 //! | Work with repeated cards, or find a better deal | [`repeated`] |

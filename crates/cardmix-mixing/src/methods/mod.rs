@@ -29,6 +29,8 @@ use std::sync::LazyLock;
 /// The name of the learned test. It serves many counts at once, so the search calls it directly.
 pub(crate) const LEARNED_TEST: &str = "learned-test";
 
+pub(crate) const CONFINEMENT: &str = "confinement";
+
 /// A [`Build`] that may be a closure.
 type AnyBuild = Box<dyn Fn(&Problem) -> Option<Box<dyn Method>> + Send + Sync>;
 
@@ -64,7 +66,7 @@ const OWN_METHODS: &[(&str, Build, &str)] = &[
     ("enumeration", enumeration::build, "riffles of a deck or a deal that has few outcomes"),
     ("odd-card", odd_card::build, "a deck with one odd card, or a deal with one odd position"),
     ("walk", walk::build, "a routine or a law, and at most 10 cards; for fractions, 8"),
-    ("confinement", confinement::build, "to be used with the others: it only tells that a routine never mixes"),
+    (CONFINEMENT, confinement::build, "to be used with the others: it only tells that a routine never mixes"),
     ("too-few-outcomes", too_few_outcomes::build, "a routine, and not both a deck and a deal"),
     ("unshuffled", unshuffled::build, "a metric that has no ceiling"),
     ("runs", runs::build, "a routine in which some step has a formula or a stopping time"),

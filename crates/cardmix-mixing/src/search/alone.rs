@@ -9,7 +9,6 @@ use crate::budget::{Purpose, TURN_WORK};
 use crate::choice::CUMULATIVE_WORK;
 use crate::curve::Point;
 use crate::method::Request;
-use crate::solver::ERRORS_IN_A_MARGIN;
 use cardmix_core::count_search::CountSearch;
 
 /// Each of many counts gets this much work at most.
@@ -60,7 +59,8 @@ impl Search {
         let high = self.range(times).high;
         let value =
             self.solver.ledger.estimate(times).map_or(high.centre, |(found, _)| found.value);
-        Some(Point { times, value, error: (high.value - value) / ERRORS_IN_A_MARGIN })
+        // Nothing else is known, so the curve goes through each point as it is.
+        Some(Point { times, value, error: 0.0 })
     }
 
     /// Runs the next count that the search for a level's crossing needs.

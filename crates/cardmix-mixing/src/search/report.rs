@@ -5,6 +5,7 @@ use crate::advice::{self, Situation};
 use crate::budget::{CONFIDENCE, Depth};
 use crate::curve::Curve;
 use crate::finding::End;
+use crate::ranking::{Crossing, Sighted};
 use crate::solver::Range;
 use crate::subject::Subject;
 use crate::{Answer, Milestone, Row, Value};
@@ -78,6 +79,21 @@ impl Search {
         let distance = Value::Bounds(ordered_bounds(low.value, high.value));
         let method = format!("{}; {}", low.source, high.source);
         Row { times, estimate, distance, method, confidence, is_approximate }
+    }
+
+    /// A row's estimate, with the error of the nearest count that was measured.
+    fn sighted(&self, curve: &Curve, times: u64) -> Option<Sighted> {
+        let row = self.row(curve, times);
+        let measured = curve.points().iter().filter(|point| point.error > 0.0);
+        let nearest = measured.min_by_key(|point| point.times.abs_diff(times));
+        let width = row.distance.high() - row.distance.low();
+        let error = match row.distance {
+            Value::Exact(_) | Value::Float(_) => 0.0,
+            _ => nearest
+                .filter(|_| self.problem.is_in_variation())
+                .map_or(width, |point| point.error.min(width)),
+        };
+        Some(Sighted { value: row.estimate?, error })
     }
 
     /// The counts of the rows. Those that the search chose include the ones that the verdict names.
@@ -204,6 +220,13 @@ impl Search {
             caveats: self.caveats(&curve, &rows, &milestones, &counts),
             tell: self.tell.clone(),
             is_finished: self.is_finished(),
+            crossing: counts.about.and_then(|about| {
+                let before = self.sighted(&curve, about.checked_sub(1)?)?;
+                Some(Crossing { before, at: self.sighted(&curve, about)? })
+            }),
+            first_row_error: self
+                .sighted(&curve, rows[0].times)
+                .map_or(0.0, |sighted| sighted.error),
             rows,
             milestones,
             subject: self.subject(),

@@ -21,7 +21,7 @@ const METRICS: [Metric; 5] =
 /// The rounding of the brute force.
 const ROUNDING: f64 = 1e-9;
 
-fn seeded(cases: u32) -> ProptestConfig {
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases,
         rng_seed: RngSeed::Fixed(1),
