@@ -98,7 +98,13 @@ fn text(deals: &[(&str, &DealAdvice)]) -> String {
 
 fn plot(deals: &[(&str, &DealAdvice)]) -> Plot {
     let float = |kappa: &BigRational| kappa.to_f64().unwrap_or(f64::NAN);
-    let point = |(x, kappa): (u64, f64)| Point { x, value: Some(kappa), low: kappa, high: kappa };
+    let point = |(cut, kappa): (u32, f64)| Point {
+        x: cut.into(),
+        value: Some(kappa),
+        estimate: None,
+        low: kappa,
+        high: kappa,
+    };
     let curves = deals.iter().map(|&(name, advice)| {
         (name.to_owned(), (0..).zip(advice.kappa_by_cut.iter().map(float)).map(point).collect())
     });
@@ -107,5 +113,5 @@ fn plot(deals: &[(&str, &DealAdvice)]) -> Plot {
     let [title, x_label, y_label, level] =
         ["κ₁ after each cut", "cards cut from the top", "κ₁", "the best deal found"]
             .map(str::to_owned);
-    Plot { title, x_label, y_label, level: (best, level), curves: curves.collect() }
+    Plot { title, x_label, y_label, level: Some((best, level)), curves: curves.collect() }
 }

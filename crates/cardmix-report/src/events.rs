@@ -146,7 +146,7 @@ fn bar_plot(
     law: &BTreeMap<usize, Chances>,
 ) -> BarPlot {
     let points = |finding: fn(&Chances) -> &Finding| {
-        let point = |(&value, chances)| Point::new(value as u64, &finding(chances).chance);
+        let point = |(&value, chances)| Point::new(value as f64, &finding(chances).chance);
         law.iter().map(point).collect()
     };
     BarPlot {

@@ -17,6 +17,7 @@
 //! |---|---|
 //! | `mix` | [`Report::of_answer`], or [`Comparison`] for several answers |
 //! | `methods` | [`Report::of_methods`], [`Report::of_method_list`] |
+//! | `plan` | [`Report::of_plan`] |
 //! | `chance` | [`Report::of_transition`], [`Report::of_event`], [`Report::of_law`] |
 //! | `kappa`, `deal` | [`Report::of_kappa`], [`Report::of_deals`] |
 //! | `play` | [`Report::of_scores`], [`Report::of_blind_guesses`] |
@@ -36,6 +37,7 @@ mod games;
 mod kappa;
 mod methods;
 mod mixing;
+mod plans;
 mod plot;
 mod report;
 mod spreadsheet;

@@ -5,7 +5,7 @@ use crate::plot::{Figure, Plot, Point};
 use crate::table::{cells, table};
 use crate::{Error, Report};
 use cardmix_core::words::plural;
-use cardmix_mixing::{Answer, Row, Value};
+use cardmix_mixing::{Answer, Ranking, Row, Value};
 use itertools::Itertools;
 
 /// A range above this says so, in place of two ends that look alike.
@@ -124,13 +124,22 @@ impl Comparison {
                 records.push(record);
             }
         }
+        let mut json = first_and_all(cases.iter().map(Case::json).collect());
         let body = match cases {
             [case] => self.single_text(case.answer),
-            _ => self.compared_text(cases),
+            _ => {
+                let answers = cases.iter().map(|case| case.answer.clone()).collect_vec();
+                let ranking = Ranking::new(
+                    &answers,
+                    &cases.iter().map(|case| self.label(case)).collect_vec(),
+                );
+                json.extend(fields! { "ranking": ranking.order, "comparison": ranking.sentence });
+                format!("{}\n\n{}", self.compared_text(cases), ranking.sentence)
+            }
         };
         Report {
             text: format!("{}\n\n{body}", self.title(cases[0].answer)),
-            json: first_and_all(cases.iter().map(Case::json).collect()),
+            json,
             records,
             figure: Some(Figure::Curves(self.plot(cases))),
         }
@@ -219,14 +228,17 @@ impl Comparison {
     fn plot(&self, cases: &[Case]) -> Plot {
         let first = cases[0].answer;
         let curve = |case: &Case| {
-            let points = case.answer.rows.iter().map(|row| Point::new(row.times, &row.distance));
+            let points = case.answer.rows.iter().map(|row| Point {
+                estimate: row.estimate,
+                ..Point::new(row.times as f64, &row.distance)
+            });
             (self.label(case), points.collect())
         };
         Plot {
             title: self.title(first),
             x_label: "shuffles".to_owned(),
             y_label: first.metric_name().to_owned(),
-            level: (first.threshold, format!("threshold {:?}", first.threshold)),
+            level: Some((first.threshold, format!("threshold {:?}", first.threshold))),
             curves: cases.iter().map(curve).collect(),
         }
     }

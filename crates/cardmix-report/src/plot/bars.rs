@@ -29,8 +29,8 @@ impl BarPlot {
         let is_visible =
             |point: &&Point| point.value.is_some_and(|value| value >= VISIBLE * tallest);
         let xs = || points().filter(is_visible).map(|point| point.x);
-        let first = xs().min().unwrap_or(0) as f64;
-        let last = xs().max().unwrap_or(0) as f64;
+        let first = xs().reduce(f64::min).unwrap_or(0.0);
+        let last = xs().fold(first, f64::max);
         [Axis::linear([first - 0.5, last + 0.5]), Axis::new(&[tallest], false)]
     }
 
@@ -40,10 +40,8 @@ impl BarPlot {
         let mut chart = page.chart(&captions, &x, &y)?;
         let width = FILLED / self.series.len() as f64;
         for (index, ((label, points), colour)) in self.series.iter().zip(COLOURS).enumerate() {
-            for point in
-                points.iter().filter(|point| (x.ends[0]..x.ends[1]).contains(&(point.x as f64)))
-            {
-                let left = point.x as f64 - FILLED / 2.0 + index as f64 * width;
+            for point in points.iter().filter(|point| (x.ends[0]..x.ends[1]).contains(&point.x)) {
+                let left = point.x - FILLED / 2.0 + index as f64 * width;
                 let corners = [(left, 0.0), (left + width, point.value.unwrap_or(0.0))];
                 chart.draw_series([Rectangle::new(corners, colour.filled())])?;
                 if point.high - point.low > VISIBLE * y.ends[1] {

@@ -10,7 +10,7 @@ pub(crate) struct Plot {
     pub(crate) x_label: String,
     pub(crate) y_label: String,
     /// A dashed level, and its name.
-    pub(crate) level: (f64, String),
+    pub(crate) level: Option<(f64, String)>,
     pub(crate) curves: Vec<(String, Vec<Point>)>,
 }
 
@@ -21,20 +21,18 @@ impl Plot {
 
     fn axes(&self) -> [Axis; 2] {
         let points = || self.curves.iter().flat_map(|(_, points)| points);
-        let xs: Vec<f64> = points().map(|point| point.x as f64).collect();
+        let xs: Vec<f64> = points().map(|point| point.x).collect();
         let lasts = || {
-            self.curves
-                .iter()
-                .filter_map(|(_, points)| points.last())
-                .map(|point| point.x.max(1) as f64)
+            self.curves.iter().filter_map(|(_, points)| points.last()).map(|point| point.x.max(1.0))
         };
+        let level = self.level.as_ref().map_or(0.0, |level| level.0);
         // An upper bound far above everything else would flatten the rest.
         let known: Vec<f64> = points()
             .flat_map(|point| [point.value.unwrap_or(point.low), point.high.min(1.0)])
-            .chain([self.level.0])
+            .chain([level])
             .collect();
-        let is_wide = known.iter().any(|&value| value > 1000.0 * self.level.0.max(1.0))
-            || self.level.0 < 1e-3 && self.level.0 > 0.0;
+        let is_wide = known.iter().any(|&value| value > 1000.0 * level.max(1.0))
+            || level < 1e-3 && level > 0.0;
         [
             Axis::new(&xs, lasts().fold(0.0, f64::max) > 8.0 * lasts().fold(f64::MAX, f64::min)),
             Axis::new(&known, is_wide),
@@ -45,18 +43,20 @@ impl Plot {
         let [x, y] = self.axes();
         let captions = Captions { title: &self.title, x: &self.x_label, y: &self.y_label };
         let mut chart = page.chart(&captions, &x, &y)?;
-        let grey = RGBColor(110, 110, 110).stroke_width(1);
-        chart.draw_series(DashedLineSeries::new(
-            x.ends.map(|end| (end, y.place(self.level.0))),
-            6,
-            5,
-            grey,
-        ))?;
-        page.name(self.curves.len(), &self.level.1, grey)?;
+        if let Some((level, name)) = &self.level {
+            let grey = RGBColor(110, 110, 110).stroke_width(1);
+            chart.draw_series(DashedLineSeries::new(
+                x.ends.map(|end| (end, y.place(*level))),
+                6,
+                5,
+                grey,
+            ))?;
+            page.name(self.curves.len(), name, grey)?;
+        }
         for (index, ((label, points), colour)) in
             self.curves.iter().zip(COLOURS.iter().cycle()).enumerate()
         {
-            let at = |point: &Point, value: f64| (x.place(point.x as f64), y.place(value));
+            let at = |point: &Point, value: f64| (x.place(point.x), y.place(value));
             let band = points
                 .iter()
                 .map(|point| at(point, point.low))
@@ -73,13 +73,17 @@ impl Plot {
                 )?;
             }
             let is_bounded = points.iter().any(|point| point.value.is_none());
+            let estimates = points.iter().filter_map(|point| Some(at(point, point.estimate?)));
+            let estimates: Vec<_> = estimates.filter(|_| is_bounded).collect();
+            let remark = match (is_bounded, estimates.is_empty()) {
+                (false, _) => "",
+                (true, true) => " (shaded: bounds)",
+                (true, false) => " (shaded: bounds; dashed: best estimate)",
+            };
+            chart.draw_series(DashedLineSeries::new(estimates, 7, 4, colour.stroke_width(2)))?;
             page.name(
                 index,
-                &format!(
-                    "{}{}",
-                    shortened(label, 55),
-                    if is_bounded { " (shaded: bounds)" } else { "" }
-                ),
+                &format!("{}{remark}", shortened(label, 75 - remark.len())),
                 colour.stroke_width(3),
             )?;
         }

@@ -20,15 +20,17 @@ pub(super) const FONT: &str = "sans-serif";
 
 #[derive(Debug, Clone)]
 pub(crate) struct Point {
-    pub(crate) x: u64,
+    pub(crate) x: f64,
     pub(crate) value: Option<f64>,
+    /// A best estimate, which is drawn dashed where there is no value.
+    pub(crate) estimate: Option<f64>,
     pub(crate) low: f64,
     pub(crate) high: f64,
 }
 
 impl Point {
-    pub(crate) fn new(x: u64, value: &Value) -> Self {
-        Self { x, value: value.value(), low: value.low(), high: value.high() }
+    pub(crate) fn new(x: f64, value: &Value) -> Self {
+        Self { x, value: value.value(), estimate: None, low: value.low(), high: value.high() }
     }
 }
 
