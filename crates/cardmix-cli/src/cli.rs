@@ -1,7 +1,7 @@
 //! The commands, and the help that introduces them.
 
 use crate::arguments::Format;
-use crate::commands::{audit, chance, deal, kappa, methods, mix, play, shuffle};
+use crate::commands::{audit, chance, deal, kappa, methods, mix, plan, play, shuffle};
 use clap::{Parser, Subcommand};
 
 const NOTATION: &str = "\
@@ -19,6 +19,7 @@ Some take settings, as in riffle(spread=2, bottom=0.8), overhand(p=1/4) and cut(
 
 Examples:
   cardmix mix --deck 60
+  cardmix plan --deck 60 --seconds 30
   cardmix shuffle --times 7 --count 3
   cardmix chance --from 1,1,2,2 --to 1,2,2,1
   cardmix chance --from red-black --event \"run(R) >= 7\" --times 4
@@ -42,6 +43,8 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// How many shuffles are enough (what `cardmix` alone prints)
     Mix(mix::Arguments),
+    /// The best way to shuffle in the time that you have
+    Plan(plan::Arguments),
     /// Run every method on one question: value, error and time, side by side
     Methods(methods::Arguments),
     /// Print shuffled decks, one a line

@@ -27,6 +27,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         }
         Command::Mix(arguments) => commands::mix::run(&arguments),
         Command::Methods(arguments) => commands::methods::run(&arguments),
+        Command::Plan(arguments) => commands::plan::run(&arguments),
         Command::Chance(arguments) => commands::chance::run(&arguments),
         Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
         Command::Deal(arguments) => commands::deal::run(&arguments),

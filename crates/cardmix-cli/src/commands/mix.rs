@@ -27,7 +27,7 @@ Examples:
 const MAX_CASES: usize = 16;
 
 /// The work between two showings of the answer so far.
-const SLICE: Duration = Duration::from_millis(200);
+pub(super) const SLICE: Duration = Duration::from_millis(200);
 
 #[derive(clap::Parser)]
 #[command(after_help = EXAMPLES)]

@@ -6,5 +6,6 @@ pub(crate) mod deal;
 pub(crate) mod kappa;
 pub(crate) mod methods;
 pub(crate) mod mix;
+pub(crate) mod plan;
 pub(crate) mod play;
 pub(crate) mod shuffle;

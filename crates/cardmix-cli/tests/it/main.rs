@@ -7,6 +7,7 @@ mod events;
 mod labels;
 mod methods;
 mod mix;
+mod plan;
 mod plots;
 mod refusals;
 mod shuffle;
