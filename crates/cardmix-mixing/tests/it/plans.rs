@@ -121,7 +121,7 @@ fn a_move_on_parts_takes_its_time_for_each() {
 fn what_cannot_be_planned_is_refused_with_its_cause() {
     for (planner, cause) in [
         (planner(52, &["cut(at=60)=1"]), "60"),
-        (planner(52, &["cut=1", "pile=5"]), "never mix"),
+        (planner(52, &["cut=1", "reverse=5"]), "never mix"),
         (planner(100, &["riffle=3"]).with_grip(50), "exchanges cards"),
         (planner(52, &[]).within(0.0), "must be positive"),
         (planner(52, &[]).within(f64::NAN), "must be positive"),
