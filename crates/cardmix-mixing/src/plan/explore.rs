@@ -78,7 +78,8 @@ impl Explorer {
 
     /// One move, as often as it fits.
     pub(super) fn alone(&self, way: u8, limit: Millis) -> Sequence {
-        vec![way; ((limit / self.time(way)) as usize).min(MAX_PLAN_MOVES)]
+        let most = if self.ways[usize::from(way)].is_once_enough { 1 } else { MAX_PLAN_MOVES };
+        vec![way; ((limit / self.time(way)) as usize).min(most)]
     }
 
     /// Lines up the plain patterns that fill `limit`, with the single moves first.
@@ -127,7 +128,9 @@ impl Explorer {
     }
 
     /// Scores a sequence if it is new and allowed, and gives the work.
-    pub(super) fn add(&mut self, sequence: Sequence) -> f64 {
+    pub(super) fn add(&mut self, mut sequence: Sequence) -> f64 {
+        sequence
+            .dedup_by(|next, last| next == last && self.ways[usize::from(*last)].is_once_enough);
         let has_required =
             self.required.is_empty() || sequence.iter().any(|way| self.required.contains(way));
         if !(1..=MAX_PLAN_MOVES).contains(&sequence.len())

@@ -104,7 +104,12 @@ impl Move {
         }
         let way = |place: Place| {
             let time = self.time * if place == Place::EachOf(parts) { parts as Millis } else { 1 };
-            let way = Way { routine: self.routine.clone(), place, time };
+            let way = Way {
+                routine: self.routine.clone(),
+                place,
+                time,
+                is_once_enough: self.routine.repeated(2)?.simplified() == self.routine.simplified(),
+            };
             way.repeated(1)?.check(cards)?;
             Ok(way)
         };
@@ -147,6 +152,8 @@ pub(super) struct Way {
     routine: Routine,
     place: Place,
     pub(super) time: Millis,
+    /// Whether twice in a row is no better than once, as with a uniform cut.
+    pub(super) is_once_enough: bool,
 }
 
 impl Way {
