@@ -69,14 +69,14 @@ pub use walk::{FloatLaw, Law, Variation, Walk};
 /// | An a-shuffle's chance of one permutation, by its descents | `riffle_weights`, `LikelihoodRatio` | `repeated`, `estimate`, `audit` |
 /// | Following one card | `CardChain`, `WholeMatrix`, `MatrixSquares`, `STEP_ERROR` | `mixing`, `events` |
 /// | Joining the walks of several routines | `walk_onward` | `mixing` |
-/// | What an [`Obstacle`] leaves within reach | `ln_reach`, `confined_distance` | `mixing` |
+/// | What an [`Obstacle`] leaves within reach | `ln_reach`, `obstacle_in_facings`, `confined_distance` | `mixing` |
 /// | Costs and checks before any work | `closed_form_cost`, `closed_form_has_fraction`, `walk_cost`, `check_threshold` | `mixing` |
 #[doc(hidden)]
 pub mod internal {
     pub use crate::card_chain::{CardChain, MatrixSquares, STEP_ERROR, WholeMatrix};
     pub use crate::closed_form::{closed_form_cost, closed_form_has_fraction};
     pub use crate::curve::check_threshold;
-    pub use crate::obstacle::{confined_distance, ln_reach};
+    pub use crate::obstacle::{confined_distance, ln_reach, obstacle_in_facings};
     pub use crate::riffle::{LikelihoodRatio, riffle_weights};
     pub use crate::tally::ExactTally;
     pub use crate::value::{capped, exact_float, float, ordered_bounds};

@@ -3,7 +3,7 @@
 use crate::{Error, Metric};
 use cardmix_core::counting::{counts_of, ln_factorial};
 use cardmix_perm::limits::MAX_CARDS;
-use cardmix_shuffles::internal::{Confinement, Keeps, Mechanics, Part, parts};
+use cardmix_shuffles::internal::{Confinement, Keeps, Mechanics, Part, Turning, parts};
 use cardmix_shuffles::{Routine, Step};
 use num_bigint::BigUint;
 use std::fmt;
@@ -49,6 +49,10 @@ pub enum Obstacle {
         /// The sizes of the parts that have more than one card, by their first cards from the top.
         sizes: Vec<usize>,
     },
+    /// Cards are turned only in fixed stretches, so whether an odd number lie turned is never left to chance.
+    KeepsFacingParity,
+    /// Only the whole deck is turned, so all its cards face one way.
+    KeepsFacingsAlike,
 }
 
 impl Obstacle {
@@ -89,7 +93,17 @@ impl Obstacle {
     }
 }
 
-/// At least ln of the number of orders of `cards` cards that any one count of repeats can reach.
+/// A pattern in the facings that `routine` cannot break, if it turns cards.
+pub fn obstacle_in_facings(routine: &Routine) -> Option<Obstacle> {
+    match Turning::of(routine) {
+        Turning::WholeDeck => Some(Obstacle::KeepsFacingsAlike),
+        Turning::FixedParts => Some(Obstacle::KeepsFacingParity),
+        Turning::None | Turning::Random => None,
+    }
+}
+
+/// At least ln of the number of orders of `cards` cards that any one count of repeats can reach. For an
+/// obstacle in the facings, it is the mean over all the ways to face.
 pub fn ln_reach(obstacle: &Obstacle, cards: usize) -> f64 {
     match obstacle {
         Obstacle::NoRandomness { .. } => 0.0,
@@ -98,6 +112,8 @@ pub fn ln_reach(obstacle: &Obstacle, cards: usize) -> f64 {
             ln_factorial(cards / 2) + (cards / 2) as f64 * std::f64::consts::LN_2
         }
         Obstacle::KeepsParts { sizes, .. } => sizes.iter().map(|&size| ln_factorial(size)).sum(),
+        Obstacle::KeepsFacingParity => ln_factorial(cards) - std::f64::consts::LN_2,
+        Obstacle::KeepsFacingsAlike => ln_factorial(cards) - cards as f64 * std::f64::consts::LN_2,
         Obstacle::Coset { index } => ln_factorial(cards) - (*index as f64).ln(),
     }
 }
@@ -158,6 +174,10 @@ impl fmt::Display for Obstacle {
                 f.write_str("cards equally far from the top and the bottom stay so")
             }
             Self::KeepsParts { .. } => f.write_str("cards stay in their own part of the deck"),
+            Self::KeepsFacingParity => {
+                f.write_str("whether an odd number of cards lie turned is never left to chance")
+            }
+            Self::KeepsFacingsAlike => f.write_str("all the cards face the same way"),
             Self::Coset { index } => {
                 write!(f, "each count of repeats reaches at most 1 in {index} outcomes")
             }

@@ -36,6 +36,8 @@ pub enum Action {
     PairedDrops,
     /// It moves one card, between the top and a uniform position.
     Insertion,
+    /// It turns every card, and moves none.
+    Turn,
     /// It does a routine to parts of the deck.
     InParts {
         /// The number of equal piles, if the routine leaves each of them uniform and turns no card.
@@ -143,7 +145,7 @@ impl Cost {
 impl Action {
     /// Whether it turns cards over itself, and not in a routine within it.
     pub fn turns_cards(&self) -> bool {
-        let (Self::Riffle(labels) | Self::Piles(labels)) = self else { return false };
+        let (Self::Riffle(labels) | Self::Piles(labels)) = self else { return *self == Self::Turn };
         matches!(labels, PacketRule::Alternating { reversal: Reversal::Turned, .. })
     }
 

@@ -48,7 +48,7 @@ pub use models::{
     BiasedRiffle, BoxShuffle, Cut, DownUnder, Faro, FisherYates, FixedCutRiffle, FlipRiffle,
     Gilbreath, HandRiffle, HandRiffleBuilder, Hindu, HumanRiffle, Mash, Milk, Monge, NaiveSwap,
     NeatRiffle, Overhand, Part, Parts, Pile, RandomToTop, Restack, Reverse, Riffle, Sattolo, Shelf,
-    Strip, Swap, Thorp, TopIn, Transposition, Unriffle,
+    Strip, Swap, Thorp, TopIn, Transposition, Turn, Unriffle,
 };
 pub use packets::Packets;
 pub use riffle_descriptions::RiffleDescription;
@@ -69,6 +69,7 @@ pub use {num_bigint, num_rational, rand};
 /// | The chances of a riffle's hands, or a box's cuts | `HandsLaw`, `BoxLaw` |
 /// | How a routine is put together | `parts`, `placed_steps`, `Trimmed`, `Confinement` |
 /// | What a player must do | `instructions`, `widest_grip` |
+/// | How a routine turns cards | `Turning` |
 #[doc(hidden)]
 pub mod internal {
     pub use crate::description::{
@@ -78,7 +79,7 @@ pub mod internal {
     pub use crate::mechanics::{Edge, Keeps, Mechanics, Plan};
     pub use crate::models::{BoxLaw, HandsLaw, labellings, shelf_labellings};
     pub use crate::routine::{
-        Confinement, Item as Part, Placed, Trimmed, instructions, parts, pass_cost, placed_steps,
-        widest_grip,
+        Confinement, Item as Part, Placed, Trimmed, Turning, instructions, parts, pass_cost,
+        placed_steps, widest_grip,
     };
 }

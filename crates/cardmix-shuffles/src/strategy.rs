@@ -137,6 +137,7 @@ fn whole_deck_step(cards: usize) -> BoxedStrategy<Step> {
         Monge::new().into(),
         Milk::new().into(),
         DownUnder::new().into(),
+        Turn::new().into(),
         Sattolo::new().into(),
     ];
     let with_parameters =

@@ -6,5 +6,5 @@ pub use cardmix_shuffles::{
     Kernel, Mash, Milk, Model, Monge, Motion, NaiveSwap, NeatRiffle, Overhand, Packets, Part,
     Parts, Pile, RandomPermutation, RandomToTop, Restack, Reverse, Riffle, RiffleDescription,
     Routine, Sattolo, Shelf, Shuffle, Step, Strip, Swap, Then, Thorp, Times, TopIn, TracedStep,
-    Transposition, Unriffle, limits,
+    Transposition, Turn, Unriffle, limits,
 };

@@ -100,7 +100,11 @@ impl ClosedForm {
             Some(Family::Fixed)
         } else {
             let simple = routine.simplified();
-            Urn::of(cards, &simple)?.map(Family::Urn).or_else(|| Family::of(&simple))
+            // The urn counts no facings.
+            Urn::of(cards, &simple)?
+                .filter(|_| !simple.turns_cards())
+                .map(Family::Urn)
+                .or_else(|| Family::of(&simple))
         };
         let family = family.ok_or_else(|| Error::NoClosedForm { case: format!("`{routine}`") })?;
         Ok(Self {

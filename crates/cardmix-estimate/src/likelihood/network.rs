@@ -160,9 +160,12 @@ fn add_pieces(step: &Step, positions: Range<usize>, pieces: &mut Vec<Piece>) {
             return;
         }
         // These have no switches, so they are drawn whole.
-        Action::Cuts(_) | Action::Fixed | Action::Uniform | Action::Insertion | Action::Other => {
-            None
-        }
+        Action::Cuts(_)
+        | Action::Fixed
+        | Action::Turn
+        | Action::Uniform
+        | Action::Insertion
+        | Action::Other => None,
     };
     pieces.push(Piece { positions, kind: kind.unwrap_or_else(|| Kind::Drawn(step.clone())) });
 }

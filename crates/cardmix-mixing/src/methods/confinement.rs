@@ -5,7 +5,7 @@ use crate::Error;
 use crate::finding::Finding;
 use crate::method::{Method, Offer, Report, Request};
 use crate::problem::Problem;
-use cardmix_distance::Obstacle;
+use cardmix_distance::{Obstacle, internal::obstacle_in_facings};
 
 struct Confinement(Problem);
 
@@ -24,7 +24,8 @@ impl Method for Confinement {
 
     fn overall(&mut self) -> Result<Vec<Finding>, Error> {
         let Some(routine) = self.0.routine() else { return Ok(Vec::new()) };
-        let obstacle = Obstacle::find(self.0.cards(), routine)?;
-        Ok(obstacle.and_then(|obstacle| reach::never(&self.0, obstacle)).into_iter().collect())
+        let in_facings = obstacle_in_facings(routine).filter(|_| self.0.counts_facings);
+        let obstacles = Obstacle::find(self.0.cards(), routine)?.into_iter().chain(in_facings);
+        Ok(obstacles.filter_map(|obstacle| reach::never(&self.0, obstacle)).collect())
     }
 }

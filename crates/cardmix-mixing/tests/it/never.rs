@@ -105,3 +105,26 @@ fn hands_that_tend_to_the_wrong_chances_never_mix() {
     assert!(answer("parts(2: fisher-yates)", 0.797).obstacle.is_some());
     assert_eq!(answer("parts(2: fisher-yates)", 0.7972).obstacle, None);
 }
+
+#[test]
+fn fixed_turns_never_leave_the_facings_to_chance() {
+    let ask = |cards: usize, routine: &str| {
+        let question = cardmix_mixing::Question::new(
+            cardmix_estimate::View::distinct(cards),
+            routine.parse().unwrap(),
+        );
+        question.with_threshold(0.3).with_times([1, 30]).with_trials(500).quick().answer().unwrap()
+    };
+    for (cards, routine, floor) in [
+        (4, "riffle turn", 15.0 / 16.0),
+        (4, "part(1..2: turn) riffle", 0.5),
+        (20, "part(1..9: turn) riffle", 0.5),
+        (20, "turn riffle^7", 0.999),
+        (20, "parts(2: fisher-yates) turn cut(at=5)", 0.999),
+    ] {
+        let answer = ask(cards, routine);
+        assert!(answer.obstacle.is_some() && answer.enough.is_none(), "{routine}");
+        assert!(answer.rows.iter().all(|row| row.distance.low() > floor - 1e-6), "{routine}");
+    }
+    assert!((ask(4, "part(1..2: turn) riffle").rows[1].distance.high() - 0.5).abs() < 1e-3);
+}

@@ -24,6 +24,7 @@ mod swap;
 mod thorp;
 mod top_in;
 mod transposition;
+mod turn;
 
 pub use biased_riffle::BiasedRiffle;
 pub use box_shuffle::{BoxLaw, BoxShuffle};
@@ -51,6 +52,7 @@ pub use swap::Swap;
 pub use thorp::Thorp;
 pub use top_in::{RandomToTop, TopIn};
 pub use transposition::Transposition;
+pub use turn::Turn;
 
 /// What every model's file uses.
 mod parts {

@@ -22,6 +22,13 @@ impl Routine {
             || self.nested_steps().any(|nested| nested.routine().turns_cards())
     }
 
+    /// Whether chance has a say in which cards some step turns.
+    pub(super) fn turns_at_random(&self) -> bool {
+        let is_random = |action: Action| action.turns_cards() && action != Action::Turn;
+        self.written().any(|(step, _)| is_random(step.action()))
+            || self.nested_steps().any(|nested| nested.routine().turns_at_random())
+    }
+
     /// Whether some step on the whole deck leaves every order equally likely, as one pass then does.
     ///
     /// # Examples
@@ -45,7 +52,7 @@ impl Routine {
     /// [`outcome_bits`](Self::outcome_bits), for a deck that is known to fit.
     pub(super) fn fitted_bits(&self, cards: usize) -> f64 {
         if cards < 2 {
-            return if self.turns_cards() { cards as f64 } else { 0.0 };
+            return if self.turns_at_random() { cards as f64 } else { 0.0 };
         }
         self.written().map(|(step, count)| step.outcome_bits(cards) * count as f64).sum()
     }
@@ -162,5 +169,32 @@ impl Step {
             }
         }
         Ok(Permutation::from_destinations(destinations)?)
+    }
+}
+
+/// How a routine turns cards.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Turning {
+    /// Not at all.
+    None,
+    /// Only the whole deck at once.
+    WholeDeck,
+    /// Only fixed stretches of the deck.
+    FixedParts,
+    /// As chance has it.
+    Random,
+}
+
+impl Turning {
+    /// That of `routine`.
+    pub fn of(routine: &Routine) -> Self {
+        match routine.turns_cards() {
+            false => Self::None,
+            true if routine.turns_at_random() => Self::Random,
+            true if routine.nested_steps().any(|nested| nested.routine().turns_cards()) => {
+                Self::FixedParts
+            }
+            true => Self::WholeDeck,
+        }
     }
 }

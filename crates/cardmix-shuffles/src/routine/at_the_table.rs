@@ -70,6 +70,7 @@ fn instruction(step: &Step) -> String {
             | Step::BiasedRiffle(_),
             _,
         ) => "riffle",
+        (_, Action::Turn) => "turn the cards end for end",
         (Step::Mash(_), _) => "mash",
         (Step::Overhand(_), _) => "shuffle overhand",
         (Step::BoxShuffle(_), _) => "box",

@@ -11,6 +11,7 @@ mod simplify;
 mod step;
 mod trimmed;
 
+pub use analysis::Turning;
 pub(crate) use arguments::{Arguments, Notation, Scan, Value};
 pub use at_the_table::{instructions, widest_grip};
 pub use confinement::Confinement;

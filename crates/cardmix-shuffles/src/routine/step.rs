@@ -129,6 +129,7 @@ steps! {
     Part,
     Parts,
     Restack,
+    Turn,
 }
 
 implement_model!(Step);

@@ -210,6 +210,7 @@ conformance! {
     reverse: "reverse" => 0xc8a34a58524a29f5,
     monge: "monge" => 0x29b10465421061bf,
     milk: "milk" => 0x708cf048337aab9f,
+    turn: "turn" => 0xc8a34a58524a29f5,
     down_under: "down-under" => 0xc7ca025bf8db98d5,
     sattolo: "sattolo" => 0x107aec5573b5cb63,
     part: "part(2..4: riffle cut)" => 0x01315b25ba5adb09,
