@@ -27,7 +27,7 @@ mod signed;
 #[cfg(feature = "proptest")]
 pub mod strategy;
 
-pub use deck::{Deal, Deck, Reorderings};
+pub use deck::{Deal, Deck, Kind, Reorderings};
 pub use error::Error;
 pub use eulerian::{eulerian, eulerian_row};
 pub use permutation::{Permutation, Permutations};
@@ -39,5 +39,6 @@ pub use signed::{Facing, SignedPermutation};
 /// cards. It is no part of the public API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::deck::names::{Name, Names};
     pub use crate::eulerian::eulerian_by_last;
 }

@@ -1,6 +1,6 @@
 //! Permutations, Eulerian numbers, and decks with repeated cards.
 
 pub use cardmix_perm::{
-    Deal, Deck, Error, Facing, Permutation, Permutations, Reorderings, SignedPermutation, eulerian,
-    eulerian_row, limits,
+    Deal, Deck, Error, Facing, Kind, Permutation, Permutations, Reorderings, SignedPermutation,
+    eulerian, eulerian_row, limits,
 };

@@ -1,6 +1,8 @@
 mod counted;
 mod deal;
+mod kind;
 mod labels;
+pub(crate) mod names;
 mod parse;
 mod print;
 mod quotes;
@@ -8,6 +10,7 @@ mod reorderings;
 mod slips;
 
 pub use deal::Deal;
+pub use kind::Kind;
 pub use reorderings::Reorderings;
 
 use crate::Permutation;
