@@ -6,9 +6,9 @@
 /// What a simulation is for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum UsualTrials {
-    /// The chance of an event, whose work is counted in cards that are moved or looked at.
+    /// The chance of an event, whose work is in nanoseconds, as is that of the next three.
     Event,
-    /// The chance of one order, by counting it. Work is in nanoseconds, here and below.
+    /// The chance of one order, by counting it.
     CountedOrder,
     /// The same, from estimates of it.
     EstimatedOrder,
@@ -34,7 +34,8 @@ impl UsualTrials {
     /// The work that is a short wait: a few seconds of one core, or less for one row of many.
     pub const fn work(self) -> f64 {
         match self {
-            Self::Event => 1.5e9,
+            // The fair chance may need a simulation too.
+            Self::Event => 8e8,
             Self::Game => 1e9,
             Self::CountedOrder | Self::EstimatedOrder => 4e9,
             Self::Distance => 5e8,

@@ -2,7 +2,7 @@ use crate::error::Error;
 use crate::parse;
 use crate::query::Query;
 use crate::simulation::simulate;
-use crate::syntax::{Condition, Measure};
+use crate::syntax::Asked;
 use cardmix_engine::{Estimate, Trials};
 use cardmix_perm::{Deck, Permutation};
 use cardmix_shuffles::Shuffle;
@@ -21,6 +21,12 @@ use std::{fmt, str::FromStr};
 /// | `run(KINDS)` | The longest unbroken run of such cards |
 /// | `gap(KINDS, KINDS)` | The least distance between a card of the first and another card of the second; neighbours are at 1 |
 /// | `neighbours` | The pairs of cards that lay side by side and still do, in either order |
+/// | `fixed` | The positions that hold the kind of card that they began with |
+/// | `turned(1..10)` | The cards in these positions that lie turned |
+/// | `count(a in 1..5) + 2*count(b in 1..5) - 1` | A sum, with whole weights |
+/// | `run(R) given position(R) = 1` | The same, among the shuffles in which an [`Event`] holds |
+///
+/// Positions may be a list, as in `1,5,9..12`. With a [deal](crate::Experiment::with_deal) they may be hands, as in `N,S`.
 ///
 /// # Examples
 /// ```
@@ -32,20 +38,30 @@ use std::{fmt, str::FromStr};
 /// # Ok::<(), cardmix_events::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Statistic(Measure);
+pub struct Statistic(pub(crate) Asked);
 
 impl Statistic {
     /// Its value once the cards of `deck` have been moved by `moves`, in O(n).
     ///
     /// # Errors
-    /// If it names a label or a position that the deck lacks, if the two differ in size, or beyond
-    /// [`MAX_CARDS`](crate::limits::MAX_CARDS).
+    /// If it names a hand, or a label or a position that the deck lacks; if the two differ in size; if its
+    /// `given` condition fails; if the value is below 0; or beyond the [`limits`](crate::limits).
     pub fn value(&self, deck: &Deck, moves: &Permutation) -> Result<usize, Error> {
-        self.query(deck)?.outcome_after(moves)
+        Self::unsigned(self.signed_value(deck, moves)?, "signed_value")
     }
 
-    pub(crate) fn query(&self, deck: &Deck) -> Result<Query, Error> {
-        Query::new(deck, std::slice::from_ref(&self.0), None)
+    /// The same for any statistic, such as a difference, whose value may be below 0.
+    ///
+    /// # Errors
+    /// As for [`value`](Self::value), but for that.
+    pub fn signed_value(&self, deck: &Deck, moves: &Permutation) -> Result<i64, Error> {
+        Query::new(deck, None, &self.0)?.value_after(moves)
+    }
+
+    pub(crate) fn unsigned(value: i64, instead: &str) -> Result<usize, Error> {
+        value.try_into().map_err(|_| {
+            Error::invalid(format!("the statistic takes the value {value}, so use `{instead}`"))
+        })
     }
 }
 
@@ -53,7 +69,8 @@ impl Statistic {
 ///
 /// An event compares [statistics](Statistic) with whole numbers or with each other, by `<`, `<=`, `=`,
 /// `!=`, `>=` or `>`. Comparisons may be chained, as in `2 <= count(land in 1..7) <= 4`. They are joined
-/// by `not`, `and` and `or`, which bind in that order, and by brackets. The notation is also the stored
+/// by `not`, `and` and `or`, which bind in that order, and by brackets. `A given B` is A among the shuffles
+/// in which B holds. The notation is also the stored
 /// form. An [`Experiment`](crate::Experiment) gives the chance.
 ///
 /// # Examples
@@ -67,10 +84,7 @@ impl Statistic {
 /// # Ok::<(), cardmix_events::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Event {
-    condition: Condition,
-    statistics: Vec<Measure>,
-}
+pub struct Event(pub(crate) Asked);
 
 impl Event {
     /// Whether it holds once the cards of `deck` have been moved by `moves`, in O(n) for each statistic.
@@ -89,11 +103,12 @@ impl Event {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn holds(&self, deck: &Deck, moves: &Permutation) -> Result<bool, Error> {
-        Ok(self.query(deck)?.outcome_after(moves)? == Query::HOLDS)
+        Ok(Query::new(deck, None, &self.0)?.value_after(moves)? == 1)
     }
 
     /// Its chance after one `shuffle` of `deck`, by simulation, which takes a shuffle of your own too.
-    /// The interval is Clopper and Pearson's, which holds for a rare event.
+    /// The interval is Clopper and Pearson's, which holds for a rare event. With `given`, the estimate's
+    /// trials are those that met the condition.
     ///
     /// # Errors
     /// If it names a label or a position that the deck lacks; beyond
@@ -117,11 +132,9 @@ impl Event {
         shuffle: impl Shuffle + Sync,
         trials: &Trials,
     ) -> Result<Estimate, Error> {
-        Ok(simulate(&self.query(deck)?, shuffle, trials)?.estimate(Query::HOLDS))
-    }
-
-    pub(crate) fn query(&self, deck: &Deck) -> Result<Query, Error> {
-        Query::new(deck, &self.statistics, Some(self.condition.clone()))
+        Ok(simulate(&Query::new(deck, None, &self.0)?, shuffle, trials)?
+            .seen
+            .estimate(Query::HOLDS))
     }
 }
 
@@ -137,20 +150,19 @@ impl FromStr for Event {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let (condition, statistics) = parse::event(text)?;
-        Ok(Self { condition, statistics })
+        Ok(Self(parse::event(text)?))
     }
 }
 
 impl fmt::Display for Statistic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.0.to_string())
+        fmt::Display::fmt(&self.0, f)
     }
 }
 
 impl fmt::Display for Event {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&self.condition.notation(&self.statistics))
+        fmt::Display::fmt(&self.0, f)
     }
 }
 

@@ -22,35 +22,14 @@ impl Grouping {
         let mut classes = Partition::whole(query.cards);
         let mut zones = Partition::whole(query.cards);
         for (index, statistic) in query.statistics.iter().enumerate() {
-            match statistic {
-                FittedStatistic::Count { set, .. }
-                | FittedStatistic::Position(set)
-                | FittedStatistic::Run(set) => {
-                    classes.split_by(|card| set.has(card).into());
-                }
-                FittedStatistic::Most { kinds, .. } => {
-                    classes.split_by(|card| kinds[card].map_or(0, |kind| kind + 1))
-                }
-                FittedStatistic::Gap(first, second) => {
-                    classes.split_by(|card| {
-                        2 * usize::from(first.has(card)) + usize::from(second.has(card))
-                    });
-                }
-                FittedStatistic::Neighbours => classes.split_by(|card| card),
-            }
-            match statistic {
-                FittedStatistic::Count { span, .. } | FittedStatistic::Most { span, .. } => {
-                    zones.split_by(|position| span.contains(&position).into());
-                }
-                FittedStatistic::Position(_) => match turning_points(query, index) {
-                    Some(points) => {
-                        zones.split_by(|at| points.partition_point(|&point| point <= at as u64))
-                    }
-                    None => zones.split_by(|position| position),
-                },
-                FittedStatistic::Run(_)
-                | FittedStatistic::Gap(..)
-                | FittedStatistic::Neighbours => zones.split_by(|position| position),
+            let is_alone = matches!(statistic, FittedStatistic::Position(_));
+            let points = is_alone.then(|| turning_points(query, index)).flatten();
+            for (_, term) in statistic.terms() {
+                classes.split_by(|card| class_of(term, card));
+                zones.split_by(|position| match &points {
+                    Some(points) => points.partition_point(|&point| point <= position as i128),
+                    None => zone_of(term, position),
+                });
             }
         }
         Self {
@@ -60,12 +39,42 @@ impl Grouping {
     }
 }
 
+/// Cards with the same number are alike to a statistic.
+fn class_of(term: &FittedStatistic, card: usize) -> usize {
+    match term {
+        FittedStatistic::Count { set, .. }
+        | FittedStatistic::Position(set)
+        | FittedStatistic::Run(set) => set.has(card).into(),
+        FittedStatistic::Most { kinds, .. } => kinds[card].map_or(0, |kind| kind + 1),
+        FittedStatistic::Gap(first, second) => {
+            2 * usize::from(first.has(card)) + usize::from(second.has(card))
+        }
+        FittedStatistic::Fixed(kinds) => kinds[card],
+        FittedStatistic::Turned(_) => 0,
+        FittedStatistic::Neighbours | FittedStatistic::Sum { .. } => card,
+    }
+}
+
+/// The same for positions.
+fn zone_of(term: &FittedStatistic, position: usize) -> usize {
+    match term {
+        FittedStatistic::Count { positions, .. }
+        | FittedStatistic::Most { positions, .. }
+        | FittedStatistic::Turned(positions) => positions.has(position).into(),
+        FittedStatistic::Fixed(kinds) => kinds[position],
+        _ => position,
+    }
+}
+
 /// Each v at which some comparison of this statistic comes out differently for v and v + 1, in rising
 /// order. There is no such list if the statistic stands alone or is compared with another.
-fn turning_points(query: &Query, statistic: usize) -> Option<Vec<u64>> {
+fn turning_points(query: &Query, statistic: usize) -> Option<Vec<i128>> {
+    if query.condition.is_none() && statistic == 0 {
+        return None;
+    }
     let own = Operand::Statistic(statistic);
     let mut points = Vec::new();
-    for Comparison { left, relation, right } in query.condition.as_ref()?.comparisons() {
+    for Comparison { left, relation, right } in query.comparisons() {
         let number = match (left, right) {
             _ if left != own && right != own => continue,
             (Operand::Number(number), _) | (_, Operand::Number(number)) => number,
@@ -74,10 +83,8 @@ fn turning_points(query: &Query, statistic: usize) -> Option<Vec<u64>> {
         let holds = |value| {
             if left == own { relation.holds(value, number) } else { relation.holds(number, value) }
         };
-        let near = [number.saturating_sub(1), number];
-        points.extend(
-            near.into_iter().filter(|&value| holds(value) != holds(value.saturating_add(1))),
-        );
+        let near = [number - 1, number];
+        points.extend(near.into_iter().filter(|&value| holds(value) != holds(value + 1)));
     }
     points.sort_unstable();
     Some(points)

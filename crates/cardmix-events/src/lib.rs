@@ -26,6 +26,7 @@ mod finding;
 mod fitted;
 mod grouping;
 pub mod limits;
+mod lookup;
 mod parse;
 mod query;
 mod shuffled;

@@ -1,6 +1,7 @@
 //! Events as they are written, before any deck is known, and how they print.
 
 use cardmix_core::scanner::Syntax;
+use cardmix_perm::internal::Name;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
@@ -27,10 +28,7 @@ impl Hash for Column {
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Label {
-    /// The label without any quotes around it.
-    pub(crate) name: String,
-    /// The same as it is written, which may be in quotes.
-    pub(crate) notation: String,
+    pub(crate) name: Name,
     pub(crate) column: Column,
 }
 
@@ -38,23 +36,70 @@ pub(crate) struct Label {
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Kinds(pub(crate) Vec<Label>);
 
-/// Positions counted from 1, with both ends included.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+/// Positions counted from 1, with both ends included. Spans are equal if their ends are.
+#[derive(Debug, Clone, Copy, Eq)]
 pub(crate) struct Span {
     pub(crate) first: u64,
     pub(crate) last: u64,
+    /// Whether it was one number alone, which may also be the name of a hand.
+    pub(crate) is_bare: bool,
     pub(crate) column: Column,
 }
+
+impl PartialEq for Span {
+    fn eq(&self, other: &Self) -> bool {
+        (self.first, self.last) == (other.first, other.last)
+    }
+}
+
+impl Hash for Span {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.first, self.last).hash(state);
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) enum Place {
+    Span(Span),
+    /// The positions that a deal gives to this hand.
+    Hand(Label),
+}
+
+/// One place or more.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Places(pub(crate) Vec<Place>);
 
 /// A statistic.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub(crate) enum Measure {
-    Count(Kinds, Span),
-    Most(Kinds, Span),
+    Count(Kinds, Places),
+    Most(Kinds, Places),
     Position(Kinds),
     Run(Kinds),
     Gap(Kinds, Kinds),
     Neighbours,
+    Fixed,
+    Turned(Places),
+    /// No term is itself a sum.
+    Sum(Vec<Term>),
+}
+
+/// A whole number, or that many times a statistic.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Term {
+    pub(crate) weight: i64,
+    pub(crate) measure: Option<Measure>,
+}
+
+/// An event, or a statistic alone.
+#[derive(Debug, Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Asked {
+    /// The different statistics that the conditions refer to.
+    pub(crate) statistics: Vec<Measure>,
+    /// Without one, the first statistic is what is asked for.
+    pub(crate) condition: Option<Condition>,
+    /// The shuffles that count.
+    pub(crate) given: Option<Condition>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,7 +114,7 @@ pub(crate) enum Relation {
 
 impl Relation {
     #[inline]
-    pub(crate) fn holds(self, left: u64, right: u64) -> bool {
+    pub(crate) fn holds(self, left: i128, right: i128) -> bool {
         match self {
             Self::Below => left < right,
             Self::AtMost => left <= right,
@@ -94,9 +139,15 @@ impl Relation {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Operand {
-    Number(u64),
+    Number(i128),
     /// An index into the event's list of statistics.
     Statistic(usize),
+}
+
+impl Operand {
+    pub(crate) fn statistic(self) -> Option<usize> {
+        if let Self::Statistic(index) = self { Some(index) } else { None }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -117,10 +168,10 @@ pub(crate) enum Condition {
 
 impl Condition {
     /// Whether it holds, if each statistic has the `value` given for its index.
-    pub(crate) fn holds(&self, value: &impl Fn(usize) -> usize) -> bool {
+    pub(crate) fn holds(&self, value: &impl Fn(usize) -> i64) -> bool {
         let number = |operand| match operand {
             Operand::Number(number) => number,
-            Operand::Statistic(index) => value(index) as u64,
+            Operand::Statistic(index) => value(index).into(),
         };
         match self {
             Self::Chain(links) => {
@@ -167,7 +218,7 @@ impl Condition {
 
 impl fmt::Display for Kinds {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let labels: Vec<&str> = self.0.iter().map(|label| &*label.notation).collect();
+        let labels: Vec<&str> = self.0.iter().map(|label| &*label.name.notation).collect();
         f.write_str(&labels.join(" "))
     }
 }
@@ -178,15 +229,59 @@ impl fmt::Display for Span {
     }
 }
 
+impl fmt::Display for Places {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let written = |place: &Place| match place {
+            Place::Span(span) if span.is_bare && self.0.len() > 1 => span.first.to_string(),
+            Place::Span(span) => span.to_string(),
+            Place::Hand(label) => label.name.notation.clone(),
+        };
+        f.write_str(&Vec::from_iter(self.0.iter().map(written)).join(","))
+    }
+}
+
+fn write_sum(terms: &[Term], f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    for (index, Term { weight, measure }) in terms.iter().enumerate() {
+        f.write_str(match (index, *weight < 0) {
+            (0, false) => "",
+            (0, true) => "-",
+            (_, false) => " + ",
+            (_, true) => " - ",
+        })?;
+        match (weight.abs(), measure) {
+            (1, Some(measure)) => write!(f, "{measure}"),
+            (size, Some(measure)) => write!(f, "{size}*{measure}"),
+            (size, None) => write!(f, "{size}"),
+        }?;
+    }
+    Ok(())
+}
+
+impl fmt::Display for Asked {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = match &self.condition {
+            Some(condition) => condition.notation(&self.statistics),
+            None => self.statistics[0].to_string(),
+        };
+        if let Some(given) = &self.given {
+            text += &format!(" given {}", given.notation(&self.statistics));
+        }
+        f.pad(&text)
+    }
+}
+
 impl fmt::Display for Measure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Count(kinds, span) => write!(f, "count({kinds} in {span})"),
-            Self::Most(kinds, span) => write!(f, "most({kinds} in {span})"),
+            Self::Count(kinds, places) => write!(f, "count({kinds} in {places})"),
+            Self::Most(kinds, places) => write!(f, "most({kinds} in {places})"),
             Self::Position(kinds) => write!(f, "position({kinds})"),
             Self::Run(kinds) => write!(f, "run({kinds})"),
             Self::Gap(first, second) => write!(f, "gap({first}, {second})"),
             Self::Neighbours => f.write_str("neighbours"),
+            Self::Fixed => f.write_str("fixed"),
+            Self::Turned(places) => write!(f, "turned({places})"),
+            Self::Sum(terms) => write_sum(terms, f),
         }
     }
 }

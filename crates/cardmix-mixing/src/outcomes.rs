@@ -30,6 +30,14 @@ pub enum Computed {
     Float(Vec<Float>, &'static str),
 }
 
+impl Computed {
+    /// The law in which `sure` is the only one of `count` outcomes that can happen.
+    pub fn certain(sure: usize, count: usize) -> Self {
+        let chances = (0..count).map(|outcome| fraction(u8::from(outcome == sure), 1u32));
+        Self::Exact(chances.collect(), "no randomness")
+    }
+}
+
 /// What some repeats of a routine may lead to.
 #[expect(missing_debug_implementations, reason = "it holds a closure")]
 pub struct Outcomes<'a> {
@@ -62,9 +70,7 @@ impl Outcomes<'_> {
             0 => Permutation::identity(self.cards).ok()?,
             _ => self.routine.fixed_permutation(self.cards).ok()??.times(self.times),
         };
-        let sure = (self.after)(&moves)?;
-        let chances = (0..self.count).map(|outcome| fraction(u8::from(outcome == sure), 1u32));
-        Some(Computed::Exact(chances.collect(), "no randomness"))
+        Some(Computed::certain((self.after)(&moves)?, self.count))
     }
 
     fn by_walk(&self, budget: Option<f64>) -> Option<Computed> {

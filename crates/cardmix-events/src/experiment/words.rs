@@ -4,12 +4,23 @@ use super::Experiment;
 use crate::{Chances, Error, Finding, Tally};
 use cardmix_core::words::plural;
 use cardmix_mixing::Value;
+use cardmix_shuffles::Routine;
 use std::fmt;
 
 impl Experiment {
     /// The number of cards.
     pub fn cards(&self) -> usize {
         self.deck.len()
+    }
+
+    /// One pass.
+    pub fn routine(&self) -> &Routine {
+        &self.routine
+    }
+
+    /// The repeats of the routine.
+    pub fn times(&self) -> u64 {
+        self.times
     }
 
     /// The seed for whatever must be simulated.
@@ -33,11 +44,13 @@ impl fmt::Display for Experiment {
 impl Finding {
     /// What kind of number this is, and how it was found.
     pub fn source(&self) -> String {
-        match (self.trials, &self.chance) {
-            (Some(trials), Value::Bounds(_)) => {
-                format!("bounds at 95%: not seen in {}", plural(trials, "trial"))
-            }
-            (Some(trials), _) => format!("estimate at 95%, from {}", plural(trials, "trial")),
+        let trials = self.trials.map(|trials| match self.trials_met {
+            Some(met) => format!("the {met} of {} that met the condition", plural(trials, "trial")),
+            None => plural(trials, "trial"),
+        });
+        match (trials, &self.chance) {
+            (Some(trials), Value::Bounds(_)) => format!("bounds at 95%: not seen in {trials}"),
+            (Some(trials), _) => format!("estimate at 95%, from {trials}"),
             (None, chance) => format!("{}, {}", chance.kind(), self.method),
         }
     }

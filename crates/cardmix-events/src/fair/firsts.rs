@@ -14,7 +14,8 @@ use num_bigint::BigUint;
 const MOST_CLASSES: usize = 7;
 
 pub(super) fn count(query: &Query, grouping: &Grouping) -> Option<Vec<BigUint>> {
-    let comparisons = query.condition.as_ref()?.comparisons();
+    query.condition.as_ref()?;
+    let comparisons = query.comparisons();
     let mut operands = comparisons.iter().flat_map(|link| [link.left, link.right]);
     let is_position = |operand| matches!(operand, Operand::Statistic(index) if matches!(query.statistics[index], FittedStatistic::Position(_)));
     if grouping.classes.len() > MOST_CLASSES || !operands.all(is_position) {

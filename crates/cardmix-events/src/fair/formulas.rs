@@ -11,15 +11,19 @@ const MOST_PRODUCTS: f64 = 2e7;
 
 pub(super) fn count(statistic: &FittedStatistic, n: usize) -> Option<Vec<BigUint>> {
     Some(match statistic {
-        FittedStatistic::Count { set, span } => in_hand(n, set.size(), span.len()),
-        FittedStatistic::Most { kinds, span, .. } => {
+        FittedStatistic::Count { set, positions } => in_hand(n, set.size(), positions.0.len()),
+        FittedStatistic::Most { kinds, positions, .. } => {
             let chosen: Vec<usize> = kinds.iter().flatten().copied().collect();
-            most_copies(n, &counts_of(&chosen), span.len())?
+            most_copies(n, &counts_of(&chosen), positions.0.len())?
         }
         FittedStatistic::Position(set) => first_position(n, set.size()),
         FittedStatistic::Run(set) => longest_run(n, set.size()),
         FittedStatistic::Gap(first, second) => least_gap(n, Marked::new(n, first, second)),
         FittedStatistic::Neighbours => neighbours(n),
+        FittedStatistic::Fixed(kinds) => fixed(n, &counts_of(kinds)),
+        // In a fair deck each card faces either way with equal chance.
+        FittedStatistic::Turned(positions) => binomial_row(positions.0.len()),
+        FittedStatistic::Sum { .. } => return None,
     })
 }
 
@@ -156,6 +160,30 @@ fn neighbours(n: usize) -> Vec<BigUint> {
             term = term * (2 * (j - c) * (n - j - c)) / (c * (c + 1));
         }
         singled_out.push(choices * &orders);
+    }
+    exactly(singled_out)
+}
+
+/// A case is an order of all the cards. Of a kind with c copies, j can be singled out and put in positions of
+/// that kind in C(c, j)² · j! ways, and the cards that are left are in any order.
+fn fixed(n: usize, copies: &[usize]) -> Vec<BigUint> {
+    let mut singled_out = vec![BigUint::one()];
+    for &count in copies {
+        let mut wider = vec![BigUint::zero(); singled_out.len() + count];
+        let mut placings = BigUint::one();
+        for j in 0..=count {
+            wider[j..]
+                .iter_mut()
+                .zip(&singled_out)
+                .for_each(|(sum, ways)| *sum += ways * &placings);
+            placings = placings * (count - j) * (count - j) / (j + 1);
+        }
+        singled_out = wider;
+    }
+    let mut orders = BigUint::one();
+    for left in 1..=n {
+        orders *= left;
+        singled_out[n - left] *= &orders;
     }
     exactly(singled_out)
 }

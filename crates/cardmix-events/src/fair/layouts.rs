@@ -3,10 +3,11 @@
 //! A few counts in an opening hand have some hundreds of layouts, whatever the size of the deck. Runs
 //! and gaps make a zone of each position, so with them this reaches only a few marked cards.
 
-use crate::fitted::Card;
+use crate::fitted::{Card, FittedStatistic};
 use crate::grouping::Grouping;
 use crate::query::Query;
-use cardmix_core::counting::ln_factorial;
+use cardmix_core::counting::{binomial_row, ln_factorial};
+use cardmix_perm::Facing;
 use num_bigint::BigUint;
 use num_traits::One;
 
@@ -15,6 +16,41 @@ const BUDGET: u64 = 400_000_000;
 
 /// Placing one more card takes two operations on a big number, which cost about this many looks.
 const PLACING: u64 = 40;
+
+/// The most ways to turn cards that are tried with each layout.
+const MOST_TURNINGS: usize = 4_096;
+
+/// Some cards turned in each zone, and the ways to choose them.
+struct Turning {
+    facings: Vec<Facing>,
+    ways: BigUint,
+}
+
+/// Each number of turned cards, in each zone whose facings are asked about.
+fn turnings(query: &Query, zones: &[Vec<usize>]) -> Option<Vec<Turning>> {
+    let is_asked = |zone: &&Vec<usize>| {
+        query.terms().any(
+            |term| matches!(term, FittedStatistic::Turned(positions) if positions.has(zone[0])),
+        )
+    };
+    let mut all = vec![Turning { facings: vec![Facing::Down; query.cards], ways: BigUint::one() }];
+    for zone in zones.iter().filter(is_asked) {
+        if all.len() * (zone.len() + 1) > MOST_TURNINGS {
+            return None;
+        }
+        let choices = binomial_row(zone.len());
+        for mut turning in std::mem::take(&mut all) {
+            for (turned, choices) in choices.iter().enumerate() {
+                zone[..turned].iter().for_each(|&position| turning.facings[position] = Facing::Up);
+                all.push(Turning {
+                    facings: turning.facings.clone(),
+                    ways: &turning.ways * choices,
+                });
+            }
+        }
+    }
+    Some(all)
+}
 
 pub(super) fn count(query: &Query, grouping: &Grouping) -> Option<Vec<BigUint>> {
     let mut classes: Vec<&[Card]> = grouping.classes.iter().map(Vec::as_slice).collect();
@@ -27,6 +63,7 @@ pub(super) fn count(query: &Query, grouping: &Grouping) -> Option<Vec<BigUint>> 
         return None;
     }
 
+    let turnings = turnings(query, &grouping.zones)?;
     let mut search = Search {
         query,
         zones: &grouping.zones,
@@ -34,7 +71,8 @@ pub(super) fn count(query: &Query, grouping: &Grouping) -> Option<Vec<BigUint>> 
         free: grouping.zones.iter().map(Vec::len).collect(),
         cards: query.unshuffled(),
         ways: vec![BigUint::ZERO; query.outcomes()],
-        each_layout: query.cost() + query.cards as u64 + PLACING,
+        each_layout: (query.cost() + PLACING) * turnings.len() as u64 + query.cards as u64,
+        turnings,
         budget: BUDGET,
     };
     search.place_classes(&classes, &BigUint::one())?;
@@ -53,6 +91,7 @@ struct Search<'a> {
     cards: Vec<Card>,
     /// For each outcome, the ways to choose the positions of each class.
     ways: Vec<BigUint>,
+    turnings: Vec<Turning>,
     each_layout: u64,
     budget: u64,
 }
@@ -68,7 +107,10 @@ impl Search<'_> {
         for (&position, &card) in free.zip(self.largest) {
             self.cards[position] = card;
         }
-        self.ways[self.query.outcome(&self.cards)] += ways;
+        for turning in &self.turnings {
+            self.ways[self.query.outcome_facing(&self.cards, &turning.facings)] +=
+                ways * &turning.ways;
+        }
         Some(())
     }
 

@@ -3,6 +3,7 @@
 mod firsts;
 mod formulas;
 mod layouts;
+mod sums;
 
 use crate::finding::OutcomeLaw;
 use crate::grouping::Grouping;
@@ -19,6 +20,7 @@ pub(crate) fn count(query: &Query, grouping: &Grouping) -> Option<OutcomeLaw> {
     // Each method gives numbers in proportion to the chances of the outcomes.
     let ways = by_formula(query)
         .or_else(|| firsts::count(query, grouping))
+        .or_else(|| sums::count(query, grouping))
         .or_else(|| layouts::count(query, grouping))?;
     let total: BigUint = ways.iter().sum();
     let chances = ways.into_iter().map(|ways| fraction(ways, total.clone()));
@@ -29,7 +31,7 @@ fn by_formula(query: &Query) -> Option<Vec<BigUint>> {
     let [statistic] = &query.statistics[..] else { return None };
     let mut ways = vec![BigUint::ZERO; query.outcomes()];
     for (value, count) in formulas::count(statistic, query.cards)?.into_iter().enumerate() {
-        ways[query.outcome_of(|_| value)] += count;
+        ways[query.outcome_of(|_| value as i64)] += count;
     }
     Some(ways)
 }

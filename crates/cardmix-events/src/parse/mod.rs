@@ -1,37 +1,44 @@
 //! Reads the notation by recursive descent. Words of the grammar ignore letter case; labels do not.
 //!
 //! ```text
+//! asked     = (event | sum) [ "given" event ]
 //! event     = both { "or" both }
 //! both      = simple { "and" simple }
-//! simple    = "not" simple | "(" event ")" | operand relation operand { relation operand }
-//! operand   = number | statistic
-//! statistic = ("count" | "most") "(" kinds "in" span ")" | ("position" | "run") "(" kinds ")"
-//!           | "gap" "(" kinds "," kinds ")" | "neighbours"
+//! simple    = "not" simple | "(" event ")" | sum relation sum { relation sum }
+//! sum       = [ "-" ] term { ("+" | "-") term }
+//! term      = number [ "*" statistic ] | statistic [ "*" number ]
+//! statistic = ("count" | "most") "(" kinds "in" places ")" | ("position" | "run") "(" kinds ")"
+//!           | "gap" "(" kinds "," kinds ")" | "turned" "(" places ")" | "neighbours" | "fixed"
+//! places    = (span | hand) { "," (span | hand) }
 //! ```
 
-use crate::limits::MAX_STATISTICS;
-use crate::syntax::{
-    Column, Comparison, Condition, Kinds, Label, Measure, Operand, Relation, Span,
-};
+mod measures;
+
+use crate::limits::{MAX_STATISTICS, MAX_WEIGHT};
+use crate::syntax::{Asked, Comparison, Condition, Measure, Operand, Relation, Term};
 use cardmix_core::scanner::{Scanner, Syntax, excerpt};
-use cardmix_perm::Deck;
 use cardmix_perm::limits::MAX_NESTING;
 
-const STATISTICS: &str = "count, most, position, run, gap or neighbours";
-
-/// The condition, and the different statistics that it refers to.
-pub(crate) fn event(text: &str) -> Result<(Condition, Vec<Measure>), Syntax> {
+pub(crate) fn event(text: &str) -> Result<Asked, Syntax> {
     let mut reader = Reader::new(text);
     let condition = reader.either(0)?;
-    reader.finish("`and`, `or` or the end")?;
-    Ok((condition, reader.statistics))
+    reader.with_given(Some(condition), "`and`, `or`, `given` or the end")
 }
 
-pub(crate) fn statistic(text: &str) -> Result<Measure, Syntax> {
+pub(crate) fn statistic(text: &str) -> Result<Asked, Syntax> {
     let mut reader = Reader::new(text);
-    let measure = reader.measure("a statistic")?;
-    reader.finish("the end of the statistic")?;
-    Ok(measure)
+    let start = reader.here();
+    if let Operand::Number(_) = reader.operand()? {
+        return Err(start.expected("a statistic"));
+    }
+    reader.with_given(None, "the end of the statistic")
+}
+
+/// A term as it is written. Only one that stands in a sum has a limit.
+struct Written<'a> {
+    start: Scanner<'a>,
+    weight: i128,
+    measure: Option<Measure>,
 }
 
 struct Reader<'a> {
@@ -44,6 +51,13 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(text: &'a str) -> Self {
         Self { scanner: Scanner::new(text), statistics: Vec::new(), written: 0 }
+    }
+
+    /// Reads whatever follows the thing that is asked for.
+    fn with_given(mut self, condition: Option<Condition>, wanted: &str) -> Result<Asked, Syntax> {
+        let given = if self.eat_keyword("given") { Some(self.either(0)?) } else { None };
+        self.finish(if given.is_some() { "`and`, `or` or the end" } else { wanted })?;
+        Ok(Asked { statistics: self.statistics, condition, given })
     }
 
     fn finish(&mut self, wanted: &str) -> Result<(), Syntax> {
@@ -143,21 +157,63 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn operand(&mut self) -> Result<Operand, Syntax> {
+    /// The sign that is next, as a factor.
+    fn sign(&mut self) -> Option<i128> {
+        self.scanner.skip_spaces();
+        let is_minus = self.scanner.eat('-') || self.scanner.eat('−');
+        if is_minus { Some(-1) } else { self.scanner.eat('+').then_some(1) }
+    }
+
+    fn eat_times(&mut self) -> bool {
+        self.scanner.skip_spaces();
+        self.scanner.eat('*') || self.scanner.eat('×')
+    }
+
+    fn whole_number(&mut self) -> Result<i128, Syntax> {
         let start = self.here();
-        if start.peek().is_some_and(|c| c.is_ascii_digit()) {
-            let number = self.number("a number")?;
-            if self.scanner.peek() == Some('.') {
-                return Err(start.fault("statistics are whole numbers, so compare them with one"));
-            }
-            return Ok(Operand::Number(number));
+        let number = self.number("a whole number")?;
+        if self.scanner.peek() == Some('.') {
+            return Err(
+                start.fault("statistics and their weights are whole numbers, so write one here")
+            );
+        }
+        Ok(number.into())
+    }
+
+    fn term(&mut self, sign: i128) -> Result<Written<'a>, Syntax> {
+        let start = self.here();
+        let has_number = start.peek().is_some_and(|c| c.is_ascii_digit());
+        let mut weight = if has_number { self.whole_number()? } else { 1 };
+        if has_number && !self.eat_times() {
+            return Ok(Written { start, weight: sign * weight, measure: None });
         }
         self.written += 1;
         if self.written > MAX_STATISTICS {
             let problem = format!("an event may hold at most {MAX_STATISTICS} statistics");
             return Err(start.fault(problem));
         }
-        let measure = self.measure("a whole number or a statistic")?;
+        let measure =
+            self.measure(if has_number { "a statistic" } else { "a whole number or a statistic" })?;
+        if !has_number && self.eat_times() {
+            weight = self.whole_number()?;
+        }
+        Ok(Written { start, weight: sign * weight, measure: Some(measure) })
+    }
+
+    fn operand(&mut self) -> Result<Operand, Syntax> {
+        let mut terms = Vec::new();
+        let mut sign = self.sign().or(Some(1));
+        while let Some(factor) = sign {
+            terms.push(self.term(factor)?);
+            sign = self.sign();
+        }
+        let measure = match &terms[..] {
+            _ if terms.iter().all(|term| term.measure.is_none()) => {
+                return Ok(Operand::Number(terms.iter().map(|term| term.weight).sum()));
+            }
+            [Written { weight: 1, measure: Some(only), .. }] => only.clone(),
+            _ => Measure::Sum(terms.into_iter().map(Written::in_a_sum).collect::<Result<_, _>>()?),
+        };
         let known = self.statistics.iter().position(|known| *known == measure);
         Ok(Operand::Statistic(known.unwrap_or_else(|| {
             self.statistics.push(measure);
@@ -174,117 +230,13 @@ impl<'a> Reader<'a> {
             }
         }
     }
-
-    fn measure(&mut self, wanted: &str) -> Result<Measure, Syntax> {
-        let start = self.here();
-        let name = self.scanner.take_while(char::is_alphabetic);
-        let arguments: fn(&mut Self) -> Result<Measure, Syntax> = match &*name.to_ascii_lowercase()
-        {
-            "neighbours" | "neighbors" => return Ok(Measure::Neighbours),
-            "count" => |reader| Ok(Measure::Count(reader.kinds(Until::Span)?, reader.span()?)),
-            "most" => |reader| Ok(Measure::Most(reader.kinds(Until::Span)?, reader.span()?)),
-            "position" => |reader| Ok(Measure::Position(reader.kinds(Until::Bracket)?)),
-            "run" => |reader| Ok(Measure::Run(reader.kinds(Until::Bracket)?)),
-            "gap" => Self::gap,
-            "" => return Err(start.expected(&format!("{wanted} ({STATISTICS})"))),
-            _ => {
-                let name = excerpt(name);
-                return Err(start.fault(format!("`{name}` is not a statistic; write {STATISTICS}")));
-            }
-        };
-        self.expect('(', &format!("`(` after `{name}`"))?;
-        let measure = arguments(self)?;
-        self.expect(')', "`)`")?;
-        Ok(measure)
-    }
-
-    fn gap(&mut self) -> Result<Measure, Syntax> {
-        let first = self.kinds(Until::Comma)?;
-        self.expect(',', "`,` and more labels, as in `gap(A, B)`")?;
-        Ok(Measure::Gap(first, self.kinds(Until::Comma)?))
-    }
-
-    fn kinds(&mut self, until: Until) -> Result<Kinds, Syntax> {
-        let mut labels = vec![self.label()?];
-        loop {
-            match until {
-                Until::Comma => self.scanner.skip_spaces(),
-                Until::Span | Until::Bracket => self.scanner.skip_separators(),
-            }
-            let is_over = matches!(self.scanner.peek(), None | Some(',' | ')'));
-            if is_over || until == Until::Span && self.is_at_span() {
-                return Ok(Kinds(labels));
-            }
-            labels.push(self.label()?);
-        }
-    }
-
-    /// Whether `in` is next, as the word of the grammar. It is a label if another `in` follows.
-    fn is_at_span(&self) -> bool {
-        let mut ahead = self.scanner.clone();
-        if !ahead.word().eq_ignore_ascii_case("in") {
-            return false;
-        }
-        loop {
-            ahead.skip_separators();
-            match ahead.word() {
-                "" => return true,
-                word if word.eq_ignore_ascii_case("in") => return false,
-                _ => {}
-            }
-        }
-    }
-
-    fn label(&mut self) -> Result<Label, Syntax> {
-        let start = self.here();
-        let name = self.scanner.quoted_label().unwrap_or_else(|| self.scanner.word().to_owned());
-        let written = self.scanner.since(&start).to_owned();
-        if written.is_empty() {
-            return Err(start.expected("a label"));
-        }
-        // A deck of this one card holds the label in the form in which decks compare labels.
-        let normal = |label: &str| Deck::from_labels([label]).map(|card| card.labels().collect());
-        Ok(Label {
-            name: normal(&name).map_err(|error| start.fault(error.to_string()))?,
-            notation: normal(&written).unwrap_or(written),
-            column: column_of(&start),
-        })
-    }
-
-    fn span(&mut self) -> Result<Span, Syntax> {
-        if !self.eat_keyword("in") {
-            return Err(self.scanner.expected("`in` and some positions, as in `land in 1..7`"));
-        }
-        let start = self.here();
-        let first = self.number("positions, such as 1..7")?;
-        let mut last = first;
-        if self.here().peek() != Some(')') {
-            for _ in 0..2 {
-                self.expect('.', "`..` or `)`")?;
-            }
-            self.scanner.eat('=');
-            last = self.number("the last position")?;
-        }
-        if first == 0 || last == 0 {
-            return Err(start.fault("positions count from 1, the top card"));
-        }
-        if first > last {
-            let problem =
-                format!("the range {first}..{last} runs backwards; write {last}..{first}");
-            return Err(start.fault(problem));
-        }
-        Ok(Span { first, last, column: column_of(&start) })
-    }
 }
 
-/// What ends a list of labels. A comma may part labels wherever it does not end them.
-#[derive(Clone, Copy, PartialEq)]
-enum Until {
-    Span,
-    Bracket,
-    Comma,
-}
-
-fn column_of(place: &Scanner) -> Column {
-    Column(place.fault("").column)
+impl Written<'_> {
+    fn in_a_sum(self) -> Result<Term, Syntax> {
+        if self.weight.unsigned_abs() > MAX_WEIGHT.into() {
+            return Err(self.start.fault(format!("a number in a sum may be at most {MAX_WEIGHT}")));
+        }
+        Ok(Term { weight: self.weight as i64, measure: self.measure })
+    }
 }

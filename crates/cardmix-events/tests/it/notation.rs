@@ -9,6 +9,10 @@ fn loose_writing_prints_in_one_form() {
         ("Count( a,b IN 1 ..= 7 )==0", "count(a b in 1..7) = 0"),
         ("most(a in 3)≥1", "most(a in 3..3) >= 1"),
         ("count(in a in in 1..2) ≠ 1", "count(in a in in 1..2) != 1"),
+        (
+            "count(a in 1, 3..=4,N)*2−1+fixed>-1 GIVEN turned(2)=1",
+            "2*count(a in 1,3..4,N) - 1 + fixed > -1 given turned(2..2) = 1",
+        ),
         ("gap(and or,not)<2", "gap(and or, not) < 2"),
         ("run(<= ♠ e\u{301})≤2", "run(<= ♠ é) <= 2"),
         (
@@ -59,7 +63,11 @@ fn each_fault_has_its_column_and_cause() {
         ("count(land in 1..7)", 20, "a comparison"),
         ("count(land in 1..7) => 2", 21, "`=>`"),
         ("run(land) > 2.5", 13, "whole"),
-        ("run(land) > -1", 13, "whole"),
+        ("0.5*run(land) > 1", 1, "whole"),
+        ("run(land) + 1000001 > 1", 13, "at most 1000000"),
+        ("run(land) > 1 given", 20, "the text ends"),
+        ("count(land in N) = 1", 15, "give a deal"),
+        ("run(lnad) = 1", 5, "Did you mean `land`?"),
         ("run(land) > 99999999999999999999", 13, "too large"),
         ("run() > 2", 5, "a label"),
         ("run(land) > 2 run(é) > 2", 15, "`and`"),
@@ -90,8 +98,14 @@ fn the_stored_form_is_the_notation() {
 }
 
 fn well_formed() -> impl Strategy<Value = String> {
-    let simple =
-        select(&["run(a) > 1", "2 <= count(a b in 1..3) < gap(a, b)", "neighbours != 0"][..]);
+    let simple = select(
+        &[
+            "run(a) > 1",
+            "2 <= count(a b in 1..3) < gap(a, b)",
+            "neighbours != 0",
+            "-2*fixed + turned(1,N) < 3",
+        ][..],
+    );
     simple.prop_map(str::to_owned).prop_recursive(5, 20, 2, |inner| {
         let forms = select(&["not X", "(X)", "X and Y", "X or Y", "not (X)"][..]);
         (forms, inner.clone(), inner)

@@ -77,6 +77,7 @@ impl Plain {
                 let gaps = places.iter().flat_map(|a| others.iter().map(|b| a.abs_diff(*b)));
                 gaps.filter(|&gap| gap > 0).min()
             }
+            "fixed" => Some((0..order.len()).filter(|&at| before[order[at]] == before[at]).count()),
             _ => {
                 let place = |card: usize| order.iter().position(|&other| other == card).unwrap();
                 Some(
@@ -90,7 +91,7 @@ impl Plain {
 }
 
 const NAMES: &[&str] =
-    &["count", "count", "most", "position", "position", "run", "gap", "gap", "neighbours"];
+    &["count", "count", "most", "position", "position", "run", "gap", "gap", "neighbours", "fixed"];
 
 /// A deck, and two statistics that fit it.
 pub(crate) fn two_statistics(
@@ -122,6 +123,8 @@ pub(crate) const SHAPES: &[Shape] = &[
     ("N > A", |a, _, n| n > a),
     ("1 < A <= N", |a, _, n| 1 < a && a <= n),
     ("A < B", |a, b, _| a < b),
+    ("A + 2*B >= N", |a, b, n| a + 2 * b >= n),
+    ("1 - A*3 + B < -N or A = 0", |a, b, n| 1 + b + n < 3 * a || a == 0),
     ("A >= N and B != 1", |a, b, n| a >= n && b != 1),
     ("not A < N or B = 2 and A != B", |a, b, n| a >= n || b == 2 && a != b),
     ("not (A = 1 or N <= B)", |a, b, n| a != 1 && n > b),
