@@ -6,16 +6,15 @@ use crate::{Error, Report};
 use cardmix_core::words::plural;
 use cardmix_mixing::Value;
 use cardmix_shuffles::Routine;
-use cardmix_sim::{BlindGuesses, Game, GuessingStrategy, Score};
+use cardmix_sim::{BlindGuesses, Game, GuessingStrategy, KindGuessing, Score};
 use num_rational::BigRational;
-use num_traits::{One, ToPrimitive};
 
 /// What simulated and computed scores both come to.
 struct Scores {
     game: Game,
     rows: Vec<Row>,
     method: &'static str,
-    fair: BigRational,
+    fair: Value,
     note: String,
 }
 
@@ -48,6 +47,34 @@ impl Report {
         routine: &Routine,
         scores: &[(u64, Score)],
     ) -> Result<Self, Error> {
+        Self::of_simulated(game, cards, routine, scores, Value::Exact(game.fair_value(cards)?))
+    }
+
+    /// The same for guessing the kinds of a deck.
+    ///
+    /// # Errors
+    /// If there are no scores.
+    pub fn of_kind_scores(
+        game: &KindGuessing,
+        routine: &Routine,
+        scores: &[(u64, Score)],
+    ) -> Result<Self, Error> {
+        Self::of_simulated(
+            Game::Guess,
+            game.deck().len(),
+            routine,
+            scores,
+            Value::Float(game.fair_score()),
+        )
+    }
+
+    fn of_simulated(
+        game: Game,
+        cards: usize,
+        routine: &Routine,
+        scores: &[(u64, Score)],
+        fair: Value,
+    ) -> Result<Self, Error> {
         let Some((_, first)) = scores.first() else {
             return Err(Error::invalid("there is no score to report; give at least one"));
         };
@@ -60,7 +87,7 @@ impl Report {
             game,
             rows: scores.iter().map(row).collect(),
             method: "simulation",
-            fair: game.fair_value(cards)?,
+            fair,
             note: first.note(),
         };
         let mut report = scores.report(cards, routine);
@@ -96,8 +123,9 @@ impl Report {
             game: Game::Guess,
             rows: guesses.iter().map(row).collect(),
             method: "one-card matrix",
-            // Each of the n guesses is right once in n times.
-            fair: BigRational::one(),
+            fair: Value::Exact(BigRational::from_integer(
+                guesses.first().map_or(1, |(_, best)| best.fair).into(),
+            )),
             note: BlindGuesses::NOTE.to_owned(),
         };
         let mut report = scores.report(cards, routine);
@@ -108,14 +136,19 @@ impl Report {
 
 impl Scores {
     fn report(&self, cards: usize, routine: &Routine) -> Report {
-        let fair = self.fair.to_f64();
+        let fair = self.fair.value();
+        let fraction = if let Value::Exact(fraction) = &self.fair { Some(fraction) } else { None };
         let mut lines = vec![cells!["times", self.game.score_name(), "fair deck"]];
         if self.rows.iter().any(|row| row.strategy.is_some()) {
             lines[0].push("strategy".to_owned());
         }
         let mut records = Vec::new();
         for row in &self.rows {
-            let mut line = cells![row.times, row.score, rounded(&self.fair)];
+            let mut line = cells![
+                row.times,
+                row.score,
+                fraction.map_or_else(|| self.fair.to_string(), rounded)
+            ];
             let mut record = fields! { "times": row.times };
             record.extend(fields_of(&row.score));
             record.extend(fields! { "method": self.method, "fair": fair });
@@ -131,7 +164,7 @@ impl Scores {
             "shuffle": routine.to_string(),
             "score": self.game.score_name(),
             "fair": fair,
-            "fair_fraction": self.fair.to_string(),
+            "fair_fraction": fraction.map(ToString::to_string),
             "rows": records,
         };
         let deck = plural(cards as u64, "card");

@@ -36,7 +36,7 @@ pub use cardmix_estimate::{
     estimate_variation, likelihood,
 };
 pub use games::{
-    BlindGuesses, Game, GuessingStrategy, Score, SuitPattern, guess_without_feedback,
+    BlindGuesses, Game, GuessingStrategy, KindGuessing, Score, SuitPattern, guess_without_feedback,
     premo_suspects, suit_patterns,
 };
 pub use stopping::sample_stopping_times;

@@ -2,10 +2,10 @@
 
 pub use cardmix_sim::{
     Audit, AuditReport, BlindGuesses, Error, Estimate, FairnessTest, Game, GuessingStrategy,
-    Histogram, LearnedTest, Mean, Proportion, RiffleCount, RiffleFit, Score, Simulation,
-    SuitPattern, Trials, View, Witness, estimate_by_counting, estimate_chance, estimate_kappa,
-    estimate_variation, guess_without_feedback, limits, premo_suspects, sample_stopping_times,
-    statistics, suit_patterns,
+    Histogram, KindGuessing, LearnedTest, Mean, Proportion, RiffleCount, RiffleFit, Score,
+    Simulation, SuitPattern, Trials, View, Witness, estimate_by_counting, estimate_chance,
+    estimate_kappa, estimate_variation, guess_without_feedback, limits, premo_suspects,
+    sample_stopping_times, statistics, suit_patterns,
 };
 
 /// How likely a routine is to make one given order, where there is no formula.

@@ -8,6 +8,7 @@ use cardmix_distance::Float;
 use cardmix_distance::internal::{capped, float};
 use cardmix_engine::Error;
 use cardmix_engine::internal::invalid;
+use cardmix_perm::Deck;
 use cardmix_shuffles::Routine;
 
 /// The error that a step adds to a row of its matrix, for each card: see `Model::card_matrix_float`. It
@@ -20,8 +21,10 @@ const ERROR_A_CARD: f64 = 2.0 * cardmix_distance::internal::STEP_ERROR;
 pub struct BlindGuesses {
     /// For each position, the card to name, by where it began. A card may be named more than once.
     pub guesses: Vec<usize>,
-    /// The mean number of those that are right. With a fair deck it is 1.
+    /// The mean number of those that are right.
     pub score: Float,
+    /// The same with a fair deck: the copies of the commonest card, so 1 for distinct cards.
+    pub fair: usize,
 }
 
 /// The best guesses without feedback after one pass of `routine`, and their score. Nothing is simulated,
@@ -41,11 +44,24 @@ pub fn guess_without_feedback(cards: usize, routine: &Routine) -> Result<BlindGu
     if cards == 0 {
         return Err(invalid("this game needs at least 1 card, not 0 cards"));
     }
+    guess_kinds(&Deck::distinct(cards)?, routine)
+}
+
+/// The same for the kinds of a deck, each of which is named by its first card.
+pub(super) fn guess_kinds(deck: &Deck, routine: &Routine) -> Result<BlindGuesses, Error> {
+    let cards = deck.len();
     let matrix = routine.card_matrix_float(cards)?;
+    let mut by_kind: Vec<(usize, Vec<f64>)> = Vec::new();
+    for (card, (row, &kind)) in matrix.rows().zip(deck.kinds()).enumerate() {
+        match by_kind.get_mut(kind) {
+            Some((_, sums)) => sums.iter_mut().zip(row).for_each(|(sum, chance)| *sum += chance),
+            None => by_kind.push((card, row.to_vec())),
+        }
+    }
     let mut guesses = vec![0; cards];
     let mut chances = vec![0.0; cards];
-    for (card, row) in matrix.rows().enumerate() {
-        for (position, &chance) in row.iter().enumerate() {
+    for (card, row) in by_kind {
+        for (position, chance) in row.into_iter().enumerate() {
             if chance > chances[position] {
                 guesses[position] = card;
                 chances[position] = chance;
@@ -54,5 +70,9 @@ pub fn guess_without_feedback(cards: usize, routine: &Routine) -> Result<BlindGu
     }
     // The entries that are chosen may come from every row.
     let error = ERROR_A_CARD * (cards * cards) as f64 * routine.step_count() as f64;
-    Ok(BlindGuesses { guesses, score: capped(float(chances.iter().sum(), error), cards as f64) })
+    Ok(BlindGuesses {
+        guesses,
+        score: capped(float(chances.iter().sum(), error), cards as f64),
+        fair: deck.counts().into_iter().max().unwrap_or(0),
+    })
 }

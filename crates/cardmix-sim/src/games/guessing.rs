@@ -10,16 +10,16 @@ use cardmix_engine::internal::{Batch, EachTrial, Stages, TrialRng, run_stage};
 use cardmix_engine::{Error, Estimate, Simulation, Trials};
 use cardmix_shuffles::{Cut, Shuffle, internal::below};
 
-const PRACTICE_STAGE: u64 = 0;
-const CONTEST_STAGE: u64 = 1;
+pub(super) const PRACTICE_STAGE: u64 = 0;
+pub(super) const CONTEST_STAGE: u64 = 1;
 
 /// Practice and the contest each get this share of the trials that are scored, but all of a short run's.
 const STAGE_SHARE: u64 = 10;
 const SHORT_RUN: u64 = 2_000;
 
 /// The cards that the learner weighs in practice and in the contest: a tenth of a second for each.
-const PRACTICE_WORK: u64 = 5_000_000;
-const CONTEST_WORK: u64 = 15_000_000;
+pub(super) const PRACTICE_WORK: u64 = 5_000_000;
+pub(super) const CONTEST_WORK: u64 = 15_000_000;
 
 /// The standard errors by which a rival must beat the usual strategy, so that luck seldom unseats it.
 const CLEAR_LEAD: f64 = 2.0;
@@ -65,12 +65,8 @@ pub(super) fn play<S: Shuffle + Sync>(
 ) -> Result<(GuessingStrategy, Estimate), Error> {
     trials.check()?;
     let guessed = cards - usize::from(start == Start::Cut);
-    let scored = trials.expected(USUAL_DEVIATION);
-    let stage = |stage: u64, work: u64| {
-        let weighings = (cards * (cards + 1) / 2) as u64;
-        let count = (scored / STAGE_SHARE).max(scored.min(SHORT_RUN)).min(work / weighings);
-        trials.stage(stage, count.max(1))
-    };
+    let stage =
+        |number: u64, work: u64| stage(trials, number, work / (cards * (cards + 1) / 2) as u64);
 
     // 1. Practise.
     let decks = each_deck(simulation, start, &stage(PRACTICE_STAGE, PRACTICE_WORK), |deck, _| {
@@ -94,8 +90,14 @@ pub(super) fn play<S: Shuffle + Sync>(
     Ok((strategy, score.estimate()))
 }
 
+/// The trials of a stage that comes before `trials`, and has at `most` so many.
+pub(super) fn stage(trials: &Trials, number: u64, most: u64) -> Trials {
+    let scored = trials.expected(USUAL_DEVIATION);
+    trials.stage(number, (scored / STAGE_SHARE).max(scored.min(SHORT_RUN)).min(most).max(1))
+}
+
 /// What `look` makes of each deck of a stage.
-fn each_deck<S: Shuffle + Sync, T: Send>(
+pub(super) fn each_deck<S: Shuffle + Sync, T: Send>(
     simulation: &Simulation<S, u16>,
     start: Start,
     stage: &Trials,
@@ -125,23 +127,41 @@ fn right_guesses(
         }
         GuessingStrategy::SameDirection => same_direction(deck),
         GuessingStrategy::Learned => learner.right_guesses(deck),
-        GuessingStrategy::AtRandom => {
+        // Among distinct cards every kind is the commonest, and positions are a clue of the learner.
+        GuessingStrategy::AtRandom
+        | GuessingStrategy::CommonestKind
+        | GuessingStrategy::ByPosition => {
             (1..=deck.len()).map(|left| u32::from(below(left, rng) == 0)).sum()
         }
     }
 }
 
+fn mean<const N: usize>(results: &[[f64; N]], index: usize) -> f64 {
+    results.iter().map(|scores| scores[index]).sum::<f64>() / results.len() as f64
+}
+
+/// The contestant with the best mean score, and the first of equals.
+fn leader<const N: usize>(results: &[[f64; N]]) -> usize {
+    (1..N).fold(
+        0,
+        |best, index| if mean(results, index) > mean(results, best) { index } else { best },
+    )
+}
+
+/// The same, if it is clearly ahead of the usual one.
+pub(super) fn clear_leader<const N: usize>(results: &[[f64; N]]) -> Option<usize> {
+    let best = leader(results);
+    let lead = mean(results, best) - mean(results, 0);
+    let scatter: f64 = results.iter().map(|scores| (scores[best] - scores[0] - lead).powi(2)).sum();
+    (lead > CLEAR_LEAD * scatter.sqrt() / results.len() as f64).then_some(best)
+}
+
 /// The strategy to play, given each contestant's score on each deck.
 fn winner(results: &[[f64; CONTESTANTS.len()]], fair: f64) -> GuessingStrategy {
-    let decks = results.len() as f64;
-    let mean = |index: usize| results.iter().map(|scores| scores[index]).sum::<f64>() / decks;
-    let best = (1..CONTESTANTS.len())
-        .fold(0, |best, index| if mean(index) > mean(best) { index } else { best });
-    if mean(best) < fair {
-        return GuessingStrategy::AtRandom;
+    let best = leader(results);
+    match clear_leader(results) {
+        _ if mean(results, best) < fair => GuessingStrategy::AtRandom,
+        None if mean(results, 0) >= fair => CONTESTANTS[0],
+        _ => CONTESTANTS[best],
     }
-    let lead = mean(best) - mean(0);
-    let scatter: f64 = results.iter().map(|scores| (scores[best] - scores[0] - lead).powi(2)).sum();
-    let is_clear = lead > CLEAR_LEAD * scatter.sqrt() / decks;
-    if is_clear || mean(0) < fair { CONTESTANTS[best] } else { CONTESTANTS[0] }
 }

@@ -77,6 +77,30 @@ impl Learner {
         }
         right
     }
+
+    /// The right guesses of a player who sees only `kinds`. Each guess is the likeliest kind, and the card that
+    /// is shown is taken to be the likeliest of its kind.
+    pub(super) fn right_kinds(&self, deck: &[u16], kinds: &[usize]) -> u32 {
+        let mut table = Table::new(deck.len());
+        let mut totals = vec![0.0; kinds.iter().max().map_or(0, |last| last + 1)];
+        let mut right = 0;
+        for &card in deck {
+            let (shown, mut taken, mut heaviest) = (kinds[usize::from(card)], 0, -1.0);
+            totals.fill(0.0);
+            table.each_unseen(|card, clues| {
+                let weight = self.weight(&clues);
+                totals[kinds[card]] += weight;
+                if kinds[card] == shown && weight > heaviest {
+                    (taken, heaviest) = (card, weight);
+                }
+            });
+            right += u32::from(
+                (0..totals.len()).max_by(|&a, &b| totals[a].total_cmp(&totals[b])) == Some(shown),
+            );
+            table.show(taken);
+        }
+        right
+    }
 }
 
 /// What the player has seen of one deck.

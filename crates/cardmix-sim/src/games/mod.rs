@@ -1,5 +1,6 @@
 mod blind;
 mod guessing;
+mod kinds;
 mod learner;
 mod places;
 mod premo;
@@ -9,6 +10,7 @@ mod usual;
 mod words;
 
 pub use blind::{BlindGuesses, guess_without_feedback};
+pub use kinds::KindGuessing;
 pub use premo::premo_suspects;
 pub use strategies::GuessingStrategy;
 pub use suits::{SuitPattern, suit_patterns};

@@ -21,6 +21,10 @@ pub enum GuessingStrategy {
     Learned,
     /// Any unseen card at random, which scores the fair value on every deck.
     AtRandom,
+    /// Among repeated cards, a kind that has the most cards left. It is the best with a fair deck.
+    CommonestKind,
+    /// The same, weighted by how often practice found each kind in this position.
+    ByPosition,
 }
 
 impl fmt::Display for GuessingStrategy {
@@ -31,6 +35,8 @@ impl fmt::Display for GuessingStrategy {
             Self::SameDirection => "same direction",
             Self::Learned => "learned",
             Self::AtRandom => "at random",
+            Self::CommonestKind => "commonest kind",
+            Self::ByPosition => "by position",
         })
     }
 }

@@ -24,7 +24,7 @@ impl Score {
     pub fn note(&self) -> String {
         let percent = (self.estimate.confidence * 1e12).round() / 1e10;
         let ranges = format!(
-            "The scores are estimates, with ranges that hold at {percent}%; the fair deck's is exact."
+            "The scores are estimates, with ranges that hold at {percent}%; the fair deck's is computed."
         );
         if self.strategy.is_some() { format!("{ranges}\n{LOWER_BOUND}") } else { ranges }
     }
@@ -52,6 +52,6 @@ for each position.";
 impl fmt::Display for BlindGuesses {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.score.fmt(f)?;
-        f.write_str(" cards guessed right at best, against 1 with a fair deck")
+        write!(f, " cards guessed right at best, against {} with a fair deck", self.fair)
     }
 }

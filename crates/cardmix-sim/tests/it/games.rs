@@ -166,3 +166,32 @@ fn suit_patterns_are_too_even_after_few_riffles() {
     let even = shapes(2).into_iter().find(|shape| shape.lengths == [4, 3, 3, 3]).unwrap();
     assert!(even.shuffled.low > to_f64(&even.fair));
 }
+
+#[test]
+fn guessing_kinds_is_held_against_every_order() {
+    use cardmix_sim::KindGuessing;
+    let deck: cardmix_perm::Deck = "(aaabbc)".parse().unwrap();
+    let (game, mut right) = (KindGuessing::new(deck.clone()).unwrap(), 0);
+    for moves in cardmix_perm::Permutation::all(6).unwrap() {
+        let mut left = deck.counts();
+        for kind in moves.arrangement().into_iter().map(|card| deck.kinds()[card]) {
+            right += u32::from((0..3).max_by_key(|&kind| left[kind]) == Some(kind));
+            left[kind] -= 1;
+        }
+    }
+    assert!((game.fair_score().value() - f64::from(right) / 720.0).abs() < 1e-12);
+
+    // No strategy may peek, and so beat the best on a fair deck; and an unshuffled one is known.
+    let (game, trials) =
+        (KindGuessing::new("(a b c)^8".parse().unwrap()).unwrap(), Trials::new(4_000));
+    let routine = |text: &str| text.parse::<cardmix_shuffles::Routine>().unwrap();
+    assert!(
+        game.score(routine("fisher-yates"), &trials)
+            .unwrap()
+            .estimate
+            .contains(game.fair_score().value())
+    );
+    assert_eq!(game.score(routine("reverse"), &trials).unwrap().estimate.value, 24.0);
+    let blind = game.without_feedback(&routine("cut")).unwrap();
+    assert!(blind.fair == 8 && (blind.score.value() - 8.0).abs() < 1e-9);
+}
