@@ -46,17 +46,7 @@ impl Report {
         let mut text = format!("{event}\n{experiment}\n\n{}", table(&rows));
         let mut json = fields! { "event": event.to_string() };
         json.extend(chance_fields(chances, experiment.seed()));
-        if let Some(tally) = seen {
-            let p_value = tally.p_value(&chances.fair.chance)?;
-            text += &format!("\n\n{}", tally.verdict(&chances.fair.chance)?);
-            json.extend(fields! {
-                "seen": tally.seen(),
-                "games": tally.games(),
-                "p_value": p_value.value().unwrap_or(p_value.high()),
-                "p_value_kind": p_value.kind(),
-                "warning": Tally::CAUTION.replace('\n', " "),
-            });
-        }
+        add_tally(seen, &chances.fair, &mut text, &mut json)?;
         Ok(Self::of_one_record(text, json))
     }
 
@@ -69,14 +59,14 @@ impl Report {
     ///
     /// let experiment = Experiment::new("a^3 b^3".parse()?, "riffle".parse()?);
     /// let statistic = "run(a)".parse()?;
-    /// let report = Report::of_law(&experiment, &statistic, &experiment.law(&statistic)?);
+    /// let report = Report::of_law(&experiment, &statistic, &experiment.signed_law(&statistic)?);
     /// assert!(report.svg()?.contains("fair deck"));
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn of_law(
         experiment: &Experiment,
         statistic: &Statistic,
-        law: &BTreeMap<usize, Chances>,
+        law: &BTreeMap<i64, Chances>,
     ) -> Self {
         let mut records = Vec::new();
         let mut rows = vec![cells!["value", "chance", "fair deck"]];
@@ -107,8 +97,28 @@ impl Report {
     }
 }
 
+/// Says how unusual it is to have `seen` an event so often.
+pub(super) fn add_tally(
+    seen: Option<Tally>,
+    fair: &Finding,
+    text: &mut String,
+    json: &mut Fields,
+) -> Result<(), Error> {
+    let Some(tally) = seen else { return Ok(()) };
+    let p_value = tally.p_value(&fair.chance)?;
+    *text += &format!("\n\n{}", tally.verdict(&fair.chance)?);
+    json.extend(fields! {
+        "seen": tally.seen(),
+        "games": tally.games(),
+        "p_value": p_value.value().unwrap_or(p_value.high()),
+        "p_value_kind": p_value.kind(),
+        "warning": Tally::CAUTION.replace('\n', " "),
+    });
+    Ok(())
+}
+
 /// A chance to four digits, and its fraction if that is short.
-fn with_fraction(chance: &Value) -> String {
+pub(super) fn with_fraction(chance: &Value) -> String {
     let Value::Exact(fraction) = chance else { return chance.to_string() };
     match fraction.to_string() {
         long if long.len() > LONGEST_FRACTION => chance.to_string(),
@@ -125,11 +135,14 @@ fn finding_fields(finding: &Finding, seed: u64) -> Fields {
     if let Some(trials) = finding.trials {
         fields.extend(fields! { "confidence": CONFIDENCE, "trials": trials, "seed": seed, "is_approximate": false });
     }
+    if let Some(met) = finding.trials_met {
+        fields.extend(fields! { "trials_met": met });
+    }
     fields
 }
 
 /// The shuffled chance as in any result, and the fair one under names that begin with `fair`.
-fn chance_fields(chances: &Chances, seed: u64) -> Fields {
+pub(super) fn chance_fields(chances: &Chances, seed: u64) -> Fields {
     let mut fields = finding_fields(&chances.shuffled, seed);
     for (name, value) in finding_fields(&chances.fair, seed) {
         fields.insert(
@@ -143,7 +156,7 @@ fn chance_fields(chances: &Chances, seed: u64) -> Fields {
 fn bar_plot(
     experiment: &Experiment,
     statistic: &Statistic,
-    law: &BTreeMap<usize, Chances>,
+    law: &BTreeMap<i64, Chances>,
 ) -> BarPlot {
     let points = |finding: fn(&Chances) -> &Finding| {
         let point = |(&value, chances)| Point::new(value as f64, &finding(chances).chance);

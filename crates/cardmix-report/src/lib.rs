@@ -31,6 +31,7 @@ mod audit;
 mod deals;
 mod decks;
 mod error;
+mod event_rows;
 mod events;
 mod fields;
 mod games;
