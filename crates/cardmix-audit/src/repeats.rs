@@ -8,6 +8,7 @@ use super::laws::tails::{binomial_at_least, rare_events_at_least};
 use crate::limits::MAX_REMEMBERED_RECORDS;
 use cardmix_engine::internal::scramble;
 use itertools::Itertools;
+use statrs::function::gamma::gamma_ur;
 
 /// Fingerprints in a block. Full blocks are sorted and never moved, so memory grows evenly.
 const BLOCK: usize = 1 << 15;
@@ -17,6 +18,9 @@ pub(super) const FALSE_MATCH: f64 = 4.0 / u64::MAX as f64;
 
 /// Below this share of the outcomes, the expected repeats are the expected pairs to four digits.
 const SPARSE: f64 = 1e-4;
+
+/// The records that each outcome must expect, for their counts to be tested.
+const FULL_OUTCOME: f64 = 50.0;
 
 #[derive(Clone, Default)]
 pub(super) struct Fingerprints {
@@ -124,6 +128,20 @@ impl Repeats {
             rare_events_at_least(missed, mean_missed)
         };
         Finding::new(names::REPEATS, self.repeats as f64, (records - met).max(0.0), p_value)
+    }
+
+    /// Pearson's test that the records fall evenly on `outcomes` outcomes, if each expects enough for the χ² law.
+    /// The sum of the squared counts is that of the equal pairs.
+    pub(super) fn evenness_test(&self, outcomes: f64) -> Option<Finding> {
+        let (records, freedom) = (self.records as f64, outcomes - 1.0);
+        (records >= FULL_OUTCOME * outcomes && outcomes > 2.0).then(|| {
+            let chi_square =
+                outcomes / records * (2.0 * self.equal_pairs as f64 + records) - records;
+            let p_value =
+                if chi_square > 0.0 { gamma_ur(freedom / 2.0, chi_square / 2.0) } else { 1.0 };
+            Finding::new("counts of orders", chi_square / freedom, 1.0, p_value)
+                .saying("some orders come too often")
+        })
     }
 
     /// The test for any records: each repeats with at most its share of the fair pairs.

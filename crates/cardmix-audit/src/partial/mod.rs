@@ -7,6 +7,7 @@
 //! keeps its share of the level. So p-values can only rise, however the columns came to be sorted.
 
 mod evenness;
+mod recency;
 mod report;
 mod tallies;
 

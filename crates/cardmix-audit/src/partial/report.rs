@@ -1,6 +1,7 @@
 //! The tests of the first cards, and the causes that they point to.
 
 use super::evenness::LONGEST_HAND;
+use super::recency::{RECENT_CARDS, Recency};
 use super::tallies::FirstCards;
 use crate::diagnosis::bugs::Table;
 use crate::diagnosis::seed::Mixing;
@@ -36,6 +37,7 @@ impl FirstCards {
             all.push(repeats.test_by_pairs());
         }
         all.extend(self.carry_over_test(&unordered));
+        all.extend(self.recency.as_ref().filter(|_| self.records > 1).map(Recency::test));
         let findings = Findings { all, level };
 
         let reach = Reach {
@@ -244,6 +246,11 @@ impl FirstCards {
             suspects.push(Suspect::new(
                 Cause::Smoothing,
                 "The hands are more even than chance makes them, as when a program deals several and keeps the best, or a stacked deck is hardly shuffled. For fair hands, keep the first of a thorough shuffle.",
+            ));
+        } else if findings.failure(RECENT_CARDS).is_some() {
+            suspects.push(Suspect::new(
+                Cause::Smoothing,
+                "The records are too even from one to the next, as when a player avoids what it has lately played. For fair runs, shuffle everything afresh for each.",
             ));
         }
         // A bias that all records share makes them alike too, so a likeness must be the only fault.

@@ -4,6 +4,7 @@
 //! Records may differ in length, and each tally therefore keeps how many records of each length it holds.
 
 use super::evenness::{LONGEST_HAND, Unevenness};
+use super::recency::{FEWEST_KINDS, Recency};
 use crate::repeats::Fingerprints;
 use crate::sorting::Sorting;
 use cardmix_perm::Deck;
@@ -33,6 +34,7 @@ pub(crate) struct FirstCards {
     /// The score of each record, up to the longest hand, summed.
     pub(super) scores: u64,
     pub(super) carry_over: CarryOver,
+    pub(super) recency: Option<Recency>,
     /// For each length, the chance of its likeliest record.
     pub(super) likeliest: Vec<f64>,
     pub(super) fingerprints: Fingerprints,
@@ -74,6 +76,7 @@ impl FirstCards {
             scores_by_length: [0; LONGEST_HAND + 1],
             scores: 0,
             carry_over: CarryOver::default(),
+            recency: (sizes.len() >= FEWEST_KINDS).then(|| Recency::new(&sizes)),
             likeliest: likeliest_records(&sizes),
             fingerprints: Fingerprints::default(),
             remembered_by_length: BTreeMap::new(),
@@ -109,7 +112,8 @@ impl FirstCards {
         }
         self.scores += score;
 
-        // 4. Pair it with its neighbour, and clear the counts for the next record.
+        // 4. Set it beside the records before it, and clear the counts for the next.
+        self.recency.iter_mut().for_each(|recency| recency.add(record));
         self.add_carry_over(hand);
         hand.iter().for_each(|&kind| self.held[kind] = 0);
     }

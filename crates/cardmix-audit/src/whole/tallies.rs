@@ -255,6 +255,7 @@ impl WholeDecks {
             // Sorted hands of repeated cards are not equally likely.
             let is_even = self.ln_arrangements.is_none();
             all.push(if is_even { repeats.test(outcomes) } else { repeats.test_by_pairs() });
+            all.extend(repeats.evenness_test(outcomes).filter(|_| is_even));
         }
         if self.counts_from_last.records > 0 {
             let likeness = fair.likeness(&self.counts_from_last);
