@@ -1,4 +1,5 @@
-//! Reads recorded card shuffles, in the forms that people keep, into an audit.
+//! Reads recorded card shuffles, in the forms that people keep, into an audit. It also reads
+//! players' [deck lists](DeckList).
 //!
 //! ```
 //! use cardmix_records::{Form, Reader};
@@ -16,6 +17,7 @@
 
 mod calendar;
 mod cards;
+mod deck_list;
 mod error;
 mod forms;
 mod json;
@@ -29,8 +31,10 @@ mod reading;
 mod row;
 mod sampled;
 mod split;
+mod table;
 mod text;
 
+pub use deck_list::{DeckList, LeftOut, ListFormat};
 pub use error::Error;
 pub use reader::Reader;
 pub use reading::{Form, Reading};

@@ -9,35 +9,35 @@ use crate::row::Row;
 
 /// A place at the start of a line, in text whose lines all end with a line feed.
 #[derive(Clone, Copy)]
-pub(super) struct Table<'a> {
+pub(crate) struct Table<'a> {
     rest: &'a str,
     line: u64,
 }
 
 impl<'a> Table<'a> {
     /// Refuses a line that is over the limit.
-    pub(super) fn new(text: &'a str) -> Result<Self, Error> {
+    pub(crate) fn new(text: &'a str) -> Result<Self, Error> {
         match text.split('\n').position(|line| line.len() > MAX_ROW_BYTES) {
             Some(index) => Err(Error::long_line(index as u64 + 1)),
             None => Ok(Self { rest: text, line: 1 }),
         }
     }
 
-    pub(super) fn line(&self) -> u64 {
+    pub(crate) fn line(&self) -> u64 {
         self.line
     }
 
     /// The next line as it is written, unless the table has ended.
-    pub(super) fn peek_line(&self) -> Option<&'a str> {
+    pub(crate) fn peek_line(&self) -> Option<&'a str> {
         self.rest.lines().next()
     }
 
-    pub(super) fn skip_line(&mut self) {
+    pub(crate) fn skip_line(&mut self) {
         self.rest = self.rest.split_once('\n').map_or("", |(_, later)| later);
         self.line += 1;
     }
 
-    pub(super) fn skip_blank_lines(&mut self) {
+    pub(crate) fn skip_blank_lines(&mut self) {
         while self.peek_line().is_some_and(|line| line.trim().is_empty()) {
             self.skip_line();
         }
@@ -45,7 +45,7 @@ impl<'a> Table<'a> {
 
     /// Reads a row, whose cells in quotes may hold line breaks. An empty cell keeps its place, unless
     /// the delimiter is a space: columns that are lined up have many between them.
-    pub(super) fn next_row(&mut self, delimiter: char) -> Result<Row, Error> {
+    pub(crate) fn next_row(&mut self, delimiter: char) -> Result<Row, Error> {
         let mut row = Row::default();
         row.restart(self.line);
         let bytes_before = self.rest.len();

@@ -1,3 +1,4 @@
-//! Reads recorded card shuffles, in the forms that people keep, into an [`Audit`](crate::audit::Audit).
+//! Reads recorded card shuffles, in the forms that people keep, into an [`Audit`](crate::audit::Audit),
+//! and players' deck lists into a [`DeckList`].
 
-pub use cardmix_records::{Error, Form, Reader, Reading, limits};
+pub use cardmix_records::{DeckList, Error, Form, LeftOut, ListFormat, Reader, Reading, limits};
