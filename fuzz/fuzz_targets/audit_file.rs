@@ -21,7 +21,7 @@ const WANTS_REPORT: u8 = 0b10_1010;
 /// No error needs more, however long the text that it is about.
 const LONGEST_MESSAGE: usize = 6000;
 
-/// The bits of the first byte choose the settings, and the low bits of the second the column.
+/// The bits of the first byte choose the settings, and those of the second the columns and the rarer forms.
 fn reader(flags: u8, more_flags: u8) -> Reader {
     let mut reader = Reader::new().seed(more_flags.into());
     if let Some(start) = STARTS.get(usize::from(flags & 7)) {
@@ -33,6 +33,13 @@ fn reader(flags: u8, more_flags: u8) -> Reader {
     if let Some(rows) = HEADER_ROWS[usize::from(flags >> 6)] {
         reader = reader.header_rows(rows);
     }
+    match more_flags >> 2 & 7 {
+        4 => reader = reader.columns(["a,b"]),
+        5 => reader = reader.columns(["a"]).group("b"),
+        6 => return reader.counts(),
+        7 => reader = reader.unordered(),
+        _ => {}
+    }
     match flags >> 4 & 3 {
         0 => reader,
         1 => reader.hands(),
@@ -43,6 +50,14 @@ fn reader(flags: u8, more_flags: u8) -> Reader {
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let [flags, more_flags, file @ ..] = bytes else { return };
+    // A long count is within the limits, but would starve the fuzzer.
+    if more_flags >> 2 & 7 == 6
+        && file
+            .windows(6)
+            .any(|run| run.iter().all(|byte| byte.is_ascii_digit() || b",_e".contains(byte)))
+    {
+        return;
+    }
     let reading = match reader(*flags, *more_flags).read(file) {
         Ok(reading) => reading,
         Err(error) => return assert!(error.to_string().len() < LONGEST_MESSAGE),
@@ -50,7 +65,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let cards = reading.audit.start().len();
     let fewest_bytes_each = match reading.form {
         Form::Partial => 1,
-        Form::Pbn => 3 * cards / 4,
+        Form::Pbn | Form::Lin => 3 * cards / 4,
+        Form::Counts => return,
         _ => cards,
     };
     assert!((1..=file.len()).contains(&(reading.rows as usize * fewest_bytes_each)));

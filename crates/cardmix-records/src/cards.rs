@@ -63,7 +63,20 @@ impl Cards {
             return Self::new(&labels, naming);
         };
         let given = start.labels().map(|label| naming.label(&label)).collect_vec();
-        Self::new(&renumbered(given, found, naming), naming)
+        Self::new(&renumbered(given, found, naming), naming)?.grouped(start, options)
+    }
+
+    /// These cards, which stand one for one for those of `start`, in the kinds that the user has named.
+    fn grouped(mut self, start: &Deck, options: &Options) -> Result<Self, Error> {
+        if options.kinds.is_empty() {
+            return Ok(self);
+        }
+        let grouped = start.grouped(&options.kinds).map_err(Error::new)?;
+        let new_kinds: HashMap<_, _> = self.deck.kinds().iter().zip(grouped.kinds()).collect();
+        for kind in self.by_label.values_mut().chain(self.by_folded_label.values_mut().flatten()) {
+            *kind = *new_kinds[&*kind];
+        }
+        Ok(Self { deck: grouped, ..self })
     }
 
     pub(crate) fn deck(&self) -> &Deck {

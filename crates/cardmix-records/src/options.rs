@@ -1,9 +1,11 @@
-use cardmix_perm::Deck;
+use cardmix_perm::{Deck, Kind};
 
 /// What the user has said about the file.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Options {
     pub(crate) start: Option<Deck>,
+    pub(crate) kinds: Vec<Kind>,
+    pub(crate) is_unordered: bool,
     pub(crate) is_chained: bool,
     pub(crate) header_rows: Option<usize>,
     pub(crate) seed: u64,

@@ -1,22 +1,28 @@
-//! Chooses the form to read a file in.
+//! The settings of a reading, which choose the form to read a file in.
 
 mod words;
 
 use crate::cards::check_deck_size;
-use crate::forms::{FirstCards, Hands, WholeRows, card_a_line, column, hints, pbn};
+use crate::forms::column::records::{Named, Records};
+use crate::forms::{
+    FirstCards, Hands, WholeRows, card_a_line, column, counts, foreign, hints, lin, pbn, tuples,
+};
+use crate::limits::MAX_TABLE_BYTES;
 use crate::options::Options;
 use crate::row::Row;
 use crate::sampled::{RowForm, Sampled};
 use crate::split::Splitter;
 use crate::text::{self, Lines, Peeked, Plain};
 use crate::{Error, Reading, json};
-use cardmix_perm::Deck;
+use cardmix_perm::{Deck, Kind};
 use std::io::Read;
 
-/// Reads a file of records. With no settings it finds whole decks, in rows or one card a line, or
-/// bridge deals in PBN.
+const COUNTS: &str = "if each is an order and how often it came, add --counts";
+
+/// Reads a file of records. With no settings it finds whole decks, in rows, one card a line or Python's lists
+/// of tuples; or bridge deals in PBN or LIN.
 ///
-/// Of [`hands`](Self::hands), [`column`](Self::column) and [`partial`](Self::partial), the last
+/// Of [`hands`](Self::hands), [`column`](Self::column), [`counts`](Self::counts) and [`partial`](Self::partial), the last
 /// that is called holds.
 ///
 /// # Examples
@@ -33,6 +39,7 @@ use std::io::Read;
 pub struct Reader {
     options: Options,
     wanted: Wanted,
+    named: Option<Named>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -42,6 +49,7 @@ enum Wanted {
     Hands,
     Column(String),
     Partial,
+    Counts,
 }
 
 impl Reader {
@@ -113,6 +121,61 @@ impl Reader {
         Self { wanted: Wanted::Partial, ..self }
     }
 
+    /// With [`partial`](Self::partial), the order within a record says nothing.
+    pub fn unordered(mut self) -> Self {
+        self.options.is_unordered = true;
+        self
+    }
+
+    /// The start's cards are audited in these [kinds](Deck::grouped), though the file names each card.
+    pub fn kinds(mut self, kinds: impl IntoIterator<Item = Kind>) -> Self {
+        self.options.kinds = kinds.into_iter().collect();
+        self
+    }
+
+    /// The file is a table, and each row has a record under these headings: a whole deck, or with
+    /// [`partial`](Self::partial) its first cards. A cell may hold several numbers.
+    ///
+    /// # Examples
+    /// ```
+    /// let draws = "date,first,second,prize\nMay 1,7,30,1500\nMay 8,2,19,12\n";
+    /// let reader = cardmix_records::Reader::new().columns(["first", "second"]).partial().start("49".parse()?);
+    /// assert_eq!(reader.read(draws.as_bytes())?.rows, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn columns(mut self, names: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.named.get_or_insert_default().columns = names.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// The file is a log with one card a row, in the column that [`column`](Self::column) or
+    /// [`columns`](Self::columns) names. Rows that have the same value under this heading are one record.
+    /// For first cards, a start that is only a number serves for cards of any names.
+    ///
+    /// # Examples
+    /// ```
+    /// let log = "run,track\n1,Rain\n1,Sun\n2,Sun\n2,Fog\n";
+    /// let reader = cardmix_records::Reader::new().columns(["track"]).group("run").partial().start("1700".parse()?);
+    /// assert_eq!(reader.read(log.as_bytes())?.rows, 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn group(mut self, name: impl Into<String>) -> Self {
+        self.named.get_or_insert_default().group = Some(name.into());
+        self
+    }
+
+    /// Each row is an order, and how often it came.
+    ///
+    /// # Examples
+    /// ```
+    /// let reading = cardmix_records::Reader::new().counts().read("AB: 52\nBA: 48\n".as_bytes())?;
+    /// assert!(reading.rows == 100 && reading.audit.report()?.is_fair());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn counts(self) -> Self {
+        Self { wanted: Wanted::Counts, ..self }
+    }
+
     /// Reads the whole file. It need not be buffered.
     ///
     /// # Errors
@@ -134,26 +197,65 @@ impl Reader {
         let options = &self.options;
         options.start.as_ref().map_or(Ok(()), |start| check_deck_size(start.len()))?;
 
-        // 1. Decode the bytes, and see from the first of them whether this is PBN.
-        let decoded = Peeked::new(text::decoded(bytes)?, pbn::SNIFFED_BYTES)?;
-        if pbn::begins(&decoded.head()) {
-            if self.wanted != Wanted::WholeDecks || options.start.is_some() || options.is_chained {
-                return Err(Error::new(
-                    "this is PBN, which is read without --start, --chained, --hands, --column or --partial",
-                ));
-            }
-            return pbn::read(Lines::new(Plain::with_no_comments(decoded)), options);
+        if options.is_unordered && self.wanted != Wanted::Partial {
+            return Err(Error::new(
+                "--unordered needs --partial, since a whole deck is nothing but its order",
+            ));
+        }
+        if !options.kinds.is_empty() && options.start.is_none() {
+            return Err(Error::new("--kind groups the cards of the start, so give --start too"));
         }
 
-        // 2. A named column has a reader of its own.
-        if let Wanted::Column(name) = &self.wanted {
-            return column::read(decoded, name, options);
+        // 1. Decode the bytes, and see from the first of them whether these are bridge deals.
+        let decoded = Peeked::new(text::decoded(bytes)?, pbn::SNIFFED_BYTES)?;
+        let head = text::unified(&decoded.head());
+        let is_pbn = pbn::begins(&head);
+        if is_pbn || lin::begins(&head) {
+            if self.wanted != Wanted::WholeDecks
+                || self.named.is_some()
+                || options.start.is_some()
+                || options.is_chained
+            {
+                let form = if is_pbn { "PBN" } else { "LIN" };
+                return Err(Error::new(format!(
+                    "this is {form}, which is read without --start, --chained, --hands, --column or --partial"
+                )));
+            }
+            let lines = Lines::new(Plain::with_no_comments(decoded));
+            return if is_pbn { pbn::read(lines, options) } else { lin::read(lines, options) };
+        }
+        foreign::check(&head)?;
+
+        // 2. Named columns have readers of their own.
+        match (&self.named, &self.wanted) {
+            (Some(_), Wanted::Hands | Wanted::Counts) => {
+                return Err(Error::new("--column and --group cannot go with --hands or --counts"));
+            }
+            (Some(named), Wanted::Partial) => {
+                return Records::read(decoded, named)?.as_first_cards(options);
+            }
+            (Some(named), Wanted::Column(name)) => {
+                let named = Named { columns: vec![name.clone()], ..named.clone() };
+                return Records::read(decoded, &named)?.as_whole_decks(options);
+            }
+            (Some(named), _) => return Records::read(decoded, named)?.as_whole_decks(options),
+            (None, Wanted::Column(name)) => return column::read(decoded, name, options),
+            (None, _) => {}
         }
 
         // 3. Every other form is read with its comments taken out.
         let mut plain = Plain::new(decoded, &options.label_text());
-        let mut reading = self.read_plain(&mut plain)?;
+        let may_be_counts = self.wanted == Wanted::WholeDecks && counts::may_be(&head);
+        let mut reading = self.read_plain(&mut plain).map_err(|error| match error {
+            Error::Invalid { .. } if may_be_counts => {
+                Error::new(format!("these rows are no decks; {COUNTS}"))
+            }
+            other => other,
+        })?;
         reading.cautions.extend(plain.caution());
+        if may_be_counts && reading.note_columns + reading.index_columns > 0 {
+            reading.cautions.push(format!("Each row is taken for one shuffle; {COUNTS}."));
+        }
         Ok(reading)
     }
 
@@ -161,8 +263,14 @@ impl Reader {
     fn read_plain(&self, plain: impl Read) -> Result<Reading, Error> {
         let options = &self.options;
         let plain = Peeked::new(plain, json::SNIFFED_BYTES)?;
+        let are_tuples = tuples::begin(&plain.head());
         let is_json = json::begins(&plain.head());
         match self.wanted {
+            Wanted::Counts => {
+                counts::read(&text::whole_text(plain, MAX_TABLE_BYTES, "list")?, options)
+            }
+            Wanted::Partial if are_tuples => read_tuples::<FirstCards>(plain, options),
+            Wanted::WholeDecks if are_tuples => read_tuples::<WholeRows>(plain, options),
             Wanted::Hands if is_json => read_json_hands(plain, options),
             Wanted::Hands => read_rows::<Hands>(&mut Lines::new(plain), &mut Sampled::new(options)),
             Wanted::Partial if is_json => {
@@ -183,6 +291,14 @@ impl Reader {
 
 fn read_json<S: RowForm>(text: impl Read, rows: &mut Sampled<S>) -> Result<Reading, Error> {
     json::each_row(text, &mut |row| rows.push(row))?;
+    rows.finish()
+}
+
+fn read_tuples<S: RowForm>(text: impl Read, options: &Options) -> Result<Reading, Error> {
+    // Only decks are given as rows, so none is a header.
+    let options = Options { header_rows: Some(0), ..options.clone() };
+    let mut rows = Sampled::<S>::new(&options);
+    tuples::each_row(Lines::new(text), |row| rows.push(row))?;
     rows.finish()
 }
 

@@ -26,6 +26,12 @@ pub enum Form {
     Partial,
     /// Bridge deals in Portable Bridge Notation.
     Pbn,
+    /// Records in the named columns of a table, each in a row or in a group of rows.
+    Table,
+    /// Each order, and how often it came.
+    Counts,
+    /// Bridge deals in the LIN of Bridge Base Online.
+    Lin,
 }
 
 /// The audit of a file, and what was passed over on the way.

@@ -3,7 +3,7 @@
 use crate::Error;
 use crate::error::excerpt;
 use crate::labels::{Naming, folded};
-use crate::layout::guess_with_notes;
+use crate::layout::{MOST_HEADER_ROWS, guess_with_notes};
 use crate::options::Options;
 use crate::row::Row;
 use itertools::Itertools;
@@ -16,6 +16,9 @@ const ROWS_TO_BE_SURE: usize = 6;
 
 /// The headings that a hint lists.
 const LISTED_COLUMNS: usize = 8;
+
+/// A wider table is more likely a hand in each row.
+const MOST_COLUMNS_OF_A_LOG: usize = 4;
 
 const HANDS: &str =
     "if each is one riffle, as a string of the hands that dropped the cards, add --hands";
@@ -47,6 +50,10 @@ pub(crate) fn with_flag(error: Error, rows: &[Row], options: &Options) -> Error 
         return Error::new(format!("these rows are no decks; {HANDS}"));
     }
 
+    if let Some(hint) = log_hint(rows) {
+        return Error::new(format!("the rows do not each hold the same whole deck; {hint}"));
+    }
+
     let is_short = |row: &Row| options.start.as_ref().is_some_and(|start| row.len() < start.len());
     let agreeing = guess_with_notes(rows, None).map_or(0, |(_, guess)| guess.agreeing);
     let are_all_alike = later(rows).iter().map(|row| row.cells().collect_vec()).all_equal();
@@ -71,6 +78,51 @@ pub(crate) fn with_flag(error: Error, rows: &[Row], options: &Options) -> Error 
         return error.adding(&format!("; {hints}"));
     }
     Error::new(format!("the rows do not each hold the same whole deck; {hints}"))
+}
+
+/// Whether a heading is the name of a column that says which deck each row belongs to.
+pub(super) fn names_a_run(heading: &str) -> bool {
+    let first_word =
+        folded(heading).split(|mark: char| !mark.is_alphabetic()).next().map(str::to_owned);
+    first_word.is_some_and(|word| {
+        ["run", "game", "session", "shuffle", "deck", "round", "trial", "hand", "draw"]
+            .contains(&&*word)
+    })
+}
+
+/// For a table of one play a row: its header names a run, whose value stays the same over several rows,
+/// and at most one other column is numbered as a deck's positions would be.
+pub(super) fn log_hint(rows: &[Row]) -> Option<String> {
+    let at = rows
+        .iter()
+        .take(MOST_HEADER_ROWS)
+        .position(|row| row.len() > 1 && row.cells().any(names_a_run))?;
+    let (header, plays) = (&rows[at], &rows[at + 1..]);
+    let is_grouping = |&column: &usize| {
+        let runs = plays.iter().map(|row| row.cell(column)).dedup().count();
+        header.cell(column).is_some_and(names_a_run)
+            && plays.len() >= ROWS_TO_BE_SURE
+            && 2 * runs <= plays.len()
+    };
+    let group = (0..header.len()).find(is_grouping)?;
+    let numbered =
+        header.cells().filter(|name| name.contains(|digit: char| digit.is_ascii_digit())).count();
+    if numbered > 1
+        || header.len() > MOST_COLUMNS_OF_A_LOG
+        || plays.iter().any(|row| row.len() > header.len())
+    {
+        return None;
+    }
+    let others = header
+        .cells()
+        .enumerate()
+        .filter(|&(column, _)| column != group)
+        .map(|(_, name)| format!("`{}`", excerpt(name)))
+        .join(", ");
+    Some(format!(
+        "for a log with one card a row, name the cards' column with --column (here {others}) and add --group {}",
+        excerpt(header.cell(group)?)
+    ))
 }
 
 /// Whether the rows all differ, and hold words.

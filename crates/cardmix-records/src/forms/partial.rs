@@ -3,6 +3,7 @@
 //! The rows do not agree on any set of cards, so the start must name them. An index or a note is then
 //! a column that in most rows holds no card, or that counts the rows.
 
+use super::hints;
 use crate::cards::Cards;
 use crate::labels::{Naming, count_up, number, standard_deck};
 use crate::layout::{EmptyColumns, MOST_HEADER_ROWS, MOST_INDEX_COLUMNS, numbering_caution};
@@ -16,12 +17,18 @@ use itertools::Itertools;
 /// This many numbers in a row, each one more than the last, are a count and no cards.
 const SHORTEST_COUNT: usize = 4;
 
+const NAME_THE_COLUMNS: &str =
+    "; if some column holds a prize, or a ball from another drum, name the others with --column";
+
 pub(crate) struct FirstCards {
     cards: Cards,
     notes: Notes,
     empty_columns: EmptyColumns,
     reading: Reading,
     kinds: Vec<usize>,
+    options: Options,
+    /// What to add to an error, if the columns have names.
+    advice: &'static str,
 }
 
 fn is_a_count<'a>(cells: impl Iterator<Item = Option<&'a str>>) -> bool {
@@ -29,7 +36,11 @@ fn is_a_count<'a>(cells: impl Iterator<Item = Option<&'a str>>) -> bool {
     numbers.is_some_and(|numbers| numbers.len() >= SHORTEST_COUNT && count_up(&numbers))
 }
 
-fn start_cards(rows: &[Row], options: &Options) -> Result<Cards, Error> {
+/// The start, for records that hold cells like these.
+pub(super) fn start_cards<'a>(
+    cells: impl Iterator<Item = &'a str>,
+    options: &Options,
+) -> Result<Cards, Error> {
     let Some(start) = &options.start else {
         return Err(Error::new(
             "--partial needs --start, since the rows do not show the whole deck",
@@ -38,12 +49,35 @@ fn start_cards(rows: &[Row], options: &Options) -> Result<Cards, Error> {
     if options.is_chained {
         return Err(Error::new("--partial cannot go with --chained, which needs each whole deck"));
     }
-    let cells = rows[rows.len() / 2..].iter().flat_map(Row::cells);
     if Naming::of_most(cells) == Naming::PlayingCards {
         // So that `--start 52` stands for the named cards in natural order.
         return Cards::of_start(&standard_deck(), Naming::PlayingCards, options);
     }
     Cards::of_start(&[], Naming::of_most(start.labels()), options)
+}
+
+pub(super) fn begin(cards: &Cards, options: &Options) -> Result<Reading, Error> {
+    let mut reading =
+        Reading::new(Audit::partial(cards.deck()).map_err(Error::new)?, Form::Partial);
+    if options.is_unordered {
+        reading
+            .cautions
+            .push("Each record was sorted first, since its order says nothing.".to_owned());
+    }
+    Ok(reading)
+}
+
+/// The audit tests no order that is sorted in every record, so sorting is how it is told of that.
+pub(super) fn record(
+    reading: &mut Reading,
+    kinds: &mut [usize],
+    line: u64,
+    options: &Options,
+) -> Result<(), Error> {
+    if options.is_unordered {
+        kinds.sort_unstable();
+    }
+    reading.record(kinds, line)
 }
 
 fn count_headers(rows: &[Row], cards: &Cards) -> Result<usize, Error> {
@@ -135,7 +169,12 @@ impl Notes {
 
 impl RowForm for FirstCards {
     fn settle(rows: &[Row], options: &Options) -> Result<Self, Error> {
-        let cards = start_cards(rows, options)?;
+        let cards = start_cards(rows[rows.len() / 2..].iter().flat_map(Row::cells), options)?;
+        if let Some(hint) = hints::log_hint(rows) {
+            return Err(Error::new(format!(
+                "these rows seem to be single plays, not decks; {hint}"
+            )));
+        }
         let header_rows =
             if options.header_rows.is_some() { 0 } else { count_headers(rows, &cards)? };
         let (headers, rows) = rows.split_at(header_rows);
@@ -143,15 +182,23 @@ impl RowForm for FirstCards {
         let index_columns = count_index_columns(rows, &cards);
         let notes = Notes::find(headers.last(), rows, index_columns, &cards);
 
-        let mut reading =
-            Reading::new(Audit::partial(cards.deck()).map_err(Error::new)?, Form::Partial);
+        let mut reading = begin(&cards, options)?;
         reading.header_lines = headers.iter().map(|row| row.line).collect();
         reading.index_columns = index_columns;
         if let Some(header) = headers.last() {
             reading.cautions.extend(numbering_caution(header, index_columns..header.len()));
         }
         let empty_columns = EmptyColumns::find(rows);
-        let mut form = Self { cards, notes, empty_columns, reading, kinds: Vec::new() };
+        let advice = if headers.is_empty() { "" } else { NAME_THE_COLUMNS };
+        let mut form = Self {
+            cards,
+            notes,
+            empty_columns,
+            reading,
+            kinds: Vec::new(),
+            options: options.clone(),
+            advice,
+        };
         rows.iter().try_for_each(|row| form.add(row))?;
         Ok(form)
     }
@@ -176,13 +223,14 @@ impl RowForm for FirstCards {
                 && !cards_follow
                 && self.notes.allow(cell, after_index - self.kinds.len());
             if !is_note {
-                return Err(Error::unknown_card(row.line, cell));
+                return Err(Error::unknown_card(row.line, cell).adding(self.advice));
             }
         }
         // An empty index cell counts too, since the first card would be taken for the index.
         self.empty_columns.check(row, 0..self.reading.index_columns + self.kinds.len())?;
         self.reading.note_columns = self.reading.note_columns.max(after_index - self.kinds.len());
-        self.reading.record(&self.kinds, row.line)
+        record(&mut self.reading, &mut self.kinds, row.line, &self.options)
+            .map_err(|error| error.adding(self.advice))
     }
 
     fn finish(self) -> Result<Reading, Error> {

@@ -40,7 +40,7 @@ impl Reader {
     /// Advice to give the start, if it was assumed and the `report` found a fault but no cause. A faulty
     /// program is known by where it moves each card of the start, so a wrong start hides it.
     pub fn advice(&self, reading: &Reading, report: &AuditReport) -> Option<&'static str> {
-        let has_start = !matches!(reading.form, Form::Pbn | Form::Hands);
+        let has_start = !matches!(reading.form, Form::Pbn | Form::Lin | Form::Hands);
         let is_assumed = has_start && self.options.start.is_none() && !self.is_chained();
         (is_assumed && !report.is_fair() && report.suspects.is_empty()).then_some(
             "No known cause fits. If the deck began in another order, --start may reveal one.",
@@ -65,6 +65,9 @@ impl fmt::Display for Form {
             Self::Column => "column",
             Self::Partial => "partial",
             Self::Pbn => "pbn",
+            Self::Table => "table",
+            Self::Counts => "counts",
+            Self::Lin => "lin",
         })
     }
 }
@@ -97,7 +100,7 @@ fn what_was_read(reading: &Reading, origin: &str) -> String {
     let start = reading.audit.start();
     let cards = start.len();
     let records = match reading.form {
-        Form::Pbn => {
+        Form::Pbn | Form::Lin => {
             let deals = plural(reading.rows, "bridge deal");
             return format!("{deals}. The order within a hand says nothing, and is not tested.");
         }

@@ -2,7 +2,9 @@
 
 mod card_a_line;
 mod column;
+mod deck_lists;
 mod hands;
+mod logs;
 mod partial;
 mod pbn;
 mod rows;

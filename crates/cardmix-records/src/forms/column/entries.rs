@@ -1,19 +1,37 @@
-//! The cells under one heading. With one order, no other deck would show that a row was lost, so each
+//! The cells under some headings. With one order, no other deck would show that a row was lost, so each
 //! row that is in doubt gets an error or a caution.
 
 use super::header::Header;
-use super::table::Table;
 use crate::Error;
 use crate::error::excerpt;
 use crate::labels::{number, title_as_cell};
 use crate::row::Row;
 use crate::split::without_apostrophe;
+use crate::table::Table;
 use crate::text::{COMMENT_MARKS, FENCE, SPREADSHEET_ERRORS};
-use cardmix_audit::limits::MAX_AUDIT_CARDS;
 
 pub(super) struct Entry {
     pub(super) line: u64,
     pub(super) cell: String,
+}
+
+impl Entry {
+    pub(super) fn new(line: u64, cell: &str) -> Self {
+        Self { line, cell: title_as_cell(without_apostrophe(cell)) }
+    }
+}
+
+/// What a row has in a column, which must be something.
+pub(super) fn cell_of<'a>(row: &'a Row, header: &Header, column: usize) -> Result<&'a str, Error> {
+    row.cell(column).filter(|cell| !cell.is_empty()).ok_or_else(|| {
+        Error::at(
+            row.line,
+            format!(
+                "this row has nothing under `{}`",
+                excerpt(header.names.cell(column).unwrap_or_default())
+            ),
+        )
+    })
 }
 
 /// The first line with each kind of doubt.
@@ -76,16 +94,19 @@ fn holds_a_row(cell: &str, header: &Header) -> bool {
     cell.lines().skip(1).any(|line| line.split(header.delimiter).count() == header.names.len())
 }
 
-pub(super) fn read(header: &Header, name: &str) -> Result<(Vec<Entry>, Doubts), Error> {
-    let column = header.column(name)?;
+/// Gives `take` each row of data. A comment is in doubt if it has something in `column`.
+pub(super) fn each_row(
+    header: &Header,
+    column: usize,
+    mut take: impl FnMut(&Row) -> Result<(), Error>,
+) -> Result<Doubts, Error> {
     let columns = header.names.len();
     let mut table = header.body;
-    let mut entries = Vec::new();
     let mut doubts = Doubts::default();
     loop {
         table.skip_blank_lines();
         if table.peek_line().is_none() {
-            return Ok((entries, doubts));
+            return Ok(doubts);
         }
         let line = table.line();
         if let Some(row) = comment(table, header) {
@@ -107,13 +128,6 @@ pub(super) fn read(header: &Header, name: &str) -> Result<(Vec<Entry>, Doubts), 
             );
             return Err(Error::at(line, problem));
         }
-        let Some(cell) = row.cell(column).filter(|cell| !cell.is_empty()) else {
-            return Err(Error::at(line, format!("this row has nothing under `{}`", excerpt(name))));
-        };
-        if entries.len() == MAX_AUDIT_CARDS {
-            let problem = format!("the column is longer than the limit of {MAX_AUDIT_CARDS} cards");
-            return Err(Error::at(line, problem));
-        }
 
         // Two ditto marks make a cell that begins with its line break, which trimming has taken.
         let spans_lines = table.line() > line + 1;
@@ -123,6 +137,6 @@ pub(super) fn read(header: &Header, name: &str) -> Result<(Vec<Entry>, Doubts), 
         if header.delimiter == ' ' && filled < columns {
             doubts.short_spaced_row.get_or_insert(line);
         }
-        entries.push(Entry { line, cell: title_as_cell(without_apostrophe(cell)) });
+        take(&row)?;
     }
 }

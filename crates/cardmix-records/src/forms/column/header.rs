@@ -1,11 +1,11 @@
 //! Finds the row that names the column, below any titles, and with it the table's delimiter.
 
-use super::table::Table;
 use crate::Error;
 use crate::error::excerpt;
 use crate::labels::{folded, number};
 use crate::row::Row;
 use crate::split::DELIMITERS;
+use crate::table::Table;
 use itertools::Itertools;
 
 /// The lines in which the header must begin, after any titles and comments.
@@ -113,6 +113,9 @@ impl<'a> Header<'a> {
     pub(super) fn column(&self, name: &str) -> Result<usize, Error> {
         let exact = self.names.cells().positions(|heading| heading == name).exactly_one().ok();
         exact.or_else(|| self.columns_like(name).exactly_one().ok()).ok_or_else(|| {
+            if self.columns_like(name).next().is_none() {
+                return not_found(name, &self.names);
+            }
             let problem = format!("more than one column is headed `{}`", excerpt(name));
             Error::at(self.names.line, problem)
         })

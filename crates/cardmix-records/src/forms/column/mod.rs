@@ -1,11 +1,13 @@
-//! One order, in one column of a table, as the results of a draw are published.
+//! One order, in one column of a table, as the results of a draw are published. [`records`] reads
+//! several from such a table.
 //!
 //! Here an empty cell keeps its place and a quoted one may hold anything, so the table is read as
 //! strict CSV, with the delimiter of the header that names the column.
 
 mod entries;
 mod header;
-mod table;
+pub(crate) mod records;
+mod runs;
 
 use super::decks::Decks;
 use crate::calendar::Day;
@@ -15,12 +17,14 @@ use crate::labels::{Naming, narrowed, number};
 use crate::layout::check_repeats;
 use crate::limits::MAX_TABLE_BYTES;
 use crate::options::Options;
+use crate::table::Table;
+use crate::text::whole_text;
 use crate::{Error, Form, Reading};
-use entries::Entry;
+use cardmix_audit::limits::MAX_AUDIT_CARDS;
+use entries::{Entry, cell_of, each_row};
 use header::Header;
 use itertools::Itertools;
 use std::io::Read;
-use table::Table;
 
 /// Among fewer numbers, the last may well be the sum of the rest by chance, as in `0 2 1 3`.
 const FEWEST_TERMS_OF_A_TOTAL: usize = 5;
@@ -29,16 +33,26 @@ pub(crate) fn read(text: impl Read, name: &str, options: &Options) -> Result<Rea
     if options.starts_from_first_record() {
         return Err(Error::new("a column holds one order, so --chained needs --start too"));
     }
-    let mut bytes = Vec::new();
-    text.take(MAX_TABLE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    if bytes.len() > MAX_TABLE_BYTES {
-        return Err(Error::new(format!(
-            "the table is longer than the limit of {MAX_TABLE_BYTES} bytes"
-        )));
+    let text = whole_text(text, MAX_TABLE_BYTES, "table")?;
+    let header = Header::find(Table::new(&text)?, name)?;
+    let (column, mut entries, mut runs) =
+        (header.column(name)?, Vec::new(), runs::Runs::new(&header));
+    let doubts = each_row(&header, column, |row| {
+        let cell = cell_of(row, &header, column)?;
+        if entries.len() == MAX_AUDIT_CARDS {
+            runs.check(&header, &entries)?;
+            return Err(Error::at(
+                row.line,
+                format!("the column is longer than the limit of {MAX_AUDIT_CARDS} cards"),
+            ));
+        }
+        entries.push(Entry::new(row.line, cell));
+        runs.add(row);
+        Ok(())
+    })?;
+    if options.start.as_ref().is_none_or(|start| start.len() != entries.len()) {
+        runs.check(&header, &entries)?;
     }
-    let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n").replace('\r', "\n");
-    let header = Header::find(Table::new(text.trim_end_matches('\u{1a}'))?, name)?;
-    let (entries, doubts) = entries::read(&header, name)?;
     let Some(first) = entries.first() else {
         return Err(Error::at(header.names.line, "no rows follow this header"));
     };

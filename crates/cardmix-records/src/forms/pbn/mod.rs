@@ -40,7 +40,7 @@ pub(crate) fn begins(head: &str) -> bool {
 
 pub(crate) fn read(mut lines: Lines<impl Read>, options: &Options) -> Result<Reading, Error> {
     lines.forget();
-    let mut deals = Deals::new(Audit::bridge(options.seed).map_err(Error::new)?);
+    let mut deals = Deals::new(Form::Pbn, options)?;
     let mut games = Games::default();
     let mut scanner = Scanner::default();
     let mut tokens = Vec::new();
@@ -61,7 +61,7 @@ pub(crate) fn read(mut lines: Lines<impl Read>, options: &Options) -> Result<Rea
 }
 
 /// Gives the audit each deal that is whole, and is no board played again.
-struct Deals {
+pub(super) struct Deals {
     reading: Reading,
     played: Played,
     was_last_whole: bool,
@@ -70,13 +70,13 @@ struct Deals {
 }
 
 impl Deals {
-    fn new(audit: Audit) -> Self {
-        Self {
-            reading: Reading::new(audit, Form::Pbn),
+    pub(super) fn new(form: Form, options: &Options) -> Result<Self, Error> {
+        Ok(Self {
+            reading: Reading::new(Audit::bridge(options.seed).map_err(Error::new)?, form),
             played: Played::default(),
             was_last_whole: false,
             unnumbered_replay: None,
-        }
+        })
     }
 
     fn add(&mut self, game: Game) -> Result<(), Error> {
@@ -90,16 +90,25 @@ impl Deals {
             self.reading.replayed_deals += 1;
             return Ok(());
         }
-        let cards = deal::parse(value.trim_start_matches('#'));
-        let cards = cards.map_err(|problem| Error::at(line, problem))?;
+        self.add_deal(line, value.trim_start_matches('#'), &game.board, &game.date)
+    }
+
+    /// Takes a deal as PBN writes it. The board and the date may be empty.
+    pub(super) fn add_deal(
+        &mut self,
+        line: u64,
+        deal: &str,
+        board: &str,
+        date: &str,
+    ) -> Result<(), Error> {
+        let cards = deal::parse(deal).map_err(|problem| Error::at(line, problem))?;
         self.was_last_whole = cards.is_some();
         let Some(cards) = cards else {
             self.reading.incomplete_deals += 1;
             return Ok(());
         };
 
-        let Some(earlier) = self.played.add(&cards, BoardAndDate::new(&game.board, &game.date))
-        else {
+        let Some(earlier) = self.played.add(&cards, BoardAndDate::new(board, date)) else {
             return self.reading.record(&cards, line);
         };
         self.reading.replayed_deals += 1;
@@ -109,9 +118,12 @@ impl Deals {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Reading, Error> {
+    pub(super) fn finish(mut self) -> Result<Reading, Error> {
         if self.reading.rows == 0 {
-            return Err(Error::new("this PBN holds no deal that shows at least three whole hands"));
+            return Err(Error::new(format!(
+                "this {} holds no deal that shows at least three whole hands",
+                self.reading.form.to_string().to_uppercase()
+            )));
         }
         if let Some(line) = self.unnumbered_replay {
             self.reading.cautions.push(format!(
