@@ -91,11 +91,6 @@ impl fmt::Display for Counts {
     }
 }
 
-/// A count, for a command that takes no range of them.
-pub(crate) fn one_count(text: &str) -> Result<u64, String> {
-    text.parse().map_err(|_| "write one whole number below 2^64, such as 7".to_owned())
-}
-
 /// A number, or a chance such as `5%` or `1/4`.
 pub(crate) fn level(text: &str) -> Result<f64, String> {
     let of_chance = |chance: Chance| chance.numerator() as f64 / chance.denominator() as f64;

@@ -6,13 +6,14 @@ use clap::{Parser, Subcommand};
 
 const NOTATION: &str = "\
 Decks are listed from the top: 52, \"land^24 spell^36\", \"(R B)^26\", or the presets standard,
-playing-cards, blackjack, red-black and suits, which may repeat: blackjack^8. A deal names the hand of each
+playing-cards, blackjack, red-black and suits, which may repeat: blackjack^8. A deck may also be a
+pasted list (4 Ember Fox, and so on), or @FILE. A deal names the hand of each
 card: \"(NESW)^13\", or the presets bridge, bridge-ordered, bridge-back-and-forth and poker.
 
 A routine is steps from left to right: \"riffle riffle strip riffle cut\", \"(riffle cut)^3\".
   By hand:        riffle, human-riffle, mash, overhand, hindu, strip, box, cut, flip-riffle,
                   gilbreath, top-in, random-to-top, unriffle
-  No randomness:  faro(out), faro(in), pile, reverse, monge, milk, down-under
+  No randomness:  faro(out), faro(in), pile, reverse, monge, milk, down-under, turn
   By machine:     fisher-yates, sattolo, naive-swap, swap, transposition, thorp, shelf
   In parts:       part(1..30: riffle^3), parts(2: riffle^3), restack(1 3 2 4)
 Some take settings, as in riffle(spread=2, bottom=0.8), overhand(p=1/4) and cut(at=16).

@@ -42,7 +42,7 @@ fn parse() -> Result<Cli, clap::Error> {
     let matches = Cli::command().try_get_matches()?;
     for caution in cautions::of(&matches) {
         // A warning that cannot be written is no reason to withhold the result.
-        let _ = writeln!(io::stderr(), "warning: {caution}");
+        let _ = writeln!(io::stderr(), "{caution}");
     }
     Cli::from_arg_matches(&matches)
 }

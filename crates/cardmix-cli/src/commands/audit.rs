@@ -1,5 +1,5 @@
+use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
-use cardmix::perm::Deck;
 use cardmix::records::{Error, Reader, Reading};
 use cardmix::report::Report;
 use std::path::{Path, PathBuf};
@@ -12,12 +12,16 @@ Examples:
   cardmix audit club.pbn
   cardmix audit riffles.txt --hands
   cardmix audit raffle.csv --column Drawn
+  cardmix audit plays.csv --column track --group run
+  cardmix audit lottery.csv --column N1,N2,N3,N4,N5 --partial --start 69
+  cardmix audit tally.txt --counts
   cardmix audit openings.csv --partial --start \"land^24 spell^36\"
   cardmix shuffle --times 7 --count 200 | cardmix audit -
 
 With no flag, the file has one deck a row, from the top (text split by commas, semicolons, tabs or
 spaces, a JSON array, or JSON Lines); or one card a line, with blank lines or headings between decks;
-or bridge deals in PBN. Cards are numbers, names such as AS, 10h, Th and A♠, or any other labels.";
+or Python's lists of tuples; or bridge deals in PBN or LIN.
+Cards are numbers, names such as AS, 10h, Th and A♠, or any other labels.";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -26,16 +30,27 @@ pub(crate) struct Arguments {
     file: PathBuf,
     /// The order before each shuffle [default: the labels in natural order]
     #[arg(long, value_name = "DECK", allow_hyphen_values = true)]
-    start: Option<Deck>,
+    start: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// Each deck was shuffled from the one before; without --start, the first is the start
     #[arg(long)]
     chained: bool,
     /// Each row is one riffle, as the hand that each card came from: LRRL…, with L the top packet
     #[arg(long, group = "form")]
     hands: bool,
-    /// Read one order, from the column of a table that has this heading
-    #[arg(long, group = "form", value_name = "NAME")]
-    column: Option<String>,
+    /// The heading of a column that holds one order, or with --group or --partial, cards; repeat it for several
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["hands", "counts"])]
+    column: Vec<String>,
+    /// For a log with one card a row: rows with the same value under this heading are one deck
+    #[arg(long, value_name = "NAME", requires = "column")]
+    group: Option<String>,
+    /// Each row is an order, and how often it came
+    #[arg(long, group = "form")]
+    counts: bool,
+    /// With --partial: the order within a row says nothing
+    #[arg(long, requires = "partial")]
+    unordered: bool,
     /// Rows hold only the first cards of each deck, such as opening hands; needs --start
     #[arg(long, group = "form")]
     partial: bool,
@@ -51,16 +66,25 @@ pub(crate) struct Arguments {
 }
 
 impl Arguments {
-    fn reader(&self) -> Reader {
-        let mut reader = Reader::new().seed(self.seed);
+    fn reader(&self) -> Result<Reader, Failure> {
+        let mut reader = Reader::new().seed(self.seed).kinds(self.kinds.each.clone());
         if let Some(start) = &self.start {
-            reader = reader.start(start.clone());
+            reader = reader.start(start.ungrouped()?);
         }
         if let Some(rows) = self.header_rows {
             reader = reader.header_rows(rows);
         }
-        if let Some(name) = &self.column {
-            reader = reader.column(name);
+        reader = match &self.column[..] {
+            [] => reader,
+            [name] if !self.partial => reader.column(name),
+            names => reader.columns(names),
+        };
+        reader = self.group.iter().fold(reader, Reader::group);
+        if self.counts {
+            reader = reader.counts();
+        }
+        if self.unordered {
+            reader = reader.unordered();
         }
         if self.chained {
             reader = reader.chained();
@@ -71,7 +95,7 @@ impl Arguments {
         if self.partial {
             reader = reader.partial();
         }
-        reader
+        Ok(reader)
     }
 }
 
@@ -81,7 +105,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     if !(level > 0.0 && level < 1.0) {
         return Err(Failure::Input(format!("the level must be between 0 and 1, not {level}")));
     }
-    let reader = arguments.reader();
+    let reader = arguments.reader()?;
     let reading = read(&arguments.file, &reader)?;
     Ok(Report::of_audit(&reader, &reading, &reading.audit.report_at(level)?))
 }

@@ -1,3 +1,4 @@
+use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
 use crate::progress::Bar;
 use cardmix::mixing::{self, Kappa};
@@ -24,7 +25,9 @@ pub(crate) struct Arguments {
     deal: Option<Deal>,
     /// The cards from the top
     #[arg(long, allow_hyphen_values = true)]
-    deck: Option<Deck>,
+    deck: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// Estimate it with this many trials, if it is too large to be exact
     #[arg(long, value_parser = clap::value_parser!(u64).range(1..), allow_negative_numbers = true)]
     trials: Option<u64>,
@@ -44,7 +47,7 @@ pub(super) fn refusal(error: Error, cards: usize) -> Failure {
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     let bar = Bar::new();
     let trials = arguments.trials.map(|count| bar.trials(count, arguments.seed));
-    let (found, cards) = match (&arguments.deal, &arguments.deck) {
+    let (found, cards) = match (&arguments.deal, &arguments.kinds.of(arguments.deck.as_ref())?) {
         (Some(deal), _) => (Kappa::of_deal(deal, trials.as_ref()), deal.len()),
         (_, Some(deck)) => (Kappa::of_deck(deck, trials.as_ref()), deck.len()),
         _ => return Err(Failure::Input("give --deal or --deck".to_owned())),

@@ -1,7 +1,7 @@
 //! `cardmix mix`: how many shuffles are enough. `cardmix methods` takes the same flags.
 
 use crate::arguments::{Counts, Named, level, svg_path};
-use crate::cards::{self, Cards};
+use crate::cards::{self, Cards, Kinds};
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::output::Outcome;
@@ -18,13 +18,14 @@ Examples:
   cardmix mix --deck 60
   cardmix mix --deck 60 --shuffle mash --quick
   cardmix mix --deck \"land^24 spell^36\" --deal \"hand^7 rest^53\"
+  cardmix mix --deck @deck.txt --kind land=Meadow --kind \"spell=*\"
   cardmix mix --shuffle riffle --shuffle overhand --plot compare.svg
   cardmix mix --deck 4 --times 1..3 --exact
 
 `cardmix --help` has the notation for decks, deals and routines.";
 
 /// The most questions that are compared at once.
-const MAX_CASES: usize = 16;
+pub(super) const MAX_CASES: usize = 16;
 
 /// The work between two showings of the answer so far.
 pub(super) const SLICE: Duration = Duration::from_millis(200);
@@ -32,9 +33,11 @@ pub(super) const SLICE: Duration = Duration::from_millis(200);
 #[derive(clap::Parser)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// The cards from the top, or a number of distinct ones [default: 52]
+    /// The cards from the top, a deck list or @FILE, or a number of distinct ones [default: 52]
     #[arg(long, allow_hyphen_values = true)]
-    deck: Option<Named<Cards>>,
+    deck: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// The hand that gets each card; repeat it to compare
     #[arg(long, allow_hyphen_values = true)]
     deal: Vec<Named<Deal>>,
@@ -103,20 +106,22 @@ impl Arguments {
         }
         let mut questions = Vec::new();
         for (routine, deal) in self.shuffle.iter().cartesian_product(deals) {
-            let view = cards::view(self.deck.as_ref().map(|deck| &deck.value), deal)?;
+            let view = cards::view(self.deck.as_ref(), &self.kinds, deal)?;
             questions.push(self.question(view, &routine.value, bar)?);
         }
         Ok(questions)
     }
 
     /// The report names each thing in the words that it was given in.
-    fn comparison(&self) -> Comparison {
+    fn comparison(&self) -> Result<Comparison, Failure> {
         let mut comparison = Comparison::new(self.shuffle.iter().map(|routine| &routine.name))
             .with_deals(self.deal.iter().map(|deal| &deal.name));
-        if let Some(Named { name, value: Cards::Listed(_) }) = &self.deck {
+        if let Some(deck) = &self.deck
+            && let Some(name) = deck.name(&self.kinds)?
+        {
             comparison = comparison.with_deck(name);
         }
-        if self.exact { comparison.with_fractions() } else { comparison }
+        Ok(if self.exact { comparison.with_fractions() } else { comparison })
     }
 }
 
@@ -126,7 +131,7 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let questions = arguments.questions(&bar)?;
     interrupt::catch();
     let answers: Vec<_> = questions.iter().map(|question| answer(question, &bar)).try_collect()?;
-    Ok(Outcome { report: arguments.comparison().report(&answers)?, plot })
+    Ok(Outcome { report: arguments.comparison()?.report(&answers)?, plot })
 }
 
 /// Answers a question, and shows its verdict as it sharpens. After Ctrl-C it gives the answer so far.

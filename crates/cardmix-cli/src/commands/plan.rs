@@ -1,6 +1,6 @@
 use super::mix::SLICE;
 use crate::arguments::{level, svg_path};
-use crate::cards::{self, Cards};
+use crate::cards::{self, Cards, Kinds};
 use crate::failure::Failure;
 use crate::interrupt;
 use crate::output::Outcome;
@@ -22,9 +22,11 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// The cards from the top, or a number of distinct ones [default: 52]
+    /// The cards from the top, a deck list or @FILE, or a number of distinct ones [default: 52]
     #[arg(long, allow_hyphen_values = true)]
     deck: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// The hand that gets each card
     #[arg(long, allow_hyphen_values = true)]
     deal: Option<Deal>,
@@ -54,10 +56,14 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     let plot = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
     let bar = Bar::new();
-    let mut planner = Planner::new(cards::view(arguments.deck.as_ref(), arguments.deal.as_ref())?)
-        .with_moves(arguments.moves.iter().cloned())
-        .with_seed(arguments.seed)
-        .with_progress(bar.callback());
+    let mut planner = Planner::new(cards::view(
+        arguments.deck.as_ref(),
+        &arguments.kinds,
+        arguments.deal.as_ref(),
+    )?)
+    .with_moves(arguments.moves.iter().cloned())
+    .with_seed(arguments.seed)
+    .with_progress(bar.callback());
     planner = arguments.seconds.into_iter().fold(planner, Planner::within);
     planner = arguments.threshold.into_iter().fold(planner, Planner::with_threshold);
     planner = arguments.grip.into_iter().fold(planner, Planner::with_grip);

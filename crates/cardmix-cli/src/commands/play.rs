@@ -1,11 +1,13 @@
 //! `play`: games whose scores show the order that a shuffle leaves.
 
 use crate::arguments::{Counts, check_repeats};
+use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
 use crate::progress::Bar;
 use cardmix::prelude::*;
 use cardmix::report::Report;
-use cardmix::sim::Game;
+use cardmix::shuffles::Cut;
+use cardmix::sim::{Game, KindGuessing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -13,6 +15,7 @@ Examples:
   cardmix play guess --cut
   cardmix play guess --shuffle shelf --times 1
   cardmix play guess --no-feedback
+  cardmix play guess --deck blackjack^6 --shuffle shelf --times 1
   cardmix play new-age --times 7,10";
 
 #[derive(clap::Args)]
@@ -23,6 +26,11 @@ pub(crate) struct Arguments {
     /// The number of distinct cards
     #[arg(long, default_value_t = Game::USUAL_CARDS, allow_negative_numbers = true)]
     cards: usize,
+    /// For guess, a deck whose kinds are guessed, such as blackjack^6
+    #[arg(long, conflicts_with = "cards", allow_hyphen_values = true)]
+    deck: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// The routine [default: riffle, or gilbreath for that game]
     #[arg(long, value_name = "ROUTINE")]
     shuffle: Option<Routine>,
@@ -61,10 +69,11 @@ enum Name {
 pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     let is_guess = arguments.game == Name::Guess;
     if arguments.guesses.is_some() && arguments.game != Name::Premo
-        || (arguments.cut || arguments.no_feedback) && !is_guess
+        || (arguments.cut || arguments.no_feedback || arguments.deck.is_some()) && !is_guess
     {
         return Err(Failure::Input(
-            "--guesses is only for premo, and --cut and --no-feedback only for guess".to_owned(),
+            "--guesses is only for premo, and --deck, --cut and --no-feedback only for guess"
+                .to_owned(),
         ));
     }
     let game = match arguments.game {
@@ -75,15 +84,27 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
         Name::Gilbreath => Game::Gilbreath,
     };
     let routine = arguments.shuffle.clone().unwrap_or_else(|| game.usual_routine());
-    let (cards, counts) = (arguments.cards, &arguments.times.0);
+    let deck = arguments.kinds.of(arguments.deck.as_ref())?;
+    let (cards, counts) = (deck.as_ref().map_or(arguments.cards, Deck::len), &arguments.times.0);
     // A deck that does not suit the game is refused before any work.
     game.fair_value(cards)?;
     check_repeats(cards, &routine, counts.last().copied().unwrap_or(0))?;
+    let of_kinds = deck.filter(|deck| !deck.is_distinct()).map(KindGuessing::new).transpose()?;
+    let with_cut = |times: u64| {
+        let cut = arguments.cut.then(|| Cut::Binomial.into());
+        Routine::sequence([routine.repeated(times)?].into_iter().chain(cut))
+    };
 
     if arguments.no_feedback {
         let mut guesses = Vec::new();
         for &times in counts {
-            guesses.push((times, game.without_feedback(cards, &routine, times)?));
+            guesses.push((
+                times,
+                match &of_kinds {
+                    Some(kinds) => kinds.without_feedback(&with_cut(times)?)?,
+                    None => game.without_feedback(cards, &routine, times)?,
+                },
+            ));
         }
         return Ok(Report::of_blind_guesses(cards, &routine, &guesses));
     }
@@ -92,7 +113,16 @@ pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
     for &times in counts {
         let count = arguments.trials.unwrap_or_else(|| Game::usual_trials(cards, &routine, times));
         let trials = bar.trials(count, arguments.seed);
-        scores.push((times, game.score_after(cards, &routine, times, &trials)?));
+        scores.push((
+            times,
+            match &of_kinds {
+                Some(kinds) => kinds.score(with_cut(times)?, &trials)?,
+                None => game.score_after(cards, &routine, times, &trials)?,
+            },
+        ));
     }
-    Ok(Report::of_scores(game, cards, &routine, &scores)?)
+    Ok(match &of_kinds {
+        Some(kinds) => Report::of_kind_scores(kinds, &routine, &scores)?,
+        None => Report::of_scores(game, cards, &routine, &scores)?,
+    })
 }

@@ -1,4 +1,5 @@
 use crate::arguments::check_repeats;
+use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
 use cardmix::perm::Facing;
 use cardmix::prelude::*;
@@ -19,9 +20,11 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Arguments {
-    /// The cards from the top, or a number of distinct ones [default: 52, or the deal's]
+    /// The cards from the top, a deck list or @FILE, or a number of distinct ones [default: 52, or the deal's]
     #[arg(long, allow_hyphen_values = true)]
-    deck: Option<Deck>,
+    deck: Option<Cards>,
+    #[command(flatten)]
+    kinds: Kinds,
     /// The routine
     #[arg(long, value_name = "ROUTINE", default_value = "riffle")]
     shuffle: Routine,
@@ -76,7 +79,7 @@ pub(crate) fn run(
 ) -> Result<(), Failure> {
     let Arguments { times, count, .. } = arguments;
     let numbered = || Deck::distinct(arguments.deal.as_ref().map_or(52, Deal::len));
-    let deck = &arguments.deck.clone().map_or_else(numbered, Ok)?;
+    let deck = &arguments.kinds.of(arguments.deck.as_ref())?.map_or_else(numbered, Ok)?;
     check_repeats(deck.len(), &arguments.shuffle, *times)?;
     arguments.check_extras(deck, format)?;
     let (routine, mut rng) = (

@@ -5,6 +5,7 @@ mod cautions;
 mod contract;
 mod events;
 mod labels;
+mod lists;
 mod methods;
 mod mix;
 mod plan;
