@@ -33,7 +33,9 @@ fn filled(row: &Row) -> usize {
 }
 
 fn is_passed_over(line: &str) -> bool {
-    line.starts_with('#') || line.starts_with("sep=") || !line.contains(char::is_alphanumeric)
+    // A cell may begin with `#` too, as a spreadsheet's errors do.
+    let is_comment = line.starts_with("# ") || line.starts_with('#') && !line.contains(DELIMITERS);
+    is_comment || line.starts_with("sep=") || !line.contains(char::is_alphanumeric)
 }
 
 impl Columns {
@@ -100,6 +102,23 @@ impl Columns {
     }
 }
 
+/// A table that lacks one of the two columns would otherwise pass for the notation.
+fn check_not_half_a_header(index: usize, line: &str) -> Result<(), Error> {
+    let headings = line
+        .split(DELIMITERS)
+        .map(|heading| folded(heading.trim_matches([' ', '"'])))
+        .collect_vec();
+    let is_known =
+        |heading: &String| COUNTS[..3].contains(&&**heading) || NAMES[..3].contains(&&**heading);
+    if headings.len() > 1 && headings.iter().any(is_known) {
+        return Err(Error::at(
+            index as u64 + 1,
+            "a table needs a column headed `Count` and one headed `Name`",
+        ));
+    }
+    Ok(())
+}
+
 /// The entries, if the text is such a table.
 pub(super) fn read(text: &str) -> Result<Option<Vec<Entry>>, Error> {
     let lines = || text.lines().enumerate().filter(|(_, line)| !is_passed_over(line));
@@ -112,7 +131,9 @@ pub(super) fn read(text: &str) -> Result<Option<Vec<Entry>>, Error> {
         })
     };
     let Some((skipped, columns)) = headed.or_else(|| bare().filter(|_| !text.contains('^'))) else {
-        return Ok(None);
+        return lines()
+            .next()
+            .map_or(Ok(None), |(index, line)| check_not_half_a_header(index, line).map(|()| None));
     };
 
     let (mut table, mut entries, mut section) = (Table::new(text)?, Vec::new(), Section::Main);

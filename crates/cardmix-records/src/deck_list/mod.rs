@@ -11,7 +11,7 @@ mod text;
 mod ydk;
 
 use crate::Error;
-use crate::labels::folded;
+use crate::labels::{folded, narrowed, number};
 use crate::limits::{MAX_LIST_BYTES, MAX_LISTED_CARDS};
 use crate::text::{decoded, unified, whole_text};
 use cardmix_core::words::plural;
@@ -142,7 +142,7 @@ impl DeckList {
 
 /// A count of copies, which a spreadsheet may write as `4.0`.
 fn count(text: &str) -> Option<usize> {
-    crate::labels::number(text.trim()).map(|count| count.try_into().unwrap_or(usize::MAX))
+    number(narrowed(text).trim()).map(|count| count.try_into().unwrap_or(usize::MAX))
 }
 
 fn main_deck(entries: &[Entry]) -> Result<Deck, Error> {

@@ -159,12 +159,11 @@ fn parse(text: &str) -> Result<Vec<Tallied>, Error> {
     Ok(all)
 }
 
-/// Whether the start of a file may be in this form. Counts that run 1, 2, 3 only number the rows.
+/// Whether the start of a file may be in this form. Counts that run 1, 2, 3 only number the rows, and
+/// equal ones are a card that never moves.
 pub(crate) fn may_be(head: &str) -> bool {
-    parse(head).is_ok_and(|all| {
-        all.len() >= FEWEST_TO_SUGGEST
-            && !count_up(&all.iter().map(|tallied| tallied.count).collect_vec())
-    })
+    let counts = parse(head).unwrap_or_default().iter().map(|tallied| tallied.count).collect_vec();
+    counts.len() >= FEWEST_TO_SUGGEST && !count_up(&counts) && !counts.iter().all_equal()
 }
 
 /// The shuffles that are left, as a binary tree of sums whose leaves are the orders.

@@ -109,6 +109,8 @@ fn what_could_be_read_in_two_ways_is_refused() {
         ("Commander\n1 Ant\n1 Bee\n1 Cat", "still under `commander`"),
         ("Sideboard\n3 Pond", "no cards in its main deck"),
         ("count,name\n4,Ember Fox, the Swift", "in quotes"),
+        ("count,name\n#DIV/0!,Fox\n4,Owl", "line 2"),
+        ("Count,Set\n24,abc", "headed `Name`"),
         ("count,name\nfour,Fox", "whole count"),
         ("#main\n1001\nfox", "not a card's number"),
         ("<Deck><Cards Name=\"Fox\"/></Deck>", "`Quantity`"),

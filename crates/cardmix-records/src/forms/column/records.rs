@@ -71,8 +71,9 @@ impl Records {
         let (mut each, mut by_group, mut cells) = (Vec::<Vec<Entry>>::new(), HashMap::new(), 0);
         let doubts = each_row(&header, columns[0], |row| {
             let key = group.map(|group| cell_of(row, &header, group)).transpose()?;
-            let key = key
-                .map(|key| number(key).map_or_else(|| key.to_owned(), |number| number.to_string()));
+            let key = key.map(|key| {
+                number(&narrowed(key)).map_or_else(|| key.to_owned(), |number| number.to_string())
+            });
             let index = key.map_or(each.len(), |key| *by_group.entry(key).or_insert(each.len()));
             each.resize_with(each.len().max(index + 1), Vec::new);
             for &column in &columns {
@@ -117,7 +118,10 @@ impl Records {
 
     pub(crate) fn as_whole_decks(&self, options: &Options) -> Result<Reading, Error> {
         let naming = self.naming();
-        let labels = self.each[0].iter().map(|entry| naming.label(&entry.cell)).collect_vec();
+        // A record of the middle length names the cards, so that a stray row gets the error.
+        let usual = self.each.iter().sorted_by_key(|record| record.len()).nth(self.each.len() / 2);
+        let labels =
+            usual.into_iter().flatten().map(|entry| naming.label(&entry.cell)).collect_vec();
         let advised = |error: Error| {
             error
                 .adding("; if each holds only the first cards of a deck, add --partial and --start")
