@@ -190,8 +190,9 @@ impl Answer {
                 return None;
             }
             Metric::TotalVariation => format!(
-                "the chance of some event may still be off by {} percentage points",
-                percent(level)
+                "the chance of some event may still be off by {} percentage point{}",
+                percent(level),
+                if level == 0.01 { "" } else { "s" }
             ),
             Metric::Separation => {
                 format!("some outcome may still be {}% rarer than it should be", percent(level))
