@@ -10,7 +10,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let moves = Permutation::from_destinations([3, 0, 6, 1, 5, 2, 4]).unwrap();
     if let Ok(statistic) = text.parse::<Statistic>() {
         assert_eq!(statistic.to_string().parse().as_ref(), Ok(&statistic));
-        assert!(statistic.value(&deck, &moves).unwrap_or(0) <= deck.len());
+        let is_a_sum = text.contains(['+', '-', '−', '*', '×']);
+        assert!(statistic.value(&deck, &moves).unwrap_or(0) <= deck.len() || is_a_sum);
     }
     let read = text.parse::<Event>().and_then(|event| {
         assert_eq!(event.to_string().parse().as_ref(), Ok(&event));
@@ -19,6 +20,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     match read {
         Ok(_) => {}
         Err(Error::Parse { column, .. }) => assert!(column <= text.chars().count() + 1),
+        Err(Error::Invalid { problem, .. }) => assert!(problem.contains("`given`")),
         Err(other) => panic!("an error without a column: {other}"),
     }
 });
