@@ -18,6 +18,9 @@ const MARKS: [&str; 4] = ["=>", "->", ":", "="];
 
 const PUNCTUATION: &str = ",;|()[]{}'\"";
 
+/// What may join the cards of an order into one word.
+const JOINERS: [char; 3] = ['-', '_', '/'];
+
 /// The titles and headers that may come first.
 const MOST_HEADERS: usize = 10;
 
@@ -81,6 +84,7 @@ impl Tallied {
             }
         };
         let order = match order[..] {
+            [word] if word.contains(JOINERS) => word.split(JOINERS).map(String::from).collect(),
             [word] => word.chars().map(String::from).collect_vec(),
             _ => order.into_iter().map(String::from).collect(),
         };

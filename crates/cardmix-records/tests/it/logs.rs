@@ -189,6 +189,7 @@ fn counts_are_read_as_programs_print_them() {
                 as_counts(&all, |order, count| format!("{},{count}", order.iter().join("")))
             ),
             format!("Counter({{{}}})", pairs.replace('\n', ", ")),
+            as_counts(&all, |order, count| format!("{}: {count}", order.iter().join("-"))),
             format!("# a test\n{}", clean.replace('\n', "\r\n")),
         ],
     );
@@ -319,4 +320,21 @@ fn trial_of_false_alarms() {
         // Three standard deviations above the levels.
         assert!(alarms[0] <= 19 && alarms[1] <= 70, "{name}");
     }
+}
+
+#[test]
+fn a_log_may_split_its_cards_and_number_its_rows() {
+    let runs = orders(6, 12, 1);
+    let rows = runs.iter().enumerate().flat_map(|(game, run)| {
+        run.iter().enumerate().map(move |(place, card)| (card - 1, game, place))
+    });
+    let by_card = rows
+        .sorted()
+        .map(|(card, game, place)| format!("{game},{place},r{},s{}", card / 2, card % 2))
+        .join("\n");
+    let reader = Reader::new().columns(["rank", "suit"]).group("game");
+    assert_eq!(
+        statistics(&reader, &format!("game,pos,rank,suit\n{by_card}")),
+        statistics(&Reader::new(), &as_rows(&runs))
+    );
 }

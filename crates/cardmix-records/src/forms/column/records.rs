@@ -6,7 +6,7 @@ use super::header::Header;
 use crate::cards::{Cards, check_deck_size};
 use crate::forms::decks::Decks;
 use crate::forms::partial;
-use crate::labels::{Naming, fingerprint, is_numbering, narrowed, number};
+use crate::labels::{Naming, fingerprint, folded, is_numbering, narrowed, number};
 use crate::limits::{MAX_TABLE_BYTES, MAX_TABLE_CELLS};
 use crate::options::Options;
 use crate::table::Table;
@@ -17,6 +17,9 @@ use std::{collections::HashMap, io::Read};
 
 /// The cells that decide how cards are named.
 const SAMPLE_CELLS: usize = 1_000;
+
+/// The headings of a column that numbers the rows of each record in a log.
+const PLACES: [&str; 6] = ["pos", "position", "order", "slot", "seq", "sequence"];
 
 /// Which columns hold the cards, and which one says what record a row belongs to.
 #[derive(Debug, Clone, Default)]
@@ -69,6 +72,11 @@ impl Records {
             return Err(Error::new("--group and --column must name different columns"));
         }
         let (mut each, mut by_group, mut cells) = (Vec::<Vec<Entry>>::new(), HashMap::new(), 0);
+        let is_a_place = |heading: &str| PLACES.contains(&&*folded(heading));
+        let place_column = header.names.cells().positions(is_a_place).find(|column| {
+            group.is_some_and(|group| group != *column) && !columns.contains(column)
+        });
+        let mut places = HashMap::new();
         let doubts = each_row(&header, columns[0], |row| {
             let key = group.map(|group| cell_of(row, &header, group)).transpose()?;
             let key = key.map(|key| {
@@ -76,13 +84,22 @@ impl Records {
             });
             let index = key.map_or(each.len(), |key| *by_group.entry(key).or_insert(each.len()));
             each.resize_with(each.len().max(index + 1), Vec::new);
-            for &column in &columns {
-                let cell = cell_of(row, &header, column)?;
-                // In a log a cell is one card, whatever its title.
-                let cards = if group.is_some() { vec![cell] } else { cards_in(cell) };
-                cells += cards.len();
-                each[index].extend(cards.into_iter().map(|card| Entry::new(row.line, card)));
-            }
+            let named: Vec<&str> =
+                columns.iter().map(|&column| cell_of(row, &header, column)).try_collect()?;
+            // In a log a row is one card, whatever its title, and its rank and suit may have a column each.
+            let as_one = named.join(" ");
+            let cards = if group.is_some() {
+                vec![&*as_one]
+            } else {
+                named.into_iter().flat_map(cards_in).collect()
+            };
+            cells += cards.len();
+            each[index].extend(cards.into_iter().map(|card| Entry::new(row.line, card)));
+            places.extend(
+                place_column
+                    .and_then(|column| number(row.cell(column)?))
+                    .map(|place| (row.line, place)),
+            );
             if cells > MAX_TABLE_CELLS {
                 return Err(Error::at(
                     row.line,
@@ -94,12 +111,15 @@ impl Records {
         if each.is_empty() {
             return Err(Error::at(header.names.line, "no rows follow this header"));
         }
-        Ok(Self {
-            each,
-            header_line: header.names.line,
-            cautions: doubts.cautions().collect(),
-            is_log: group.is_some(),
-        })
+        let mut cautions = doubts.cautions().collect_vec();
+        let place = |entry: &Entry| places.get(&entry.line).copied();
+        if places.len() == cells && !each.iter().all(|record| record.is_sorted_by_key(place)) {
+            each.iter_mut().for_each(|record| record.sort_by_key(place));
+            let heading =
+                place_column.and_then(|column| header.names.cell(column)).unwrap_or_default();
+            cautions.push(format!("The rows of each record are put in the order of `{heading}`."));
+        }
+        Ok(Self { each, header_line: header.names.line, cautions, is_log: group.is_some() })
     }
 
     fn cells(&self) -> impl Iterator<Item = &str> {
