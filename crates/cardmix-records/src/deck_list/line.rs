@@ -61,6 +61,13 @@ impl Counted {
         {
             words.remove(0);
         }
+        // In `4xOP01-016` the name is a code, and touches its count.
+        if let Some((count, code)) = words.first().and_then(|first| first.split_once('x'))
+            && digits(count).is_some()
+            && code.starts_with(char::is_uppercase)
+        {
+            words.splice(..1, [count, "x", code]);
+        }
         let before_name =
             |word: &str| digits(word.strip_suffix(TIMES).or(word.strip_prefix(TIMES))?);
         let after_name = |word: &str| before_name(word.trim_matches(['(', ')']));
@@ -78,6 +85,8 @@ impl Counted {
         };
         let (name, tagged) = without_tags(name);
         let name = without_printing(name).join(" ");
+        // Forge puts the printing after a bar.
+        let name = name.split('|').next().unwrap_or_default().to_owned();
         let name = name
             .strip_prefix('"')
             .and_then(|inner| inner.strip_suffix('"'))

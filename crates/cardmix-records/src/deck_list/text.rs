@@ -5,7 +5,7 @@ use super::line::{Counted, has_a_word, without_bare_printing};
 use super::sections::{Section, is_category, is_total};
 use crate::Error;
 use crate::error::excerpt;
-use crate::labels::count_up;
+use crate::labels::{count_up, number};
 use itertools::Itertools;
 
 /// The sizes of a main deck that an unnamed sideboard may follow, and the most cards of a sideboard.
@@ -24,9 +24,15 @@ const MOST_WORDS_OF_A_NAME: usize = 8;
 
 fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '~', '='])
-        || line.starts_with("//")
-        || line.starts_with("--")
+        || ["//", "--", "NAME:", "LAYOUT "].iter().any(|opening| line.starts_with(opening))
         || !line.contains(char::is_alphanumeric)
+}
+
+/// Hearthstone lists its cards in comments such as `# 2x (1) Name`, with their cost, above a code.
+fn hearthstone_entry(line: &str) -> Option<String> {
+    let (count, rest) = line.trim().strip_prefix("# ")?.split_once("x (")?;
+    let (cost, name) = rest.split_once(") ")?;
+    (number(count).is_some() && number(cost).is_some()).then(|| format!("{count}x {name}"))
 }
 
 /// Whether the text has a repeat, as in `land^24`.
@@ -68,6 +74,14 @@ struct Reader {
 
 /// The entries, unless no line is plainly one.
 pub(super) fn read(text: &str, cautions: &mut Vec<String>) -> Result<Option<Vec<Entry>>, Error> {
+    let uncommented = text.lines().map(hearthstone_entry).collect_vec();
+    let bare_lines = text.lines().filter(|line| !is_comment(line.trim()));
+    if uncommented.iter().any(Option::is_some) && bare_lines.count() <= 1 {
+        return read(
+            &uncommented.into_iter().map(|line| line.unwrap_or("#".to_owned())).join("\n"),
+            cautions,
+        );
+    }
     // A spreadsheet leaves empty cells after a line.
     let lines = text.lines().map(|line| line.trim().trim_end_matches([',', ';'])).collect_vec();
     let counted = |line: &str| Counted::of(line).filter(|_| !is_comment(line));

@@ -47,6 +47,15 @@ fn each_format_gives_the_same_deck() {
             "<?xml version=\"1.0\"?>\n<Deck><NetDeckID>0</NetDeckID>\n<Cards CatID=\"1\" Quantity=\"24\" Sideboard=\"false\" Name=\"Meadow\" />\n<Cards Quantity=\"4\" Name=\"Ember Fox&#44; the Swift\"/>\n<Cards Quantity=\"3\" Sideboard=\"true\" Name=\"Pond\"/>\n<Cards Quantity=\"32\" Name=\"Stone Golem\"/></Deck>",
             3,
         ),
+        ("[Main]\n20 Meadow|M21|1\n4 Meadow|ZNR|2\n4xEmber Fox, the Swift\n32xStone Golem", 0),
+        (
+            "### Foxes\n# Class: Mage\n# 24x (0) Meadow\n# 4x (1) Ember Fox, the Swift\n# 32x (7) Stone Golem\n#\nAAEBAf0EAA==",
+            0,
+        ),
+        (
+            "NAME:Foxes\n24 [ABC:1] Meadow\n4 [ABC:2] Ember Fox, the Swift\n32 Stone Golem\nLAYOUT MAIN:(1,1)",
+            0,
+        ),
         (SIXTY, 0),
     ] {
         let found = list(text);
