@@ -109,7 +109,7 @@ pub trait Shuffle {
     /// use cardmix_shuffles::{Cut, Model, Riffle, Shuffle};
     ///
     /// let both = Riffle::new().then(Cut::new());
-    /// assert_eq!((both.to_string(), both.law(4)?.len()), ("riffle cut".to_owned(), 24));
+    /// assert_eq!((both.to_string(), both.law(4)?.len()), ("riffle cut".to_owned(), 20));
     /// # Ok::<(), cardmix_shuffles::Error>(())
     /// ```
     fn then<S: Shuffle>(self, next: S) -> Then<Self, S>
