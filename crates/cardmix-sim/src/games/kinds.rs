@@ -28,12 +28,12 @@ const CONTESTANTS: [GuessingStrategy; 3] =
 ///
 /// # Examples
 /// ```
-/// use cardmix_shuffles::{Riffle, Shuffle};
+/// use cardmix_shuffles::Riffle;
 /// use cardmix_sim::{KindGuessing, Trials};
 ///
-/// let colours = KindGuessing::new("red-black".parse()?)?;
+/// let colours = KindGuessing::new("(R B)^26".parse()?)?;
 /// assert_eq!(format!("{:.2}", colours.fair_score().value()), "30.04");
-/// assert!(colours.score(Riffle::new().times(2), &Trials::new(2_000))?.estimate.low > 31.0);
+/// assert!(colours.score(Riffle::new(), &Trials::new(2_000))?.estimate.low > 31.0);
 /// # Ok::<(), cardmix_sim::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
