@@ -1,3 +1,5 @@
+//! The public faces of what is asked. Both hold only notation, and meet a deck when they are used.
+
 use crate::error::Error;
 use crate::parse;
 use crate::query::Query;

@@ -1,3 +1,5 @@
+//! Finds the two laws of a query, fair and shuffled: by counting or a formula if it can, and otherwise by trials.
+
 mod words;
 
 use crate::error::{Error, within};

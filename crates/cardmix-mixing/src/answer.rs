@@ -1,3 +1,5 @@
+//! What a question gives: a row for each count, and the counts that matter, each labelled by how sure it is.
+
 use crate::Value;
 use crate::ranking::Crossing;
 use crate::subject::Subject;

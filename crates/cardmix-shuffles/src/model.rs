@@ -1,3 +1,5 @@
+//! What can be known of a shuffle beyond sampling it: its law, its chances and where it takes one card.
+
 use crate::error::{Error, within};
 use crate::limits::{
     MAX_CHANCE_CARDS, MAX_FLOAT_MATRIX_CARDS, MAX_LAW_CARDS, MAX_MATRIX_CARDS, MAX_STEPS,

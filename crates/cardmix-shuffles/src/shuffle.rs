@@ -1,3 +1,5 @@
+//! The trait that every way of shuffling has, and the two ways to join shuffles.
+
 use crate::{Error, Routine};
 use cardmix_perm::{Facing, Permutation, SignedPermutation};
 use rand::{Rng, distr::Distribution};

@@ -1,3 +1,5 @@
+//! `audit`: turns the flags into a reader, and tests the records that it finds.
+
 use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
 use cardmix::records::{Error, Reader, Reading};

@@ -1,3 +1,5 @@
+//! `shuffle`: prints decks as they are made, so that any number of them takes no more memory.
+
 use crate::arguments::check_repeats;
 use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;

@@ -1,3 +1,5 @@
+//! A deck is a number for each card, which is its kind, and one label for each kind.
+
 mod counted;
 mod deal;
 mod kind;

@@ -1,3 +1,5 @@
+//! Cuts, each of which only rotates the deck.
+
 use super::parts::*;
 
 /// Cards move from the top to the bottom: `cut`, `cut(binomial)`, `cut(at=16)`.

@@ -1,3 +1,5 @@
+//! A file for each way of shuffling, and the macros that write what several have in common.
+
 mod biased_riffle;
 mod box_shuffle;
 mod cut;

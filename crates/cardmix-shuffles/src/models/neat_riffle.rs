@@ -1,3 +1,5 @@
+//! A riffle whose hands change with a chance of their own, which makes them a Markov chain.
+
 use super::parts::*;
 use crate::error::within;
 use crate::limits::MAX_CHANCE_BITS;

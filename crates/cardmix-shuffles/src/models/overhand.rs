@@ -1,3 +1,5 @@
+//! The overhand shuffle: each gap is cut by itself, and the packets are stacked in reverse.
+
 use super::parts::*;
 
 /// The overhand shuffle: `overhand`, `overhand(p=1/4)`. Each gap between cards is cut with chance

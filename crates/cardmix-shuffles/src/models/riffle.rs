@@ -1,3 +1,5 @@
+//! The Gilbert–Shannon–Reeds riffle with any number of packets, and its inverse.
+
 use super::parts::*;
 use crate::Packets;
 use crate::error::within;

@@ -1,3 +1,5 @@
+//! What a routine does as a whole, found from the steps in its text without writing out the repeats.
+
 use super::{Item, Routine, Step};
 use crate::description::{Action, Describe};
 use crate::mechanics::{Matrix, Mechanics, Unreduced, Weight};

@@ -1,3 +1,5 @@
+//! A routine is a tree: steps and groups, each with its count of repeats.
+
 mod analysis;
 mod arguments;
 mod at_the_table;

@@ -1,3 +1,5 @@
+//! The one list of models, from which a macro writes the enum that chooses among them at run time.
+
 use super::{Arguments, Nested, Notation, Routine, Scan};
 use crate::description::{Action, Cost, Describe};
 use crate::mechanics::{Keeps, Matrix, Mechanics, Plan, Weight};

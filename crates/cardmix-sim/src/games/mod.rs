@@ -1,3 +1,5 @@
+//! Games whose scores show what the order that a shuffle leaves is worth to a player.
+
 mod blind;
 mod guessing;
 mod kinds;
