@@ -80,7 +80,9 @@ def sampler_ratios(f: Figures) -> Iterator[Row]:
                 yield ratio(f"Seven riffles of 52, {name} kernel", ours, peer, f[f"{group}/rand"])
     peer, theirs = "one `rand` shuffle, xoshiro", f["by-hand/rand"]
     for step in ("mash", "riffle(neatness=0.8)", "overhand"):
-        yield ratio(f"One `{step}` of 52, in a run of seven", f[f"by-hand/{step}"] / 7, peer, theirs)
+        yield ratio(
+            f"One `{step}` of 52, in a run of seven", f[f"by-hand/{step}"] / 7, peer, theirs
+        )
     for kernel in ("avx2", "portable"):
         if ours := f.get(f"by-hand/overhand-{kernel}"):
             yield ratio(f"That `overhand`, {kernel} kernel", ours / 7, peer, theirs)
