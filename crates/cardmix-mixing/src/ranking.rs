@@ -6,7 +6,7 @@ use cardmix_core::words::plural;
 use itertools::Itertools;
 
 /// Estimates above this are all but 1, and say nothing of which is better.
-const UNMIXED: f64 = 0.98;
+pub(crate) const UNMIXED: f64 = 0.98;
 
 /// Two estimates differ if they are this many standard errors apart. A learned test also misses a share of
 /// the distance that varies from routine to routine, by about `UNSEEN_SHARE`.

@@ -2,7 +2,7 @@
 
 use super::explore::{Explorer, Scorer};
 use super::moves::{Millis, Move, Way, in_millis, in_seconds};
-use super::race::{FINAL, Measured, Race, UNMIXED};
+use super::race::{FINAL, Measured, Race};
 use super::result::{Plan, Proposal};
 use super::sequence::routine_of;
 use super::sketch::Sketch;
@@ -11,6 +11,7 @@ use super::{Goal, Planner};
 use crate::budget::{Budget, Depth, TURN_WORK};
 use crate::limits::MAX_PLAN_MOVES;
 use crate::methods::LEARNED_TEST;
+use crate::ranking::UNMIXED;
 use crate::search::Search;
 use crate::solver::ERRORS_IN_A_MARGIN;
 use crate::subject::Subject;

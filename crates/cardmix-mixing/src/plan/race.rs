@@ -7,6 +7,7 @@
 use super::Goal;
 use super::explore::Scored;
 use super::sequence::burden;
+use crate::ranking::UNMIXED;
 use crate::{Row, Value};
 use itertools::Itertools;
 use std::collections::HashMap;
@@ -26,9 +27,6 @@ const CLEAR: f64 = 5.0;
 
 /// The sketch is corrected by so many of the smallest clear measurements.
 const CORRECTORS: usize = 5;
-
-/// Distances above this cannot be told apart by measuring, and the sketch orders them.
-pub(super) const UNMIXED: f64 = 0.98;
 
 /// Two candidates cannot be told apart within this many standard errors. Until the final round, one
 /// that is as near to the threshold may yet reach it.

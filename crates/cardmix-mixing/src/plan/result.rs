@@ -2,9 +2,10 @@
 
 use super::Goal;
 use super::moves::Move;
-use super::race::{Belief, UNMIXED};
+use super::race::Belief;
 use crate::Value;
 use crate::limits::MAX_PLAN_MOVES;
+use crate::ranking::UNMIXED;
 use crate::subject::Subject;
 use crate::words::{capitalised, rough};
 use cardmix_distance::internal::ordered_bounds;
