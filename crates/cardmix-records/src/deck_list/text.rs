@@ -63,7 +63,6 @@ struct Reader {
     entries: Vec<Entry>,
     /// Where a heading has put the entries that follow.
     section: Option<Section>,
-    has_named_a_section: bool,
     /// The first entry after the latest gap, unless a heading came with that.
     last_block: Option<usize>,
     is_after_gap: bool,
@@ -139,7 +138,6 @@ impl Reader {
         }
         (self.is_after_gap, self.is_under_heading, self.is_in_about) = (false, false, false);
         let section = counted.section.or(self.section).unwrap_or(Section::Main);
-        self.has_named_a_section |= section != Section::Main;
         self.entries.push(Entry { line, count: counted.count, name: counted.name, section });
         if section.is_short()
             && self.entries.iter().rev().take_while(|entry| entry.section == section).count()
@@ -188,8 +186,8 @@ impl Reader {
         if self.zero_counted_headings() {
             self.last_block = None;
         }
-        if let Some(first) = self.last_block.filter(|&first| first > 0 && !self.has_named_a_section)
-        {
+        let is_all_main = self.entries.iter().all(|entry| entry.section == Section::Main);
+        if let Some(first) = self.last_block.filter(|&first| first > 0 && is_all_main) {
             self.settle_last_block(first, cautions)?;
         }
         // Only a list in which most names end so is taken to give printings that way.
