@@ -1,3 +1,5 @@
+//! Exact laws on a small group, found by pushing the whole law through each step in turn.
+
 mod coset;
 mod cost;
 mod float_law;

@@ -1,3 +1,5 @@
+//! Reads the notation for decks and deals, with its presets.
+
 use super::quotes::{has_quoted_labels, is_at_quote};
 use super::{Deal, Deck, labels::Labeller};
 use crate::Error;

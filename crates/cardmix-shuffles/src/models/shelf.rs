@@ -1,3 +1,5 @@
+//! The shelf machine, which sorts the cards by a random shelf and side.
+
 use super::parts::*;
 use crate::kernel::Labels;
 use crate::limits::MAX_SHELVES;

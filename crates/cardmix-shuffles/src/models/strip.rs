@@ -1,3 +1,5 @@
+//! The strip, which is an overhand shuffle with a fixed number of packets.
+
 use super::overhand::{cuts_made, packet_matrix, reversal};
 use super::parts::*;
 

@@ -1,3 +1,5 @@
+//! A swap of one fixed position with a uniform one.
+
 use super::parts::*;
 use std::ops::Range;
 
