@@ -3,7 +3,8 @@
 use crate::failure::Failure;
 use cardmix::mixing::limits::{MAX_ROWS, MAX_SHUFFLE_WORK};
 use cardmix::report;
-use cardmix::shuffles::{Chance, Routine};
+use cardmix::shuffles::Routine;
+use cardmix_core::words::on_one_line;
 use clap::ValueEnum;
 use itertools::Itertools;
 use std::{fmt, path::PathBuf, str::FromStr};
@@ -36,10 +37,7 @@ impl<T: FromStr> FromStr for Named<T> {
     type Err = T::Err;
 
     fn from_str(text: &str) -> Result<Self, T::Err> {
-        Ok(Self {
-            value: text.parse()?,
-            name: text.split_whitespace().collect::<Vec<_>>().join(" "),
-        })
+        Ok(Self { value: text.parse()?, name: on_one_line(text) })
     }
 }
 
@@ -89,13 +87,6 @@ impl fmt::Display for Counts {
             _ => write!(f, "{}", self.0.iter().format(",")),
         }
     }
-}
-
-/// A number, or a chance such as `5%` or `1/4`.
-pub(crate) fn level(text: &str) -> Result<f64, String> {
-    let of_chance = |chance: Chance| chance.numerator() as f64 / chance.denominator() as f64;
-    let number = text.trim().parse().ok().or_else(|| text.parse().ok().map(of_chance));
-    number.ok_or_else(|| "write a number, such as 0.05, 5% or 1/20".to_owned())
 }
 
 pub(crate) fn svg_path(text: &str) -> Result<PathBuf, String> {

@@ -4,6 +4,7 @@
 use crate::cards::Cards;
 use cardmix::perm::Deal;
 use cardmix::records::ListFormat;
+use cardmix_report::internal as given;
 use clap::ArgMatches;
 
 /// A line for each, whichever command it was given to.
@@ -14,7 +15,7 @@ pub(crate) fn of(matches: &ArgMatches) -> Vec<String> {
     let mut lines = Vec::new();
     for flag in arguments.ids().map(clap::Id::as_str) {
         let warning = |words: &String| format!("warning: in --{flag}, {words}");
-        if let Ok(Some(Cards::Listed(list, _))) = arguments.try_get_one(flag) {
+        if let Ok(Some(Cards(given::Cards::Listed(list, _)))) = arguments.try_get_one(flag) {
             match list.format {
                 ListFormat::Notation => lines.extend(list.cautions.iter().map(warning)),
                 _ => lines.push(format!("note: --{flag} is a list. {list}")),

@@ -10,6 +10,11 @@ pub fn plural(count: u64, noun: &str) -> String {
     format!("{count} {noun}{ending}")
 }
 
+/// The words of `text`, with one space between each two.
+pub fn on_one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
 /// A slip of the fingers changes at most one letter in this many.
 const LETTERS_PER_SLIP: usize = 3;
 

@@ -18,6 +18,7 @@
 //! | Its chance after a shuffle of your own | [`Event::estimate`] |
 //! | Whether it happened suspiciously often | [`Tally`] |
 
+mod either;
 mod error;
 mod event;
 mod experiment;
@@ -39,3 +40,9 @@ pub use event::{Event, Statistic};
 pub use experiment::Experiment;
 pub use finding::{Chances, Finding};
 pub use tally::Tally;
+
+/// What the command line and the page share. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::either::EventOrStatistic;
+}

@@ -35,6 +35,7 @@ mod event_rows;
 mod events;
 mod fields;
 mod games;
+mod given;
 mod kappa;
 mod methods;
 mod mixing;
@@ -49,3 +50,9 @@ pub use decks::DeckWriter;
 pub use error::Error;
 pub use mixing::Comparison;
 pub use report::{Format, Report};
+
+/// What the command line and the page share. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::given::{Cards, level, view};
+}

@@ -57,7 +57,7 @@ pub(crate) struct Arguments {
     #[arg(long, group = "form")]
     partial: bool,
     /// How often fair shuffles may be called unfair
-    #[arg(long, default_value_t = 0.01, value_parser = crate::arguments::level, allow_negative_numbers = true)]
+    #[arg(long, default_value_t = 0.01, value_parser = cardmix_report::internal::level, allow_negative_numbers = true)]
     level: f64,
     /// The header rows to pass over, not counting blank lines and comments [default: find them]
     #[arg(long, value_name = "N")]
@@ -71,7 +71,7 @@ impl Arguments {
     fn reader(&self) -> Result<Reader, Failure> {
         let mut reader = Reader::new().seed(self.seed).kinds(self.kinds.each.clone());
         if let Some(start) = &self.start {
-            reader = reader.start(start.ungrouped()?);
+            reader = reader.start(start.0.deck(&[])?);
         }
         if let Some(rows) = self.header_rows {
             reader = reader.header_rows(rows);

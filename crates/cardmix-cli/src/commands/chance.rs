@@ -7,12 +7,13 @@ use crate::failure::Failure;
 use crate::output::Outcome;
 use crate::plot_file::PlotFile;
 use crate::progress::Bar;
-use cardmix::events::{Error, Event, Experiment, Statistic, Tally};
+use cardmix::events::{Error, Experiment, Tally};
 use cardmix::mixing::{transition_chance, transition_trials};
 use cardmix::prelude::*;
 use cardmix::report::Report;
+use cardmix_events::internal::EventOrStatistic;
 use itertools::{Itertools, iproduct};
-use std::{path::PathBuf, str::FromStr};
+use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 An event compares statistics by <, <=, =, !=, >= or >, and joins comparisons with and, or, not and
@@ -56,7 +57,7 @@ pub(crate) struct Arguments {
     deal: Option<Deal>,
     /// What the deck shows afterwards, or a statistic alone for its whole law
     #[arg(long, allow_hyphen_values = true)]
-    event: Option<Asked>,
+    event: Option<EventOrStatistic>,
     /// The routine; for an event, repeat it to compare
     #[arg(long, value_name = "ROUTINE", default_value = "riffle")]
     shuffle: Vec<Routine>,
@@ -75,27 +76,6 @@ pub(crate) struct Arguments {
     /// The seed for simulation
     #[arg(long, default_value_t = 0)]
     seed: u64,
-}
-
-#[derive(Clone)]
-enum Asked {
-    Event(Event),
-    Statistic(Statistic),
-}
-
-impl FromStr for Asked {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        // Of two faults, the one that is further on belongs to the likelier reading.
-        let column =
-            |error: &Error| if let Error::Parse { column, .. } = error { *column } else { 0 };
-        match (text.parse(), text.parse()) {
-            (Ok(statistic), _) => Ok(Self::Statistic(statistic)),
-            (_, Ok(event)) => Ok(Self::Event(event)),
-            (Err(first), Err(second)) => Err(std::cmp::max_by_key(first, second, column)),
-        }
-    }
 }
 
 pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
@@ -154,29 +134,33 @@ fn rows<T>(
         .map_err(in_event)
 }
 
-fn event(arguments: &Arguments, asked: &Asked) -> Result<Outcome, Failure> {
+fn event(arguments: &Arguments, asked: &EventOrStatistic) -> Result<Outcome, Failure> {
     let bar = Bar::new();
     let experiments = experiments(arguments, &bar)?;
-    if matches!(asked, Asked::Event(_)) && arguments.plot.is_some() && experiments.len() == 1 {
+    if matches!(asked, EventOrStatistic::Event(_))
+        && arguments.plot.is_some()
+        && experiments.len() == 1
+    {
         return Err(Failure::Input(
             "--plot draws a whole law or a curve, so give --event a statistic alone, with no comparison, or give --times a range".to_owned(),
         ));
     }
     let plot = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
     let report = match asked {
-        Asked::Statistic(statistic) if arguments.seen.is_some() => {
+        EventOrStatistic::Statistic(statistic) if arguments.seen.is_some() => {
             return Err(Failure::Input(format!(
                 "--seen needs an event that either happens or does not, such as `{statistic} >= 2`"
             )));
         }
-        Asked::Event(event) => match &rows(experiments, |experiment| experiment.chance(event))?[..]
-        {
-            [(experiment, chances)] => {
-                Report::of_event(experiment, event, chances, arguments.seen)?
+        EventOrStatistic::Event(event) => {
+            match &rows(experiments, |experiment| experiment.chance(event))?[..] {
+                [(experiment, chances)] => {
+                    Report::of_event(experiment, event, chances, arguments.seen)?
+                }
+                several => Report::of_event_rows(event, several, arguments.seen)?,
             }
-            several => Report::of_event_rows(event, several, arguments.seen)?,
-        },
-        Asked::Statistic(statistic) => {
+        }
+        EventOrStatistic::Statistic(statistic) => {
             match &rows(experiments, |experiment| experiment.signed_law(statistic))?[..] {
                 [(experiment, law)] => Report::of_law(experiment, statistic, law),
                 several => Report::of_law_rows(statistic, several)?,

@@ -1,6 +1,6 @@
 //! `cardmix mix`: how many shuffles are enough. `cardmix methods` takes the same flags.
 
-use crate::arguments::{Counts, Named, level, svg_path};
+use crate::arguments::{Counts, Named, svg_path};
 use crate::cards::{self, Cards, Kinds};
 use crate::failure::Failure;
 use crate::interrupt;
@@ -10,6 +10,7 @@ use crate::progress::Bar;
 use cardmix::mixing::{self, Answer};
 use cardmix::prelude::*;
 use cardmix::report::Comparison;
+use cardmix_report::internal::level;
 use itertools::Itertools;
 use std::{path::PathBuf, time::Duration};
 
@@ -117,7 +118,7 @@ impl Arguments {
         let mut comparison = Comparison::new(self.shuffle.iter().map(|routine| &routine.name))
             .with_deals(self.deal.iter().map(|deal| &deal.name));
         if let Some(deck) = &self.deck
-            && let Some(name) = deck.name(&self.kinds)?
+            && let Some(name) = deck.0.name(&self.kinds.each)?
         {
             comparison = comparison.with_deck(name);
         }

@@ -1,5 +1,5 @@
 use super::mix::SLICE;
-use crate::arguments::{level, svg_path};
+use crate::arguments::svg_path;
 use crate::cards::{self, Cards, Kinds};
 use crate::failure::Failure;
 use crate::interrupt;
@@ -9,6 +9,7 @@ use crate::progress::Bar;
 use cardmix::mixing::{self, Move, Planner};
 use cardmix::prelude::*;
 use cardmix::report::Report;
+use cardmix_report::internal::level;
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
