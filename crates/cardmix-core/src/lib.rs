@@ -13,6 +13,7 @@ pub mod count_search;
 pub mod counting;
 pub mod errors;
 mod gcd;
+pub mod gist;
 pub mod limits;
 pub mod progress;
 pub mod scanner;

@@ -2,12 +2,17 @@
 
 /// A count with its noun, as in `1 riffle`, `7 riffles` and `6 mashes`.
 pub fn plural(count: u64, noun: &str) -> String {
+    format!("{count} {}", noun_for(count, noun))
+}
+
+/// The noun as it stands after this count.
+pub fn noun_for(count: u64, noun: &str) -> String {
     let ending = match count {
         1 => "",
         _ if noun.ends_with("sh") => "es",
         _ => "s",
     };
-    format!("{count} {noun}{ending}")
+    format!("{noun}{ending}")
 }
 
 /// The words of `text`, with one space between each two.

@@ -21,6 +21,7 @@ mod choice;
 mod curve;
 mod error;
 mod finding;
+mod gist;
 mod kappa;
 pub mod limits;
 mod method;
@@ -43,6 +44,7 @@ mod subject;
 mod tests;
 mod value;
 mod verdict;
+mod voice;
 mod words;
 
 pub use answer::{Answer, Milestone, Row, Tell};
@@ -57,10 +59,13 @@ pub use side_by_side::{MethodComparison, MethodResult};
 pub use solving::Solving;
 pub use value::Value;
 
-/// For `cardmix-events`, the choice of an exact method for a chance; and for the benchmarks, the work
-/// that an answer took. They may change in any release.
+/// For `cardmix-events`, the choice of an exact method for a chance; for the page, results in plain words;
+/// and for the benchmarks, the work that an answer took. They may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::gist::answer_gist;
     pub use crate::outcomes::{Computed, Outcomes};
+    pub use crate::plan::plan_gist;
     pub use crate::question::{Spending, answer_with_spending};
+    pub use crate::voice::{ends_in_hundredths, in_hundredths};
 }

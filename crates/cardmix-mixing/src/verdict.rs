@@ -1,9 +1,10 @@
 //! An answer in plain words. Every front end shows these sentences, and writes none of its own.
 
 use crate::subject::Subject;
-use crate::words::percent;
+use crate::voice::Voice;
+use crate::words::{ABOUT, percent};
 use crate::{Answer, Milestone, Tell};
-use cardmix_core::words::plural;
+use cardmix_core::words::{noun_for, plural};
 use cardmix_distance::Metric;
 use cardmix_estimate::internal::Giveaway;
 use itertools::Itertools;
@@ -54,9 +55,18 @@ impl Answer {
 
     /// How many shuffles are enough, or the best estimate of that and what is sure around it.
     pub fn verdict(&self) -> String {
+        self.verdict_in(Voice::Technical)
+    }
+
+    pub(crate) fn verdict_in(&self, voice: Voice) -> String {
         let noun = &self.subject.noun;
         let counted = |count: u64| format!("{} {}", plural(count, noun), is_or_are(count));
-        let goal = format!("{} of at most {:?}", with_article(self.metric_name()), self.threshold);
+        let goal = match voice {
+            Voice::Technical => {
+                format!("{} of at most {:?}", with_article(self.metric_name()), self.threshold)
+            }
+            Voice::Plain => self.goal_in(voice, self.threshold),
+        };
         let too_few = self.at_least.saturating_sub(1);
         match (&self.obstacle, self.enough, self.about) {
             (Some(obstacle), Some(enough), _) => format!(
@@ -112,11 +122,23 @@ impl Answer {
 
     /// What several passes are called.
     fn nouns(&self) -> String {
-        plural(2, &self.subject.noun).trim_start_matches("2 ").to_owned()
+        noun_for(2, &self.subject.noun)
+    }
+
+    fn goal_in(&self, voice: Voice, level: f64) -> String {
+        let level = voice.level(level);
+        match voice {
+            Voice::Technical => format!("{} of {level}", with_article(self.metric_name())),
+            Voice::Plain => format!("chances within {level} of fair"),
+        }
     }
 
     /// The counts for the customary levels, if any is known besides the threshold's.
     pub fn milestones_in_words(&self) -> Option<String> {
+        self.milestones_in(Voice::Technical)
+    }
+
+    pub(crate) fn milestones_in(&self, voice: Voice) -> Option<String> {
         let in_words = |milestone: &Milestone| {
             let count = match (milestone.enough, milestone.about) {
                 (Some(enough), _) if enough <= milestone.at_least => enough.to_string(),
@@ -129,10 +151,9 @@ impl Answer {
         if known.iter().all(|&(_, level)| level == self.threshold) {
             return None;
         }
-        let metric = with_article(self.metric_name());
         let phrase = |(index, (count, level)): (usize, &(String, f64))| match index {
-            0 => format!("{count} for {metric} of {level}"),
-            _ => format!("{count} for {level}"),
+            0 => format!("{count} for {}", self.goal_in(voice, *level)),
+            _ => format!("{count} for {}", voice.level(*level)),
         };
         let phrases = known.iter().enumerate().map(phrase).join(", ");
         Some(format!("The {} needed are {phrases}.", self.nouns()))
@@ -140,6 +161,12 @@ impl Answer {
 
     /// What a reader needs to know to read the rows, a sentence or two each.
     pub fn notes(&self) -> Vec<String> {
+        let grounds = self.grounds().into_iter().chain(self.advice);
+        grounds.map(str::to_owned).chain(self.meaning()).collect()
+    }
+
+    /// What the answer assumes, and how far it can be trusted.
+    pub(crate) fn grounds(&self) -> Vec<&'static str> {
         let simulated = if self.rows.iter().any(|row| row.confidence.is_some()) {
             Some("Simulated ranges and counts hold together at 95%.")
         } else {
@@ -155,8 +182,7 @@ impl Answer {
         });
         let has_estimate = self.rows.iter().any(|row| row.distance.value().is_none())
             || self.about.is_some_and(|about| self.enough != Some(about) || about > self.at_least);
-        let estimate = has_estimate
-            .then_some("\"About\" is a best estimate and no bound. It tends to be a little low.");
+        let estimate = has_estimate.then_some(ABOUT);
         start
             .into_iter()
             .chain(facings)
@@ -164,9 +190,6 @@ impl Answer {
             .chain(approximate)
             .chain(estimate)
             .chain(self.caveats.iter().copied())
-            .chain(self.advice)
-            .map(str::to_owned)
-            .chain(self.meaning())
             .collect()
     }
 

@@ -3,6 +3,10 @@
 use crate::Transition;
 use std::fmt;
 
+/// What is said wherever a best estimate is shown.
+pub(crate) const ABOUT: &str =
+    "\"About\" is a best estimate and no bound. It tends to be a little low.";
+
 impl Transition {
     /// What kind of number the chance is, and how far a simulated range can be trusted.
     pub fn kind_in_words(&self) -> String {

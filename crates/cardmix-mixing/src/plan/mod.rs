@@ -18,7 +18,7 @@ mod walked;
 
 pub use moves::Move;
 pub use planning::Planning;
-pub use result::{Plan, Proposal};
+pub use result::{Plan, Proposal, plan_gist};
 
 use crate::Error;
 use crate::budget::{Depth, Effort};

@@ -4,10 +4,13 @@ use super::Goal;
 use super::moves::Move;
 use super::race::Belief;
 use crate::Value;
+use crate::gist::POINTS;
 use crate::limits::MAX_PLAN_MOVES;
 use crate::ranking::UNMIXED;
 use crate::subject::Subject;
-use crate::words::{capitalised, rough};
+use crate::voice::{Voice, in_hundredths, points};
+use crate::words::{ABOUT, capitalised, rough};
+use cardmix_core::gist::{Gist, Headline};
 use cardmix_distance::internal::ordered_bounds;
 use cardmix_shuffles::Routine;
 use cardmix_shuffles::internal::instructions;
@@ -16,6 +19,8 @@ use std::fmt;
 
 /// Two distances within this factor of each other are called about the same.
 const ALIKE: f64 = 1.1;
+
+const SEARCHED: &str = "This is the best plan that was found. The search does not try every order.";
 
 /// One routine, with its time and the total variation that it leaves.
 #[derive(Debug, Clone, PartialEq)]
@@ -107,6 +112,15 @@ impl Proposal {
             _ => format!("about {}", rough(self.estimate)),
         }
     }
+
+    fn distance_in(&self, voice: Voice) -> String {
+        let figure = points(in_hundredths(self.estimate, f64::round));
+        match (voice, &self.distance) {
+            (Voice::Technical, _) => self.distance_in_words(),
+            (Voice::Plain, Value::Exact(_) | Value::Float(_)) => figure,
+            (Voice::Plain, _) => format!("about {figure}"),
+        }
+    }
 }
 
 impl Plan {
@@ -128,20 +142,24 @@ impl Plan {
 
     /// What the best routine takes and leaves, and what is sure of that.
     pub fn verdict(&self) -> String {
+        self.verdict_in(Voice::Technical)
+    }
+
+    fn verdict_in(&self, voice: Voice) -> String {
         let Proposal { seconds, distance, estimate, .. } = &self.best;
         let sure = match distance {
             Value::Exact(_) | Value::Float(_) => String::new(),
             _ if distance.low() == 0.0 && distance.high() >= 1.0 => {
                 " No bound is known.".to_owned()
             }
-            _ if distance.high() >= 1.0 => format!(
-                " It is at least {}, and no upper bound is known.",
-                distance.ends_in_words()[0]
-            ),
-            _ => format!(" It lies from {}.", distance.ends_in_words().join(" to ")),
+            _ if distance.high() >= 1.0 => {
+                format!(" It is at least {}, and no upper bound is known.", voice.ends(distance)[0])
+            }
+            _ => format!(" It lies from {}.", voice.ends(distance).join(" to ")),
         };
         let warning = match self.threshold() {
             Some(level) if *estimate > level && self.is_finished => {
+                let level = voice.level(level);
                 format!("No plan of up to {MAX_PLAN_MOVES} moves was found that reaches {level}. ")
             }
             None if *estimate > UNMIXED => {
@@ -149,14 +167,22 @@ impl Plan {
             }
             _ => String::new(),
         };
+        let left = match voice {
+            Voice::Technical => "a total variation of",
+            Voice::Plain => "chances off by as much as",
+        };
         format!(
-            "{warning}This takes {seconds} s, and leaves a total variation of {}.{sure}",
-            self.best.distance_in_words()
+            "{warning}This takes {seconds} s, and leaves {left} {}.{sure}",
+            self.best.distance_in(voice)
         )
     }
 
     /// How it compares with repeating one move, and with its closest rivals, a sentence each.
     pub fn comparisons(&self) -> Vec<String> {
+        self.comparisons_in(Voice::Technical)
+    }
+
+    fn comparisons_in(&self, voice: Voice) -> Vec<String> {
         let single = self.single_move.as_ref().map(|single| {
             let beside = match single.estimate / self.best.estimate {
                 _ if single.routine == self.best.routine => {
@@ -169,15 +195,15 @@ impl Plan {
                 _ => "about the same".to_owned(),
             };
             format!(
-                "Repeating the best single move, `{}`, leaves {} in {} s, which is {beside}.",
-                single.routine,
-                single.distance_in_words(),
+                "Repeating the best single move, {}, leaves {} in {} s, which is {beside}.",
+                voice.routine(&single.routine),
+                single.distance_in(voice),
                 single.seconds
             )
         });
         let rivals = (!self.as_good.is_empty()).then(|| {
             let others =
-                self.as_good.iter().map(|other| format!("`{}`", other.routine)).join(" or ");
+                self.as_good.iter().map(|other| voice.routine(&other.routine)).join(" or ");
             format!("It cannot be told apart from {others}, and is at least as simple to remember.")
         });
         single.into_iter().chain(rivals).collect()
@@ -186,15 +212,21 @@ impl Plan {
     /// What the plan rests on, a sentence or two each.
     pub fn notes(&self) -> Vec<String> {
         let moves = self.moves.iter().map(|offered| format!("`{offered}`")).join(", ");
-        let mut notes = vec![match self.assumes_moves {
+        let offered = match self.assumes_moves {
             true => format!(
                 "The moves and their seconds are assumptions: {moves}. Time your own, and give each as in `--move riffle=2.5`; `cardmix audit` fits a riffle to your hands."
             ),
             false => format!("The moves and their seconds are {moves}."),
-        }];
+        };
+        [vec![offered], self.grounds()].concat()
+    }
+
+    /// How far the distances and the search can be trusted.
+    fn grounds(&self) -> Vec<String> {
+        let mut notes = Vec::new();
         let shown = || self.frontier.iter().chain(&self.single_move);
         if shown().any(|point| !matches!(point.distance, Value::Exact(_) | Value::Float(_))) {
-            notes.push("\"About\" is a best estimate and no bound. It tends to be a little low. Each range holds at 95%.".to_owned());
+            notes.push(format!("{ABOUT} Each range holds at 95%."));
         }
         if shown().any(|point| point.is_extrapolated) {
             notes.push("An estimate that could not be measured is extrapolated from a model of single cards and pairs.".to_owned());
@@ -204,6 +236,16 @@ impl Plan {
         }
         notes
     }
+}
+
+/// The gist of a plan. Its steps are [the best proposal's](Proposal::steps).
+pub fn plan_gist(plan: &Plan) -> Gist {
+    let seconds = plan.best.seconds;
+    let headline = Headline::new("", seconds, if seconds == 1.0 { "second" } else { "seconds" });
+    let grounds = plan.grounds().into_iter().chain([SEARCHED, POINTS].map(str::to_owned));
+    Gist::new(Some(headline), plan.verdict_in(Voice::Plain))
+        .with_topic("Beside other ways", plan.comparisons_in(Voice::Plain))
+        .with_topic("How sure this is", grounds)
 }
 
 /// The numbered steps, the notation, the verdict and the notes.
