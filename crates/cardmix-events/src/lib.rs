@@ -25,6 +25,7 @@ mod experiment;
 mod fair;
 mod finding;
 mod fitted;
+mod gist;
 mod grouping;
 pub mod limits;
 mod lookup;
@@ -45,4 +46,5 @@ pub use tally::Tally;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::either::EventOrStatistic;
+    pub use crate::gist::{chance_gist, in_percent};
 }

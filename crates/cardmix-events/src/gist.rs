@@ -1,0 +1,79 @@
+//! A chance as it is told to a player: in percent, beside a fair deck's.
+
+use crate::{Chances, Finding};
+use cardmix_core::gist::{Gist, Headline};
+use cardmix_core::words::plural;
+use cardmix_mixing::Value;
+use cardmix_mixing::internal::{ends_in_hundredths, in_hundredths};
+
+/// A chance nearer than this to certainty would round to 100%.
+const NEARLY_CERTAIN: f64 = 0.9995;
+
+/// Two chances whose ratio is nearer than this to 1 are called about the same.
+const ALIKE: f64 = 0.01;
+
+/// The gist of an event's chances.
+pub fn chance_gist(chances: &Chances) -> Gist {
+    let (shuffled, fair) = (&chances.shuffled, &chances.fair);
+    let summary = format!(
+        "The chance is {} after this shuffling, and {} with a fair deck.{}",
+        in_percent(&shuffled.chance),
+        in_percent(&fair.chance),
+        comparison(&shuffled.chance, &fair.chance).unwrap_or_default()
+    );
+    let grounds = [
+        format!("The chance after this shuffling {}.", grounds(shuffled)),
+        format!("The fair chance {}.", grounds(fair)),
+    ];
+    Gist::new(Some(headline(&shuffled.chance)), summary).with_topic("How sure this is", grounds)
+}
+
+/// A chance in a few words, such as `2.16%` or `about 31%`.
+pub fn in_percent(chance: &Value) -> String {
+    let Headline { lead, figure, .. } = headline(chance);
+    format!("{} {figure}", lead.to_lowercase()).trim_start().to_owned()
+}
+
+fn headline(chance: &Value) -> Headline {
+    let is_simulated = matches!(chance, Value::Estimate(_));
+    let [low, high] = ends_in_hundredths(chance);
+    let (lead, hundredths) = match chance.value() {
+        None => ("At most", high),
+        // What is not certain must not read as certain.
+        Some(value) if value >= NEARLY_CERTAIN && chance.low() < 1.0 => ("At least", low),
+        Some(value) => (if is_simulated { "About" } else { "" }, in_hundredths(value, f64::round)),
+    };
+    Headline::new(lead, format!("{hundredths}%"), "chance")
+}
+
+/// A sentence that begins with a space. It claims a difference only where the ranges are apart.
+fn comparison(shuffled: &Value, fair: &Value) -> Option<String> {
+    let are_apart = shuffled.high() < fair.low() || fair.high() < shuffled.low();
+    let is_simulated = [shuffled, fair].iter().any(|chance| matches!(chance, Value::Estimate(_)));
+    if is_simulated && !are_apart {
+        return Some(" The simulation cannot tell them apart.".to_owned());
+    }
+    let ratio = shuffled.value()? / fair.value()?;
+    let about = if is_simulated { "about " } else { "" };
+    match ratio {
+        _ if !ratio.is_normal() => None,
+        _ if (ratio - 1.0).abs() < ALIKE => Some(" That is about the same.".to_owned()),
+        _ => {
+            let times = in_hundredths(ratio / 100.0, f64::round);
+            Some(format!(" That is {about}{times} times as likely as it should be."))
+        }
+    }
+}
+
+fn grounds(finding: &Finding) -> String {
+    let [low, high] = ends_in_hundredths(&finding.chance);
+    match (finding.trials_met.or(finding.trials), &finding.chance) {
+        (Some(trials), _) => format!(
+            "is simulated from {}, and lies from {low}% to {high}% with 95% confidence",
+            plural(trials, "shuffle")
+        ),
+        (None, Value::Exact(_)) => "is exact, and rounded here".to_owned(),
+        (None, Value::Float(_)) => "is computed, not simulated, and rounded here".to_owned(),
+        (None, _) => format!("is proved to lie from {low}% to {high}%"),
+    }
+}
