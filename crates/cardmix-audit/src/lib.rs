@@ -30,3 +30,9 @@ pub use recorder::Audit;
 pub use report::{AuditReport, PatternCount};
 pub use riffles::{OddRecord, RiffleCount};
 pub use sorting::SortedColumns;
+
+/// For the page: a report in plain words. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::report::{audit_gist, fitted_routine};
+}

@@ -4,6 +4,8 @@
 mod stored;
 mod text;
 
+pub use text::{audit_gist, fitted_routine};
+
 use super::diagnosis::Suspect;
 use super::finding::{FairnessTest, Findings};
 use super::fit::{OverhandFit, RiffleFit};

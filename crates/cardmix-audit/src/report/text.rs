@@ -1,13 +1,18 @@
-//! The report in words.
+//! The report in words: in full for the command line, and as a gist for a player.
 
 use super::AuditReport;
+use crate::fit::{OverhandFit, RiffleFit};
 use crate::riffles::{OddRecord, RiffleCount};
+use cardmix_core::gist::{Gist, Headline};
 use cardmix_shuffles::Routine;
 use itertools::Itertools;
 use std::fmt;
 
 /// The suit patterns that are printed, which make up nine hands in ten.
 const PRINTED_PATTERNS: usize = 10;
+
+const HABITS: &str = "They differ from plain riffles in that";
+const MISFIT: &str = "That model does not wholly suit the records, so take its answer as a guide.";
 
 impl AuditReport {
     /// The findings in sentences, a few to a line: what the shuffles look like, the verdict, and then
@@ -114,45 +119,70 @@ impl AuditReport {
         ))
     }
 
-    fn fit_lines(&self) -> Vec<String> {
-        let mut lines = Vec::new();
-        if let Some(fit) = &self.fit {
-            lines.push(format!(
-                "As single riffles they have neatness {} and bias {}.",
-                format_args!("{:.3}", fit.neatness),
-                format_args!("{:.3}", fit.bias)
-            ));
-            if !fit.habits.is_empty() {
-                lines.push("They differ from plain riffles in that:".to_owned());
-                lines.push(fit.habits.iter().map(|habit| format!("  {habit}")).join(";\n") + ".");
-            }
-            lines.extend(self.advice(&fit.routine, &fit.warnings));
-        }
-        if let Some(fit) = &self.overhand_fit {
-            lines.push(format!(
-                "As single overhands they have {:.1} cuts each, so p is {}.",
-                fit.cuts,
-                format_args!("{:.3}", fit.p)
-            ));
-            lines.extend(self.advice(&fit.routine, &fit.warnings));
-        }
-        lines
+    /// The routine that was fitted to the records, and the ways in which it does not suit them.
+    fn fitted(&self) -> Option<(&Routine, &[String])> {
+        let riffle = self.fit.as_ref().map(|fit| (&fit.routine, &fit.warnings[..]));
+        riffle.or(self.overhand_fit.as_ref().map(|fit| (&fit.routine, &fit.warnings[..])))
     }
 
-    fn advice(&self, routine: &Routine, warnings: &[String]) -> Vec<String> {
-        let mut lines = vec![
-            "To see how many are enough:".to_owned(),
-            format!("  cardmix mix --deck {} --shuffle \"{routine}\"", self.cards),
-        ];
+    fn settings_sentence(&self) -> Option<String> {
+        let riffle = self.fit.as_ref().map(|RiffleFit { neatness, bias, .. }| {
+            format!("As single riffles they have neatness {neatness:.3} and bias {bias:.3}.")
+        });
+        riffle.or(self.overhand_fit.as_ref().map(|OverhandFit { cuts, p, .. }| {
+            format!("As single overhands they have {cuts:.1} cuts each, so p is {p:.3}.")
+        }))
+    }
+
+    fn habits(&self) -> &[String] {
+        self.fit.as_ref().map_or(&[], |fit| &fit.habits)
+    }
+
+    fn fit_lines(&self) -> Vec<String> {
+        let Some((routine, warnings)) = self.fitted() else { return Vec::new() };
+        let mut lines = Vec::from_iter(self.settings_sentence());
+        if !self.habits().is_empty() {
+            lines.push(HABITS.to_owned() + ":");
+            lines.push(self.habits().iter().map(|habit| format!("  {habit}")).join(";\n") + ".");
+        }
+        lines.push("To see how many are enough:".to_owned());
+        lines.push(format!("  cardmix mix --deck {} --shuffle \"{routine}\"", self.cards));
         if !warnings.is_empty() {
-            lines.push(
-                "That model does not wholly suit the records, so take its answer as a guide."
-                    .to_owned(),
-            );
+            lines.push(MISFIT.to_owned());
             lines.extend(warnings.iter().map(|warning| format!("  {warning}")));
         }
         lines
     }
+}
+
+/// The gist of an audit: the verdict first, and then its likely cause.
+pub fn audit_gist(report: &AuditReport) -> Gist {
+    let headline = match report.fitted() {
+        _ if report.is_fair() => Headline::new("", "No sign", "of unfairness"),
+        Some(_) => Headline::new("", "Not fair", "after a single shuffle"),
+        None => Headline::new("", "Not fair", ""),
+    };
+    let habits = report.habits();
+    let habits = (!habits.is_empty()).then(|| format!("{HABITS} {}.", habits.join("; ")));
+    let warnings = report.fitted().map_or(&[][..], |(_, warnings)| warnings);
+    let misfit = (!warnings.is_empty()).then(|| format!("{MISFIT} {}", warnings.join(" ")));
+    let looks = [
+        report.sorted_sentence(),
+        report.riffles_sentence(),
+        report.left_out_sentence(),
+        habits,
+        report.settings_sentence(),
+        misfit,
+    ];
+    Gist::new(Some(headline), report.verdict())
+        .with_topic("The likely cause", report.suspects.iter().map(|suspect| &suspect.sentence))
+        .with_topic("What this could miss", report.is_fair().then(|| report.reach_sentence()))
+        .with_topic("What they look like", looks.into_iter().flatten())
+}
+
+/// The routine that was fitted to the records, if they are single shuffles.
+pub fn fitted_routine(report: &AuditReport) -> Option<&Routine> {
+    report.fitted().map(|(routine, _)| routine)
 }
 
 impl fmt::Display for AuditReport {
