@@ -40,5 +40,6 @@ pub use signed::{Facing, SignedPermutation};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::deck::names::{Name, Names};
+    pub use crate::deck::quotes::{in_quotes, written};
     pub use crate::eulerian::eulerian_by_last;
 }

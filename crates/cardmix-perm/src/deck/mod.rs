@@ -7,7 +7,7 @@ mod labels;
 pub(crate) mod names;
 mod parse;
 mod print;
-mod quotes;
+pub(crate) mod quotes;
 mod reorderings;
 mod slips;
 

@@ -29,10 +29,12 @@ pub(super) fn has_quoted_labels(text: &str) -> bool {
 }
 
 /// `label`, in quotes if it needs them.
-pub(super) fn written(label: &str) -> String {
-    if !needs_quotes(label) {
-        return label.to_owned();
-    }
+pub fn written(label: &str) -> String {
+    if needs_quotes(label) { in_quotes(label) } else { label.to_owned() }
+}
+
+/// `label` in quotes, within which a quote mark is written twice.
+pub fn in_quotes(label: &str) -> String {
     let mut text = String::from('"');
     for c in label.chars() {
         text.extend(std::iter::repeat_n(c, if is_quote(c) { 2 } else { 1 }));
