@@ -1,7 +1,7 @@
 //! Advice on ways to deal.
 
 use crate::fields::{Fields, fields, first_and_all};
-use crate::plot::{Figure, Plot, Point};
+use crate::plot::{Figure, Level, Plot, Point};
 use crate::table::{cells, rounded, table};
 use crate::{Error, Report};
 use cardmix_repeated::{DealAdvice, RatedDeal};
@@ -110,8 +110,8 @@ fn plot(deals: &[(&str, &DealAdvice)]) -> Plot {
     });
     let best =
         deals.iter().map(|(_, advice)| float(&advice.best.kappa)).fold(f64::INFINITY, f64::min);
-    let [title, x_label, y_label, level] =
-        ["κ₁ after each cut", "cards cut from the top", "κ₁", "the best deal found"]
-            .map(str::to_owned);
-    Plot { title, x_label, y_label, level: Some((best, level)), curves: curves.collect() }
+    let [title, x_label, y_label] =
+        ["κ₁ after each cut", "cards cut from the top", "κ₁"].map(str::to_owned);
+    let level = Some(Level::named(best, "the best deal found"));
+    Plot { title, x_label, y_label, level, curves: curves.collect() }
 }

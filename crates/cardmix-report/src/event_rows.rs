@@ -2,7 +2,7 @@
 
 use crate::events::{add_tally, chance_fields, with_fraction};
 use crate::fields::{Fields, fields};
-use crate::plot::{BarPlot, Figure, Plot, Point};
+use crate::plot::{BarPlot, Figure, Level, Plot, Point};
 use crate::table::{cells, table};
 use crate::{Error, Report};
 use cardmix_core::words::plural;
@@ -69,7 +69,7 @@ impl Report {
             title: event.to_string(),
             x_label: "repeats".to_owned(),
             y_label: "chance".to_owned(),
-            level: fair.chance.value().map(|chance| (chance, "fair deck".to_owned())),
+            level: fair.chance.value().map(|chance| Level::named(chance, "fair deck")),
             curves: rows.chunk_by(|a, b| a.0.routine() == b.0.routine()).map(curve).collect(),
         };
         Ok(Self { text, json, records, figure: Some(Figure::Curves(plot)) })

@@ -55,4 +55,6 @@ pub use report::{Format, Report};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::given::{Cards, level, view};
+    pub use crate::plot::{Drawing, Key, Medium};
+    pub use crate::report::drawing;
 }

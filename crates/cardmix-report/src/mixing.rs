@@ -1,7 +1,7 @@
 //! Answers to how well a deck mixes: one alone, or several side by side.
 
 use crate::fields::{Fields, fields, fields_of, first_and_all};
-use crate::plot::{Figure, Plot, Point};
+use crate::plot::{Figure, Level, Plot, Point};
 use crate::table::{cells, table};
 use crate::{Error, Report};
 use cardmix_core::words::plural;
@@ -238,7 +238,7 @@ impl Comparison {
             title: self.title(first),
             x_label: "shuffles".to_owned(),
             y_label: first.metric_name().to_owned(),
-            level: Some((first.threshold, format!("threshold {:?}", first.threshold))),
+            level: Some(Level::threshold(first.threshold)),
             curves: cases.iter().map(curve).collect(),
         }
     }

@@ -2,7 +2,7 @@
 
 use crate::Report;
 use crate::fields::{Fields, fields};
-use crate::plot::{Figure, Plot, Point};
+use crate::plot::{Figure, Level, Plot, Point};
 use crate::table::{cells, table};
 use cardmix_mixing::{Plan, Proposal, Value};
 use itertools::Itertools;
@@ -44,7 +44,7 @@ impl Report {
             title: plan.title(),
             x_label: "seconds".to_owned(),
             y_label: "total variation".to_owned(),
-            level: plan.threshold().map(|level| (level, format!("threshold {level}"))),
+            level: plan.threshold().map(Level::threshold),
             curves: vec![(
                 "the best plan for each time".to_owned(),
                 plan.frontier.iter().map(point).collect(),

@@ -1,7 +1,7 @@
 //! One result, ready for each format. Each kind of result adds its constructor in a file of its own.
 
 use crate::fields::Fields;
-use crate::plot::Figure;
+use crate::plot::{Drawing, Figure, Medium};
 use crate::{Error, spreadsheet};
 use std::fmt;
 
@@ -66,12 +66,18 @@ impl Report {
     /// # Errors
     /// If this kind of result has no plot, or the drawing fails.
     pub fn svg(&self) -> Result<String, Error> {
-        match &self.figure {
-            Some(Figure::Curves(plot)) => plot.svg(),
-            Some(Figure::Bars(plot)) => plot.svg(),
-            Some(Figure::Scatter(plot)) => plot.svg(),
-            None => Err(Error::invalid("this kind of result has no plot")),
-        }
+        Ok(drawing(self, Medium::File)?.svg)
+    }
+}
+
+/// The plot of a report, for some medium. On a screen its values are shown in percent.
+///
+/// # Errors
+/// As for [`Report::svg`].
+pub fn drawing(report: &Report, medium: Medium) -> Result<Drawing, Error> {
+    match &report.figure {
+        Some(figure) => figure.drawing(medium),
+        None => Err(Error::invalid("this kind of result has no plot")),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Laws side by side, as bars with intervals.
 
+use super::medium::{Drawing, Medium};
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point};
 use crate::Error;
 use plotters::prelude::*;
@@ -19,8 +20,8 @@ pub(crate) struct BarPlot {
 }
 
 impl BarPlot {
-    pub(crate) fn svg(&self) -> Result<String, Error> {
-        Page::svg(self.series.len(), |page| self.draw(page))
+    pub(super) fn drawing(&self, medium: Medium) -> Result<Drawing, Error> {
+        Page::drawing(medium, self.series.len(), |page| self.draw(page))
     }
 
     fn axes(&self) -> [Axis; 2] {
@@ -36,7 +37,7 @@ impl BarPlot {
 
     fn draw(&self, page: &Page) -> Drawn {
         let [x, y] = self.axes();
-        let captions = Captions { title: &self.title, x: &self.x_label, y: &self.y_label };
+        let captions = Captions { title: &self.title, x: &self.x_label, y: Some(&self.y_label) };
         let mut chart = page.chart(&captions, &x, &y)?;
         let width = FILLED / self.series.len() as f64;
         for (index, ((label, points), colour)) in self.series.iter().zip(COLOURS).enumerate() {

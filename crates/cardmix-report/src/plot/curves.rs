@@ -1,5 +1,6 @@
 //! Curves with intervals.
 
+use super::medium::{Drawing, LEVEL, Medium};
 use super::page::{Axis, COLOURS, Captions, Drawn, Page, Point, shortened};
 use crate::Error;
 use plotters::prelude::*;
@@ -9,14 +10,32 @@ pub(crate) struct Plot {
     pub(crate) title: String,
     pub(crate) x_label: String,
     pub(crate) y_label: String,
-    /// A dashed level, and its name.
-    pub(crate) level: Option<(f64, String)>,
+    pub(crate) level: Option<Level>,
     pub(crate) curves: Vec<(String, Vec<Point>)>,
 }
 
+/// A dashed line across a plot.
+#[derive(Debug, Clone)]
+pub(crate) struct Level {
+    value: f64,
+    name: String,
+    /// On a screen the axis is in percent, so the name there holds no number.
+    name_on_screen: &'static str,
+}
+
+impl Level {
+    pub(crate) fn named(value: f64, name: &'static str) -> Self {
+        Self { value, name: name.to_owned(), name_on_screen: name }
+    }
+
+    pub(crate) fn threshold(value: f64) -> Self {
+        Self { value, name: format!("threshold {value:?}"), name_on_screen: "mixed enough" }
+    }
+}
+
 impl Plot {
-    pub(crate) fn svg(&self) -> Result<String, Error> {
-        Page::svg(self.curves.len() + 1, |page| self.draw(page))
+    pub(super) fn drawing(&self, medium: Medium) -> Result<Drawing, Error> {
+        Page::drawing(medium, self.curves.len() + 1, |page| self.draw(page))
     }
 
     fn axes(&self) -> [Axis; 2] {
@@ -25,7 +44,7 @@ impl Plot {
         let lasts = || {
             self.curves.iter().filter_map(|(_, points)| points.last()).map(|point| point.x.max(1.0))
         };
-        let level = self.level.as_ref().map_or(0.0, |level| level.0);
+        let level = self.level.as_ref().map_or(0.0, |level| level.value);
         // An upper bound far above everything else would flatten the rest.
         let known: Vec<f64> = points()
             .flat_map(|point| [point.value.unwrap_or(point.low), point.high.min(1.0)])
@@ -41,12 +60,13 @@ impl Plot {
 
     fn draw(&self, page: &Page) -> Drawn {
         let [x, y] = self.axes();
-        let captions = Captions { title: &self.title, x: &self.x_label, y: &self.y_label };
+        let captions = Captions { title: &self.title, x: &self.x_label, y: Some(&self.y_label) };
         let mut chart = page.chart(&captions, &x, &y)?;
-        if let Some((level, name)) = &self.level {
-            let grey = RGBColor(110, 110, 110).stroke_width(1);
+        if let Some(level) = &self.level {
+            let grey = LEVEL.stroke_width(1);
+            let name = if page.medium == Medium::File { &level.name } else { level.name_on_screen };
             chart.draw_series(DashedLineSeries::new(
-                x.ends.map(|end| (end, y.place(*level))),
+                x.ends.map(|end| (end, y.place(level.value))),
                 6,
                 5,
                 grey,

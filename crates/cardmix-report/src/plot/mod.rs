@@ -2,11 +2,14 @@
 
 mod bars;
 mod curves;
+mod medium;
 mod page;
 mod scatter;
 
+use crate::Error;
 pub(crate) use bars::BarPlot;
-pub(crate) use curves::Plot;
+pub(crate) use curves::{Level, Plot};
+pub use medium::{Drawing, Key, Medium};
 pub(crate) use page::Point;
 pub(crate) use scatter::{Mark, ScatterPlot};
 
@@ -16,4 +19,14 @@ pub(crate) enum Figure {
     Curves(Plot),
     Bars(BarPlot),
     Scatter(ScatterPlot),
+}
+
+impl Figure {
+    pub(crate) fn drawing(&self, medium: Medium) -> Result<Drawing, Error> {
+        match self {
+            Self::Curves(plot) => plot.drawing(medium),
+            Self::Bars(plot) => plot.drawing(medium),
+            Self::Scatter(plot) => plot.drawing(medium),
+        }
+    }
 }

@@ -1,9 +1,11 @@
 //! What every plot shares: the page, its axes and its legend.
 
+use super::medium::{Drawing, GRID, Key, Medium};
 use crate::Error;
 use cardmix_mixing::Value;
 use plotters::coord::{Shift, types::RangedCoordf64};
 use plotters::prelude::*;
+use std::cell::RefCell;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
 pub(super) const COLOURS: [RGBColor; 7] = [
@@ -34,9 +36,7 @@ impl Point {
     }
 }
 
-/// In pixels: the page's width, the chart's height, and that of a line of the legend.
-const WIDTH: u32 = 760;
-const CHART_HEIGHT: u32 = 430;
+/// The height of a line of the legend, in pixels.
 const LINE_HEIGHT: u32 = 22;
 
 /// Maps values to a linear or a logarithmic axis, and keeps them on it.
@@ -77,6 +77,14 @@ impl Axis {
         if self.is_logarithmic { value.log10() } else { value }.clamp(self.ends[0], self.ends[1])
     }
 
+    /// A label for a place on an axis of shares.
+    fn label_in_percent(&self, place: f64) -> String {
+        if self.is_logarithmic {
+            return self.label(place, false);
+        }
+        format!("{}%", (place * 1e9).round() / 1e7)
+    }
+
     /// A label for a place, or none for one that is not a whole number where only those make sense.
     fn label(&self, place: f64, is_count: bool) -> String {
         match (place - place.round()).abs() < 1e-6 {
@@ -107,55 +115,82 @@ type Chart<'a, 'svg> =
 pub(super) struct Captions<'a> {
     pub(super) title: &'a str,
     pub(super) x: &'a str,
-    pub(super) y: &'a str,
+    /// The vertical axis has no labels without this.
+    pub(super) y: Option<&'a str>,
 }
 
 pub(super) struct Page<'svg> {
+    pub(super) medium: Medium,
     above: DrawingArea<SVGBackend<'svg>, Shift>,
-    legend: DrawingArea<SVGBackend<'svg>, Shift>,
+    below: DrawingArea<SVGBackend<'svg>, Shift>,
+    legend: RefCell<Vec<Key>>,
 }
 
 impl<'svg> Page<'svg> {
     /// What `draw` puts on a page with this many lines of legend.
-    pub(super) fn svg(lines: usize, draw: impl FnOnce(&Page) -> Drawn) -> Result<String, Error> {
-        let mut svg = String::new();
-        let render = |svg: &mut String| -> Drawn {
-            let height = CHART_HEIGHT + LINE_HEIGHT * lines as u32 + 10;
-            let whole = SVGBackend::with_string(svg, (WIDTH, height)).into_drawing_area();
-            whole.fill(&WHITE)?;
-            let (above, legend) = whole.split_vertically(CHART_HEIGHT);
-            draw(&Page { above, legend })?;
-            Ok(whole.present()?)
+    pub(super) fn drawing(
+        medium: Medium,
+        lines: usize,
+        draw: impl FnOnce(&Page) -> Drawn,
+    ) -> Result<Drawing, Error> {
+        let (mut svg, sizes) = (String::new(), medium.sizes());
+        let render = |svg: &mut String| -> Drawn<Vec<Key>> {
+            let is_file = medium == Medium::File;
+            let height = sizes.height + if is_file { LINE_HEIGHT * lines as u32 + 10 } else { 0 };
+            let whole = SVGBackend::with_string(svg, (sizes.width, height)).into_drawing_area();
+            if is_file {
+                whole.fill(&WHITE)?;
+            }
+            let (above, below) = whole.split_vertically(sizes.height);
+            let page = Page { medium, above, below, legend: RefCell::default() };
+            draw(&page)?;
+            whole.present()?;
+            Ok(page.legend.take())
         };
-        render(&mut svg).map_err(|error| Error::Drawing { problem: error.to_string() })?;
-        Ok(svg)
+        let legend =
+            render(&mut svg).map_err(|error| Error::Drawing { problem: error.to_string() })?;
+        Ok(Drawing { svg: medium.finish(svg), legend })
     }
 
     /// An empty chart. Its `x` axis counts something.
     pub(super) fn chart(&self, captions: &Captions, x: &Axis, y: &Axis) -> Drawn<Chart<'_, 'svg>> {
-        let mut chart = ChartBuilder::on(&self.above)
-            .caption(shortened(captions.title, 75), (FONT, 20))
-            .margin(16)
+        let (sizes, is_file) = (self.medium.sizes(), self.medium == Medium::File);
+        let mut builder = ChartBuilder::on(&self.above);
+        if is_file {
+            builder.caption(shortened(captions.title, 75), (FONT, 20));
+        }
+        let mut chart = builder
+            .margin(sizes.margin)
             .x_label_area_size(46)
-            .y_label_area_size(64)
+            .y_label_area_size(captions.y.map_or(0, |_| sizes.gutter))
             .build_cartesian_2d(x.ends[0]..x.ends[1], y.ends[0]..y.ends[1])?;
+        let y_label =
+            |&place: &f64| if is_file { y.label(place, false) } else { y.label_in_percent(place) };
         chart
             .configure_mesh()
             .max_light_lines(0)
-            .bold_line_style(RGBColor(230, 230, 230))
-            .label_style((FONT, 16))
+            .bold_line_style(GRID)
+            .label_style((FONT, sizes.font))
+            .x_labels(sizes.labels)
+            .y_labels(captions.y.map_or(0, |_| sizes.labels))
             .x_desc(shortened(captions.x, 80))
-            .y_desc(captions.y)
+            .y_desc(captions.y.filter(|_| is_file).unwrap_or_default())
             .x_label_formatter(&|&place| x.label(place, true))
-            .y_label_formatter(&|&place| y.label(place, false))
+            .y_label_formatter(&y_label)
             .draw()?;
         Ok(chart)
     }
 
     /// Writes one line of the legend.
     pub(super) fn name(&self, line: usize, text: &str, style: ShapeStyle) -> Drawn {
+        let RGBAColor(red, green, blue, _) = style.color;
+        let colour = format!("#{red:02x}{green:02x}{blue:02x}");
+        self.legend.borrow_mut().push(Key { name: text.to_owned(), colour });
+        if self.medium != Medium::File {
+            return Ok(());
+        }
         let height = 14 + LINE_HEIGHT as i32 * line as i32;
-        self.legend.draw(&PathElement::new([(80, height), (110, height)], style))?;
-        Ok(self.legend.draw(&Text::new(shortened(text, 80), (118, height - 7), (FONT, 16)))?)
+        self.below.draw(&PathElement::new([(80, height), (110, height)], style))?;
+        Ok(self.below.draw(&Text::new(shortened(text, 80), (118, height - 7), (FONT, 16)))?)
     }
 }

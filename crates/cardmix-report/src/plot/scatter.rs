@@ -1,5 +1,6 @@
 //! Numbered points on two logarithmic axes.
 
+use super::medium::{Drawing, Medium};
 use super::page::{Axis, COLOURS, Captions, Drawn, FONT, Page};
 use crate::Error;
 use plotters::prelude::*;
@@ -20,14 +21,14 @@ pub(crate) struct ScatterPlot {
 }
 
 impl ScatterPlot {
-    pub(crate) fn svg(&self) -> Result<String, Error> {
-        Page::svg(self.marks.len(), |page| self.draw(page))
+    pub(super) fn drawing(&self, medium: Medium) -> Result<Drawing, Error> {
+        Page::drawing(medium, self.marks.len(), |page| self.draw(page))
     }
 
     fn draw(&self, page: &Page) -> Drawn {
         let x = Axis::of_decades(self.marks.iter().map(|mark| mark.x));
         let y = Axis::of_decades(self.marks.iter().map(|mark| mark.y));
-        let captions = Captions { title: &self.title, x: &self.x_label, y: &self.y_label };
+        let captions = Captions { title: &self.title, x: &self.x_label, y: Some(&self.y_label) };
         let mut chart = page.chart(&captions, &x, &y)?;
         for (index, (mark, colour)) in self.marks.iter().zip(COLOURS.iter().cycle()).enumerate() {
             // Names would cover each other, so each point has a number, and the legend its name.
