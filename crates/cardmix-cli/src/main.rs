@@ -32,7 +32,7 @@ fn run(cli: Cli) -> Result<(), Failure> {
         Command::Kappa(arguments) => commands::kappa::run(&arguments).map(Outcome::from),
         Command::Deal(arguments) => commands::deal::run(&arguments),
         Command::Play(arguments) => commands::play::run(&arguments).map(Outcome::from),
-        Command::Audit(arguments) => commands::audit::run(&arguments).map(Outcome::from),
+        Command::Audit(arguments) => commands::audit::run(&arguments),
     }?;
     outcome.deliver(cli.format.into(), &mut out)
 }

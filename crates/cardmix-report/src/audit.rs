@@ -2,12 +2,14 @@
 
 use crate::Report;
 use crate::fields::{Fields, fields, fields_of};
+use crate::plot::{EvidencePlot, Figure};
+use cardmix_core::words::plural;
 use cardmix_records::{Reader, Reading};
 use cardmix_sim::{AuditReport, FairnessTest};
 use itertools::Itertools;
 
 impl Report {
-    /// What `reader` read, and the `report` of that reading's audit.
+    /// What `reader` read, and the `report` of that reading's audit. Its plot shows the evidence of each test.
     ///
     /// # Examples
     /// ```
@@ -40,7 +42,13 @@ impl Report {
         if let Some(advice) = reader.advice(reading, report) {
             text += &format!("\n{advice}");
         }
-        Self { text, json, records: csv_rows(reading, report), figure: None }
+        let plot = EvidencePlot {
+            title: format!("Tests of {}", plural(report.decks, "shuffle")),
+            tests: report.tests.iter().map(|test| (test.name, test.p_value)).collect(),
+            cutoff: report.level / report.tests.len().max(1) as f64,
+        };
+        let figure = Some(Figure::Evidence(plot));
+        Self { text, json, records: csv_rows(reading, report), figure }
     }
 }
 

@@ -1,7 +1,10 @@
 //! `audit`: turns the flags into a reader, and tests the records that it finds.
 
+use crate::arguments::svg_path;
 use crate::cards::{Cards, Kinds};
 use crate::failure::Failure;
+use crate::output::Outcome;
+use crate::plot_file::PlotFile;
 use cardmix::records::{Error, Reader, Reading};
 use cardmix::report::Report;
 use std::path::{Path, PathBuf};
@@ -65,6 +68,9 @@ pub(crate) struct Arguments {
     /// The seed for simulated p-values
     #[arg(long, default_value_t = 0)]
     seed: u64,
+    /// Draw the evidence of each test
+    #[arg(long, value_name = "FILE.svg", value_parser = svg_path)]
+    plot: Option<PathBuf>,
 }
 
 impl Arguments {
@@ -101,15 +107,17 @@ impl Arguments {
     }
 }
 
-pub(crate) fn run(arguments: &Arguments) -> Result<Report, Failure> {
+pub(crate) fn run(arguments: &Arguments) -> Result<Outcome, Failure> {
     // The audit checks this too, but only after the whole file has been read.
     let level = arguments.level;
     if !(level > 0.0 && level < 1.0) {
         return Err(Failure::Input(format!("the level must be between 0 and 1, not {level}")));
     }
+    let plot = arguments.plot.as_deref().map(PlotFile::checked).transpose()?;
     let reader = arguments.reader()?;
     let reading = read(&arguments.file, &reader)?;
-    Ok(Report::of_audit(&reader, &reading, &reading.audit.report_at(level)?))
+    let report = Report::of_audit(&reader, &reading, &reading.audit.report_at(level)?);
+    Ok(Outcome { report, plot })
 }
 
 /// Reads the file, or standard input for `-`.

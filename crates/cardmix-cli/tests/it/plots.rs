@@ -51,3 +51,22 @@ fn the_result_is_printed_though_the_plot_fails_late() {
         assert_eq!(output.status.code(), Some(1));
     }
 }
+
+#[test]
+fn an_audit_draws_a_bar_for_each_test_and_marks_those_that_fail() {
+    let path = scratch().join("audit.svg");
+    let line = format!("audit - --plot {}", path.display());
+    let report = json_with(&line, text("shuffle --times 4 --count 12 --seed 1").as_bytes());
+    let svg = std::fs::read_to_string(path).unwrap();
+    let drawing = roxmltree::Document::parse(&svg).unwrap();
+    let bars = drawing.descendants().filter(|node| node.attribute("opacity") == Some("0.45"));
+    let are_red: Vec<bool> = bars.map(|bar| bar.attribute("fill") == Some("#D55E00")).collect();
+
+    let tests = report["tests"].as_array().unwrap();
+    let cutoff = 0.01 / tests.len() as f64;
+    let fail: Vec<bool> =
+        tests.iter().map(|test| test["p_value"].as_f64().unwrap() <= cutoff).collect();
+    assert!(fail.contains(&true) && fail.contains(&false));
+    assert_eq!(are_red, fail);
+    assert!(tests.iter().all(|test| svg.contains(test["name"].as_str().unwrap())));
+}

@@ -2,6 +2,7 @@
 
 mod bars;
 mod curves;
+mod evidence;
 mod medium;
 mod page;
 mod scatter;
@@ -9,6 +10,7 @@ mod scatter;
 use crate::Error;
 pub(crate) use bars::BarPlot;
 pub(crate) use curves::{Level, Plot};
+pub(crate) use evidence::EvidencePlot;
 pub use medium::{Drawing, Key, Medium};
 pub(crate) use page::Point;
 pub(crate) use scatter::{Mark, ScatterPlot};
@@ -19,6 +21,7 @@ pub(crate) enum Figure {
     Curves(Plot),
     Bars(BarPlot),
     Scatter(ScatterPlot),
+    Evidence(EvidencePlot),
 }
 
 impl Figure {
@@ -27,6 +30,7 @@ impl Figure {
             Self::Curves(plot) => plot.drawing(medium),
             Self::Bars(plot) => plot.drawing(medium),
             Self::Scatter(plot) => plot.drawing(medium),
+            Self::Evidence(plot) => plot.drawing(medium),
         }
     }
 }
