@@ -42,6 +42,7 @@ mod mixing;
 mod plans;
 mod plot;
 mod report;
+mod snapshots;
 mod spreadsheet;
 mod table;
 mod transition;
@@ -57,4 +58,5 @@ pub mod internal {
     pub use crate::given::{Cards, level, view};
     pub use crate::plot::{Drawing, Key, Medium};
     pub use crate::report::drawing;
+    pub use crate::snapshots::{Snapshot, snapshots};
 }
