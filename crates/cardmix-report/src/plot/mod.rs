@@ -1,6 +1,7 @@
 //! Plots, as SVG.
 
 mod bars;
+mod canvas;
 mod curves;
 mod evidence;
 mod medium;

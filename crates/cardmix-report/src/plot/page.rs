@@ -1,5 +1,6 @@
 //! What every plot shares: the page, its axes and its legend.
 
+use super::canvas::Canvas;
 use super::medium::{Drawing, GRID, Key, Medium};
 use crate::Error;
 use cardmix_mixing::Value;
@@ -108,8 +109,7 @@ pub(super) fn shortened(text: &str, limit: usize) -> String {
 
 pub(super) type Drawn<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-type Chart<'a, 'svg> =
-    ChartContext<'a, SVGBackend<'svg>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+type Chart<'a, 'svg> = ChartContext<'a, Canvas<'svg>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
 
 /// The words around a chart.
 pub(super) struct Captions<'a> {
@@ -121,8 +121,8 @@ pub(super) struct Captions<'a> {
 
 pub(super) struct Page<'svg> {
     pub(super) medium: Medium,
-    above: DrawingArea<SVGBackend<'svg>, Shift>,
-    below: DrawingArea<SVGBackend<'svg>, Shift>,
+    above: DrawingArea<Canvas<'svg>, Shift>,
+    below: DrawingArea<Canvas<'svg>, Shift>,
     legend: RefCell<Vec<Key>>,
 }
 
@@ -137,7 +137,8 @@ impl<'svg> Page<'svg> {
         let render = |svg: &mut String| -> Drawn<Vec<Key>> {
             let is_file = medium == Medium::File;
             let height = sizes.height + if is_file { LINE_HEIGHT * lines as u32 + 10 } else { 0 };
-            let whole = SVGBackend::with_string(svg, (sizes.width, height)).into_drawing_area();
+            let whole =
+                Canvas(SVGBackend::with_string(svg, (sizes.width, height))).into_drawing_area();
             if is_file {
                 whole.fill(&WHITE)?;
             }
