@@ -2,9 +2,8 @@
 //! whether they are UTF-8.
 
 use super::peeked::Peeked;
+use super::transcoded::{Encoding, Transcoded};
 use crate::Error;
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::Read;
 
 /// The bytes that decide the encoding.
@@ -20,24 +19,24 @@ pub(crate) fn decoded<R: Read>(bytes: R) -> Result<impl Read, Error> {
     let encoding = encoding_of(bytes.head_bytes()).map_err(|what| {
         Error::new(format!("this is {what}; save the decks as CSV or text, in UTF-8"))
     })?;
-    Ok(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strip_bom(true).build(bytes))
+    Ok(Transcoded::new(bytes, encoding))
 }
 
 /// The encoding, or else what the file is.
-fn encoding_of(head: &[u8]) -> Result<&'static Encoding, &'static str> {
+fn encoding_of(head: &[u8]) -> Result<Encoding, &'static str> {
     match head {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err("UTF-32"),
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
             return Err("a spreadsheet or an archive");
         }
         [0x1f, 0x8b, ..] => return Err("a compressed file"),
+        [0xef, 0xbb, 0xbf, ..] => return Ok(Encoding::Utf8),
+        [0xff, 0xfe, ..] => return Ok(Encoding::Utf16Le),
+        [0xfe, 0xff, ..] => return Ok(Encoding::Utf16Be),
         _ => {}
     }
-    if let Some((encoding, _)) = Encoding::for_bom(head) {
-        return Ok(encoding);
-    }
     if !head.contains(&0) {
-        return Ok(if is_utf8(head) { UTF_8 } else { WINDOWS_1252 });
+        return Ok(if is_utf8(head) { Encoding::Utf8 } else { Encoding::Windows1252 });
     }
 
     let zeros =
@@ -46,9 +45,9 @@ fn encoding_of(head: &[u8]) -> Result<&'static Encoding, &'static str> {
     let even_zeros = zeros(0);
     let odd_zeros = zeros(1);
     if outnumber(odd_zeros, even_zeros) {
-        Ok(UTF_16LE)
+        Ok(Encoding::Utf16Le)
     } else if outnumber(even_zeros, odd_zeros) {
-        Ok(UTF_16BE)
+        Ok(Encoding::Utf16Be)
     } else {
         Err("not text in UTF-8, UTF-16 or Windows-1252")
     }

@@ -4,6 +4,7 @@ mod encoding;
 mod lines;
 mod peeked;
 mod plain;
+mod transcoded;
 mod whole;
 
 pub(crate) use encoding::decoded;
