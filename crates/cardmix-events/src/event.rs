@@ -3,10 +3,10 @@
 use crate::error::Error;
 use crate::parse;
 use crate::query::Query;
-use crate::simulation::simulate;
+use crate::simulation::{Simulated, count_outcomes};
 use crate::syntax::Asked;
 use cardmix_engine::{Estimate, Trials};
-use cardmix_perm::{Deck, Permutation};
+use cardmix_perm::{Deal, Deck, Permutation};
 use cardmix_shuffles::Shuffle;
 use std::{fmt, str::FromStr};
 
@@ -134,7 +134,8 @@ impl Event {
         shuffle: impl Shuffle + Sync,
         trials: &Trials,
     ) -> Result<Estimate, Error> {
-        Ok(simulate(&Query::new(deck, None, &self.0)?, shuffle, trials)?
+        let query = Query::new(deck, None, &self.0)?;
+        Ok(Simulated::new(&query, count_outcomes(&query, shuffle, trials)?, trials)?
             .seen
             .estimate(Query::HOLDS))
     }
@@ -185,3 +186,11 @@ cardmix_core::serde_as_text!(Statistic);
 
 #[cfg(feature = "serde")]
 cardmix_core::serde_as_text!(Event);
+
+/// Whether the deck and the deal have all that an event names.
+///
+/// # Errors
+/// If they lack a label, a position or a hand, or the event is beyond the [`limits`](crate::limits).
+pub fn check(event: &Event, deck: &Deck, deal: Option<&Deal>) -> Result<(), Error> {
+    Query::new(deck, deal, &event.0).map(drop)
+}

@@ -46,5 +46,7 @@ pub use tally::Tally;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::either::EventOrStatistic;
+    pub use crate::event::check;
+    pub use crate::experiment::Inquiry;
     pub use crate::gist::{chance_gist, in_percent};
 }

@@ -35,13 +35,13 @@ pub(crate) struct Simulated {
     pub(crate) is_conditional: bool,
 }
 
-/// How often each outcome follows one `shuffle`.
-pub(crate) fn simulate(
+/// How often each outcome follows one `shuffle`, whether or not it meets the `given` condition.
+pub(crate) fn count_outcomes(
     query: &Query,
     shuffle: impl Shuffle + Sync,
     trials: &Trials,
-) -> Result<Simulated, Error> {
-    let all = if query.reads_facings() {
+) -> Result<Histogram, Error> {
+    Ok(if query.reads_facings() {
         // The engine's own shuffling drops the facings, so each trial does its own.
         let start = query.unshuffled().into_iter().map(|card| (card, Facing::Down));
         Simulation::new(start, Fair.times(0)).histogram_with(trials, |cards, rng| {
@@ -52,18 +52,24 @@ pub(crate) fn simulate(
     } else {
         Simulation::new(query.unshuffled(), shuffle)
             .histogram(trials, |cards| query.outcome(cards))?
-    };
-    let Some(excluded) = query.excluded() else {
-        return Ok(Simulated { trials: all.trials(), seen: all, is_conditional: false });
-    };
-    let counts = Vec::from_iter(all.counts().iter().copied().take(excluded));
-    let met = counts.iter().sum();
-    if met == 0 {
-        return Err(Error::invalid(format!(
-            "the condition after `given` held in none of {} trials, so it is impossible or too rare to simulate",
-            all.trials()
-        )));
+    })
+}
+
+impl Simulated {
+    /// From `all` the outcomes of a run with the seed and the confidence of `trials`.
+    pub(crate) fn new(query: &Query, all: Histogram, trials: &Trials) -> Result<Self, Error> {
+        let Some(excluded) = query.excluded() else {
+            return Ok(Self { trials: all.trials(), seen: all, is_conditional: false });
+        };
+        let counts = Vec::from_iter(all.counts().iter().copied().take(excluded));
+        let met = counts.iter().sum();
+        if met == 0 {
+            return Err(Error::invalid(format!(
+                "the condition after `given` held in none of {} trials, so it is impossible or too rare to simulate",
+                all.trials()
+            )));
+        }
+        let seen = Counts(counts).into_histogram(Sample::new(trials, 0..met));
+        Ok(Self { seen, trials: all.trials(), is_conditional: true })
     }
-    let seen = Counts(counts).into_histogram(Sample::new(trials, 0..met));
-    Ok(Simulated { seen, trials: all.trials(), is_conditional: true })
 }

@@ -2,7 +2,9 @@
 
 mod conditions;
 mod fair;
+mod gists;
 mod notation;
 mod shuffled;
+mod slices;
 mod support;
 mod tally;
