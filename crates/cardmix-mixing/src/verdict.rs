@@ -77,7 +77,10 @@ impl Answer {
             }
             (Some(obstacle), ..) => format!("This never mixes the deck: {obstacle}."),
             (_, Some(enough), _) if enough == self.at_least => {
-                format!("{} enough for {goal}.", counted(enough))
+                let says_too_few = voice == Voice::Plain && too_few > 0;
+                let fewer =
+                    says_too_few.then(|| format!(" {too_few} {} too few.", is_or_are(too_few)));
+                format!("{} enough for {goal}.{}", counted(enough), fewer.unwrap_or_default())
             }
             (_, Some(enough), _) if enough < self.at_least => {
                 format!(

@@ -169,7 +169,7 @@ impl Plan {
         };
         let left = match voice {
             Voice::Technical => "a total variation of",
-            Voice::Plain => "chances off by as much as",
+            Voice::Plain => "the least fair chance off by",
         };
         format!(
             "{warning}This takes {seconds} s, and leaves {left} {}.{sure}",

@@ -2,6 +2,7 @@
 
 mod chances;
 mod estimates;
+mod gists;
 mod methods;
 mod never;
 mod own_shuffles;
