@@ -1,10 +1,11 @@
-//! What an audit found, as data. Its words and its stored form are in the two files beside this one.
+//! What an audit found, as data. Its words and its stored form are in the files beside this one.
 
+mod gist;
 #[cfg(feature = "serde")]
 mod stored;
 mod text;
 
-pub use text::{audit_gist, fitted_routine};
+pub use gist::{audit_gist, fitted_routine};
 
 use super::diagnosis::Suspect;
 use super::finding::{FairnessTest, Findings};

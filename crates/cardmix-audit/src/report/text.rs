@@ -1,9 +1,8 @@
-//! The report in words: in full for the command line, and as a gist for a player.
+//! The report in words.
 
 use super::AuditReport;
 use crate::fit::{OverhandFit, RiffleFit};
 use crate::riffles::{OddRecord, RiffleCount};
-use cardmix_core::gist::{Gist, Headline};
 use cardmix_shuffles::Routine;
 use itertools::Itertools;
 use std::fmt;
@@ -11,8 +10,9 @@ use std::fmt;
 /// The suit patterns that are printed, which make up nine hands in ten.
 const PRINTED_PATTERNS: usize = 10;
 
-const HABITS: &str = "They differ from plain riffles in that";
-const MISFIT: &str = "That model does not wholly suit the records, so take its answer as a guide.";
+pub(super) const HABITS: &str = "They differ from plain riffles in that";
+pub(super) const MISFIT: &str =
+    "That model does not wholly suit the records, so take its answer as a guide.";
 
 impl AuditReport {
     /// The findings in sentences, a few to a line: what the shuffles look like, the verdict, and then
@@ -30,7 +30,7 @@ impl AuditReport {
         lines.join("\n")
     }
 
-    fn sorted_sentence(&self) -> Option<String> {
+    pub(super) fn sorted_sentence(&self) -> Option<String> {
         let blocks = self.sorted_columns.iter();
         let blocks = blocks.map(|block| format!("{} to {}", block.first, block.last)).join(", ");
         (!blocks.is_empty()).then(|| format!(
@@ -38,7 +38,7 @@ impl AuditReport {
         ))
     }
 
-    fn verdict(&self) -> String {
+    pub(super) fn verdict(&self) -> String {
         let p_value = p_value_text(self.p_value);
         let basis = format!("p-value {p_value}, corrected for {} tests", self.tests.len());
         if !self.is_fair() {
@@ -51,7 +51,7 @@ impl AuditReport {
         verdict
     }
 
-    fn reach_sentence(&self) -> String {
+    pub(super) fn reach_sentence(&self) -> String {
         let mut faults = Vec::new();
         match self.reach.riffles {
             Some(1) => faults.push("a single riffle".to_owned()),
@@ -74,7 +74,7 @@ impl AuditReport {
         )
     }
 
-    fn riffles_sentence(&self) -> Option<String> {
+    pub(super) fn riffles_sentence(&self) -> Option<String> {
         // Rounding outwards keeps a narrow interval from reading as none.
         let down = |riffles: f64| (riffles * 10.0).floor() / 10.0;
         let up = |riffles: f64| (riffles * 10.0).ceil() / 10.0;
@@ -94,7 +94,7 @@ impl AuditReport {
         }
     }
 
-    fn left_out_sentence(&self) -> Option<String> {
+    pub(super) fn left_out_sentence(&self) -> Option<String> {
         let left_out = self.decks - self.riffles.decks;
         if self.riffles.decks == 0 || left_out == 0 {
             return None;
@@ -120,12 +120,12 @@ impl AuditReport {
     }
 
     /// The routine that was fitted to the records, and the ways in which it does not suit them.
-    fn fitted(&self) -> Option<(&Routine, &[String])> {
+    pub(super) fn fitted(&self) -> Option<(&Routine, &[String])> {
         let riffle = self.fit.as_ref().map(|fit| (&fit.routine, &fit.warnings[..]));
         riffle.or(self.overhand_fit.as_ref().map(|fit| (&fit.routine, &fit.warnings[..])))
     }
 
-    fn settings_sentence(&self) -> Option<String> {
+    pub(super) fn settings_sentence(&self) -> Option<String> {
         let riffle = self.fit.as_ref().map(|RiffleFit { neatness, bias, .. }| {
             format!("As single riffles they have neatness {neatness:.3} and bias {bias:.3}.")
         });
@@ -134,7 +134,7 @@ impl AuditReport {
         }))
     }
 
-    fn habits(&self) -> &[String] {
+    pub(super) fn habits(&self) -> &[String] {
         self.fit.as_ref().map_or(&[], |fit| &fit.habits)
     }
 
@@ -153,36 +153,6 @@ impl AuditReport {
         }
         lines
     }
-}
-
-/// The gist of an audit: the verdict first, and then its likely cause.
-pub fn audit_gist(report: &AuditReport) -> Gist {
-    let headline = match report.fitted() {
-        _ if report.is_fair() => Headline::new("", "No sign", "of unfairness"),
-        Some(_) => Headline::new("", "Not fair", "after a single shuffle"),
-        None => Headline::new("", "Not fair", ""),
-    };
-    let habits = report.habits();
-    let habits = (!habits.is_empty()).then(|| format!("{HABITS} {}.", habits.join("; ")));
-    let warnings = report.fitted().map_or(&[][..], |(_, warnings)| warnings);
-    let misfit = (!warnings.is_empty()).then(|| format!("{MISFIT} {}", warnings.join(" ")));
-    let looks = [
-        report.sorted_sentence(),
-        report.riffles_sentence(),
-        report.left_out_sentence(),
-        habits,
-        report.settings_sentence(),
-        misfit,
-    ];
-    Gist::new(Some(headline), report.verdict())
-        .with_topic("The likely cause", report.suspects.iter().map(|suspect| &suspect.sentence))
-        .with_topic("What this could miss", report.is_fair().then(|| report.reach_sentence()))
-        .with_topic("What they look like", looks.into_iter().flatten())
-}
-
-/// The routine that was fitted to the records, if they are single shuffles.
-pub fn fitted_routine(report: &AuditReport) -> Option<&Routine> {
-    report.fitted().map(|(routine, _)| routine)
 }
 
 impl fmt::Display for AuditReport {

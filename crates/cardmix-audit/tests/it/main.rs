@@ -6,6 +6,7 @@ mod causes;
 mod coverage;
 mod false_alarms;
 mod fit;
+mod gists;
 mod intervals;
 mod laws;
 #[path = "../../examples/audit_tables/logs.rs"]
