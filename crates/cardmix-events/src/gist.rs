@@ -21,10 +21,13 @@ pub fn chance_gist(chances: &Chances) -> Gist {
         in_percent(&fair.chance),
         comparison(&shuffled.chance, &fair.chance).unwrap_or_default()
     );
-    let grounds = [
-        format!("The chance after this shuffling {}.", grounds(shuffled)),
-        format!("The fair chance {}.", grounds(fair)),
-    ];
+    let grounds = match [shuffled, fair].map(grounds) {
+        [own, fair] if own == fair => vec![format!("Each chance {own}.")],
+        [own, fair] => vec![
+            format!("The chance after this shuffling {own}."),
+            format!("The fair chance {fair}."),
+        ],
+    };
     Gist::new(Some(headline(&shuffled.chance)), summary).with_topic("How sure this is", grounds)
 }
 

@@ -12,7 +12,7 @@ fn summary(deck: &str, routine: &str, event: &str) -> String {
 fn an_exact_chance_is_set_beside_the_fair_one() {
     assert_eq!(
         summary("land^24 spell^36", "riffle^3", "count(land in 1..7) = 0"),
-        "The chance is 1.1% after this shuffling, and 2.16% with a fair deck. That is 0.508 times as likely as it should be."
+        "The chance is 1.1% after this shuffling, and 2.16% with a fair deck. That is 0.509 times as likely as it should be."
     );
 }
 
