@@ -63,9 +63,10 @@ pub use value::Value;
 /// and for the benchmarks, the work that an answer took. They may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::gist::answer_gist;
+    pub use crate::gist::{answer_gist, ranking_gist};
     pub use crate::outcomes::{Computed, Outcomes};
     pub use crate::plan::plan_gist;
     pub use crate::question::{Spending, answer_with_spending};
-    pub use crate::voice::{ends_in_hundredths, in_hundredths};
+    pub use crate::solving::is_proving;
+    pub use crate::voice::{NEARLY_NONE, ends_in_hundredths, in_hundredths};
 }

@@ -59,6 +59,11 @@ impl Solving {
     }
 }
 
+/// Whether the best estimates are made, and all the work that is left seeks a proof.
+pub fn is_proving(solving: &Solving) -> bool {
+    solving.0.is_proving()
+}
+
 impl fmt::Debug for Solving {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Solving").field("is_finished", &self.is_finished()).finish_non_exhaustive()

@@ -40,7 +40,7 @@ impl Tell {
     }
 }
 
-fn is_or_are(count: u64) -> &'static str {
+pub(crate) fn is_or_are(count: u64) -> &'static str {
     if count == 1 { "is" } else { "are" }
 }
 
@@ -77,10 +77,7 @@ impl Answer {
             }
             (Some(obstacle), ..) => format!("This never mixes the deck: {obstacle}."),
             (_, Some(enough), _) if enough == self.at_least => {
-                let says_too_few = voice == Voice::Plain && too_few > 0;
-                let fewer =
-                    says_too_few.then(|| format!(" {too_few} {} too few.", is_or_are(too_few)));
-                format!("{} enough for {goal}.{}", counted(enough), fewer.unwrap_or_default())
+                format!("{} enough for {goal}.", counted(enough))
             }
             (_, Some(enough), _) if enough < self.at_least => {
                 format!(
@@ -132,7 +129,7 @@ impl Answer {
         let level = voice.level(level);
         match voice {
             Voice::Technical => format!("{} of {level}", with_article(self.metric_name())),
-            Voice::Plain => format!("chances within {level} of fair"),
+            Voice::Plain => level,
         }
     }
 
@@ -164,36 +161,40 @@ impl Answer {
 
     /// What a reader needs to know to read the rows, a sentence or two each.
     pub fn notes(&self) -> Vec<String> {
-        let grounds = self.grounds().into_iter().chain(self.advice);
-        grounds.map(str::to_owned).chain(self.meaning()).collect()
-    }
-
-    /// What the answer assumes, and how far it can be trusted.
-    pub(crate) fn grounds(&self) -> Vec<&'static str> {
         let simulated = if self.rows.iter().any(|row| row.confidence.is_some()) {
             Some("Simulated ranges and counts hold together at 95%.")
         } else {
             self.confidence.map(|_| "The count below rests on simulation, at 95%.")
         };
-        let approximate = (self.is_approximate || self.rows.iter().any(|row| row.is_approximate))
+        let approximate = self
+            .rests_on_approximation()
             .then_some("That confidence is approximate where a range rests on steady annealing.");
+        let has_estimate = self.rows.iter().any(|row| row.distance.value().is_none())
+            || self.about.is_some_and(|about| self.enough != Some(about) || about > self.at_least);
+        self.assumptions()
+            .chain(simulated)
+            .chain(approximate)
+            .chain(has_estimate.then_some(ABOUT))
+            .chain(self.caveats.iter().copied())
+            .chain(self.advice)
+            .map(str::to_owned)
+            .chain(self.meaning())
+            .collect()
+    }
+
+    /// How the deck starts, and what counts as an outcome.
+    pub(crate) fn assumptions(&self) -> impl Iterator<Item = &'static str> {
         let facings =
             self.counts_facings.then_some("Which way each card faces counts as well as the order.");
         let start = self.subject.deck.as_ref().map(|_| match self.subject.is_sorted {
             true => "The deck starts in the order typed, with all the cards of each kind together.",
             false => "The deck starts in the order typed.",
         });
-        let has_estimate = self.rows.iter().any(|row| row.distance.value().is_none())
-            || self.about.is_some_and(|about| self.enough != Some(about) || about > self.at_least);
-        let estimate = has_estimate.then_some(ABOUT);
-        start
-            .into_iter()
-            .chain(facings)
-            .chain(simulated)
-            .chain(approximate)
-            .chain(estimate)
-            .chain(self.caveats.iter().copied())
-            .collect()
+        start.into_iter().chain(facings)
+    }
+
+    pub(crate) fn rests_on_approximation(&self) -> bool {
+        self.is_approximate || self.rows.iter().any(|row| row.is_approximate)
     }
 
     /// The metric as a sentence names it, such as `total variation`.

@@ -2,12 +2,22 @@
 //! a distance and a routine.
 //!
 //! A total variation of 0.1 means that no event's chance is off by more than 10 percentage points. So the
-//! plain voice counts in those points.
+//! plain voice counts in those points, and calls the customary levels by the play that they suit.
 
 use crate::Value;
+use crate::search::LEVELS;
 use crate::words::percent;
 use cardmix_shuffles::Routine;
 use cardmix_shuffles::internal::instructions;
+
+/// What each of the customary levels is enough for.
+const PLAYS: [&str; LEVELS.len()] = ["casual play", "careful play", "money games"];
+
+/// The greatest share below 1 that three digits can show.
+const NEARLY_ALL: f64 = 0.999;
+
+/// Stands for any share that is too small for `f64` to show.
+pub const NEARLY_NONE: f64 = 1e-300;
 
 /// The significant digits of a percentage.
 const DIGITS: i32 = 3;
@@ -28,15 +38,10 @@ impl Voice {
     pub(crate) fn level(self, level: f64) -> String {
         match self {
             Self::Technical => level.to_string(),
-            Self::Plain => points(percent(level)),
-        }
-    }
-
-    /// The two ends of a range, rounded outwards.
-    pub(crate) fn ends(self, value: &Value) -> [String; 2] {
-        match self {
-            Self::Technical => value.ends_in_words(),
-            Self::Plain => ends_in_hundredths(value).map(points),
+            Self::Plain => match LEVELS.iter().position(|&customary| customary == level) {
+                Some(index) => PLAYS[index].to_owned(),
+                None => "your level".to_owned(),
+            },
         }
     }
 
@@ -46,6 +51,14 @@ impl Voice {
             Self::Plain => format!("“{}”", instructions(routine).join(", ")),
         }
     }
+}
+
+/// What a level means, as a sentence.
+pub(crate) fn meaning(level: f64) -> String {
+    let figure =
+        if level < LEAST_DECIMAL { in_hundredths(level, f64::ceil) } else { percent(level) };
+    let points = points(figure).replace(" point", " percentage point");
+    format!("Enough, here, means that no chance in the game is off by more than {points}.")
 }
 
 /// A number of percentage points.
@@ -69,7 +82,9 @@ pub fn in_hundredths(share: f64, round: fn(f64) -> f64) -> String {
 
 /// The two ends of a value in hundredths, rounded outwards.
 pub fn ends_in_hundredths(value: &Value) -> [String; 2] {
-    [in_hundredths(value.low(), f64::floor), in_hundredths(value.high(), f64::ceil)]
+    let low = if value.low() < 1.0 { value.low().min(NEARLY_ALL) } else { value.low() };
+    let high = if value.high() > 0.0 { value.high().max(NEARLY_NONE) } else { 0.0 };
+    [in_hundredths(low, f64::floor), in_hundredths(high, f64::ceil)]
 }
 
 #[cfg(test)]
@@ -85,5 +100,15 @@ mod tests {
         assert_eq!(shown(0.999_96), ["99.9", "100", "100"]);
         assert_eq!(shown(1.234e-9), ["1.23e-7", "1.23e-7", "1.24e-7"]);
         assert_eq!(shown(0.0), ["0", "0", "0"]);
+    }
+
+    #[test]
+    fn what_is_not_certain_or_impossible_does_not_read_so() {
+        let bounds =
+            |low, high| Value::Bounds(cardmix_distance::internal::ordered_bounds(low, high));
+        assert_eq!(ends_in_hundredths(&bounds(1.0 - 1e-14, 1.0)), ["99.9", "100"]);
+        assert_eq!(ends_in_hundredths(&bounds(0.0, 0f64.next_up())), ["0", "1e-298"]);
+        assert!(meaning(1e-13).ends_with("more than 1e-11 percentage points."));
+        assert!(meaning(0.01).ends_with("more than 1 percentage point."));
     }
 }

@@ -5,9 +5,10 @@
 //! | [`explore`] | Searches the orders of the [`moves`], by a [`sketch`] of the distance, or on a small deck by the exact [walk](walked) |
 //! | [`race`] | Measures the best of them, as questions of their own |
 //! | [`planning`] | Takes those a turn at a time, and at last proves an upper end for the winner |
-//! | [`result`] | Puts the plan into words |
+//! | [`result`], [`gist`] | Put the plan into words |
 
 mod explore;
+mod gist;
 mod moves;
 mod planning;
 mod race;
@@ -16,9 +17,10 @@ mod sequence;
 mod sketch;
 mod walked;
 
+pub use gist::plan_gist;
 pub use moves::Move;
 pub use planning::Planning;
-pub use result::{Plan, Proposal, plan_gist};
+pub use result::{Plan, Proposal};
 
 use crate::Error;
 use crate::budget::{Depth, Effort};

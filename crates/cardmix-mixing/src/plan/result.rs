@@ -4,13 +4,11 @@ use super::Goal;
 use super::moves::Move;
 use super::race::Belief;
 use crate::Value;
-use crate::gist::POINTS;
 use crate::limits::MAX_PLAN_MOVES;
 use crate::ranking::UNMIXED;
 use crate::subject::Subject;
 use crate::voice::{Voice, in_hundredths, points};
 use crate::words::{ABOUT, capitalised, rough};
-use cardmix_core::gist::{Gist, Headline};
 use cardmix_distance::internal::ordered_bounds;
 use cardmix_shuffles::Routine;
 use cardmix_shuffles::internal::instructions;
@@ -19,8 +17,6 @@ use std::fmt;
 
 /// Two distances within this factor of each other are called about the same.
 const ALIKE: f64 = 1.1;
-
-const SEARCHED: &str = "This is the best plan that was found. The search does not try every order.";
 
 /// One routine, with its time and the total variation that it leaves.
 #[derive(Debug, Clone, PartialEq)]
@@ -113,7 +109,7 @@ impl Proposal {
         }
     }
 
-    fn distance_in(&self, voice: Voice) -> String {
+    pub(super) fn distance_in(&self, voice: Voice) -> String {
         let figure = points(in_hundredths(self.estimate, f64::round));
         match (voice, &self.distance) {
             (Voice::Technical, _) => self.distance_in_words(),
@@ -142,10 +138,6 @@ impl Plan {
 
     /// What the best routine takes and leaves, and what is sure of that.
     pub fn verdict(&self) -> String {
-        self.verdict_in(Voice::Technical)
-    }
-
-    fn verdict_in(&self, voice: Voice) -> String {
         let Proposal { seconds, distance, estimate, .. } = &self.best;
         let sure = match distance {
             Value::Exact(_) | Value::Float(_) => String::new(),
@@ -153,27 +145,28 @@ impl Plan {
                 " No bound is known.".to_owned()
             }
             _ if distance.high() >= 1.0 => {
-                format!(" It is at least {}, and no upper bound is known.", voice.ends(distance)[0])
+                format!(
+                    " It is at least {}, and no upper bound is known.",
+                    distance.ends_in_words()[0]
+                )
             }
-            _ => format!(" It lies from {}.", voice.ends(distance).join(" to ")),
+            _ => format!(" It lies from {}.", distance.ends_in_words().join(" to ")),
         };
         let warning = match self.threshold() {
             Some(level) if *estimate > level && self.is_finished => {
-                let level = voice.level(level);
                 format!("No plan of up to {MAX_PLAN_MOVES} moves was found that reaches {level}. ")
+            }
+            Some(level) if *estimate > level => {
+                format!("No plan has been found yet that reaches {level}. ")
             }
             None if *estimate > UNMIXED => {
                 "No plan that was tried comes near to mixing the deck in that time. ".to_owned()
             }
             _ => String::new(),
         };
-        let left = match voice {
-            Voice::Technical => "a total variation of",
-            Voice::Plain => "the least fair chance off by",
-        };
         format!(
-            "{warning}This takes {seconds} s, and leaves {left} {}.{sure}",
-            self.best.distance_in(voice)
+            "{warning}This takes {seconds} s, and leaves a total variation of {}.{sure}",
+            self.best.distance_in_words()
         )
     }
 
@@ -182,7 +175,7 @@ impl Plan {
         self.comparisons_in(Voice::Technical)
     }
 
-    fn comparisons_in(&self, voice: Voice) -> Vec<String> {
+    pub(super) fn comparisons_in(&self, voice: Voice) -> Vec<String> {
         let single = self.single_move.as_ref().map(|single| {
             let beside = match single.estimate / self.best.estimate {
                 _ if single.routine == self.best.routine => {
@@ -204,7 +197,12 @@ impl Plan {
         let rivals = (!self.as_good.is_empty()).then(|| {
             let others =
                 self.as_good.iter().map(|other| voice.routine(&other.routine)).join(" or ");
-            format!("It cannot be told apart from {others}, and is at least as simple to remember.")
+            match voice {
+                Voice::Technical => format!(
+                    "It cannot be told apart from {others}, and is at least as simple to remember."
+                ),
+                Voice::Plain => format!("You would do about as well with {others}."),
+            }
         });
         single.into_iter().chain(rivals).collect()
     }
@@ -218,12 +216,7 @@ impl Plan {
             ),
             false => format!("The moves and their seconds are {moves}."),
         };
-        [vec![offered], self.grounds()].concat()
-    }
-
-    /// How far the distances and the search can be trusted.
-    fn grounds(&self) -> Vec<String> {
-        let mut notes = Vec::new();
+        let mut notes = vec![offered];
         let shown = || self.frontier.iter().chain(&self.single_move);
         if shown().any(|point| !matches!(point.distance, Value::Exact(_) | Value::Float(_))) {
             notes.push(format!("{ABOUT} Each range holds at 95%."));
@@ -236,16 +229,6 @@ impl Plan {
         }
         notes
     }
-}
-
-/// The gist of a plan. Its steps are [the best proposal's](Proposal::steps).
-pub fn plan_gist(plan: &Plan) -> Gist {
-    let seconds = plan.best.seconds;
-    let headline = Headline::new("", seconds, if seconds == 1.0 { "second" } else { "seconds" });
-    let grounds = plan.grounds().into_iter().chain([SEARCHED, POINTS].map(str::to_owned));
-    Gist::new(Some(headline), plan.verdict_in(Voice::Plain))
-        .with_topic("Beside other ways", plan.comparisons_in(Voice::Plain))
-        .with_topic("How sure this is", grounds)
 }
 
 /// The numbered steps, the notation, the verdict and the notes.

@@ -45,7 +45,7 @@ use std::collections::BTreeSet;
 const HORIZON: u64 = 1 << 46;
 
 /// The usual threshold, one that few players could exploit, and one for when money rides on it.
-const LEVELS: [f64; 3] = [0.5, 0.1, 0.01];
+pub(crate) const LEVELS: [f64; 3] = [0.5, 0.1, 0.01];
 
 /// A simulation with both ends is preferred to a learned test, which errs low, unless its standard
 /// error is over twice the test's and over this share of the distance.
@@ -154,6 +154,11 @@ impl Search {
 
     pub(crate) fn is_finished(&self) -> bool {
         matches!(self.stage, Stage::Finished)
+    }
+
+    /// Whether only the costly upper ends are left to find.
+    pub(crate) fn is_proving(&self) -> bool {
+        matches!(self.stage, Stage::Proving(_))
     }
 
     /// Takes one turn. If it is cancelled, all that is known still holds, and it can be taken again.
