@@ -4,13 +4,16 @@ use crate::{Chances, Finding};
 use cardmix_core::gist::{Gist, Headline};
 use cardmix_core::words::plural;
 use cardmix_mixing::Value;
-use cardmix_mixing::internal::{ends_in_hundredths, in_hundredths};
+use cardmix_mixing::internal::{NEARLY_NONE, ends_in_hundredths, in_hundredths};
 
 /// A chance nearer than this to certainty would round to 100%.
 const NEARLY_CERTAIN: f64 = 0.9995;
 
 /// Two chances whose ratio is nearer than this to 1 are called about the same.
 const ALIKE: f64 = 0.01;
+
+/// Chances are compared by their ratio only from this one up. A lesser is hard to picture.
+const WORTH_A_RATIO: f64 = 1.5;
 
 /// The gist of an event's chances.
 pub fn chance_gist(chances: &Chances) -> Gist {
@@ -42,7 +45,8 @@ fn headline(chance: &Value) -> Headline {
     let [low, high] = ends_in_hundredths(chance);
     let (lead, hundredths) = match chance.value() {
         None => ("At most", high),
-        // What is not certain must not read as certain.
+        // What is possible must not read as impossible, nor what is not certain as certain.
+        Some(value) if value < NEARLY_NONE && chance.high() > 0.0 => ("At most", high),
         Some(value) if value >= NEARLY_CERTAIN && chance.low() < 1.0 => ("At least", low),
         Some(value) => (if is_simulated { "About" } else { "" }, in_hundredths(value, f64::round)),
     };
@@ -58,14 +62,19 @@ fn comparison(shuffled: &Value, fair: &Value) -> Option<String> {
     }
     let ratio = shuffled.value()? / fair.value()?;
     let about = if is_simulated { "about " } else { "" };
-    match ratio {
-        _ if !ratio.is_normal() => None,
-        _ if (ratio - 1.0).abs() < ALIKE => Some(" That is about the same.".to_owned()),
-        _ => {
-            let times = in_hundredths(ratio / 100.0, f64::round);
-            Some(format!(" That is {about}{times} times as likely as it should be."))
+    let times = |ratio: f64| in_hundredths(ratio / 100.0, f64::round);
+    Some(match ratio {
+        _ if !ratio.is_normal() => return None,
+        _ if (ratio - 1.0).abs() < ALIKE => " That is about the same.".to_owned(),
+        WORTH_A_RATIO.. => {
+            format!(" This shuffling makes it {about}{} times as likely.", times(ratio))
         }
-    }
+        1.0.. => " This shuffling makes it somewhat more likely.".to_owned(),
+        _ if ratio.recip() < WORTH_A_RATIO => {
+            " This shuffling makes it somewhat less likely.".to_owned()
+        }
+        _ => format!(" A fair deck makes it {about}{} times as likely.", times(ratio.recip())),
+    })
 }
 
 fn grounds(finding: &Finding) -> String {

@@ -12,7 +12,7 @@ fn summary(deck: &str, routine: &str, event: &str) -> String {
 fn an_exact_chance_is_set_beside_the_fair_one() {
     assert_eq!(
         summary("land^24 spell^36", "riffle^3", "count(land in 1..7) = 0"),
-        "The chance is 1.1% after this shuffling, and 2.16% with a fair deck. That is 0.509 times as likely as it should be."
+        "The chance is 1.1% after this shuffling, and 2.16% with a fair deck. A fair deck makes it 1.97 times as likely."
     );
 }
 
@@ -30,4 +30,6 @@ fn only_what_is_proved_reads_as_never_or_always() {
     assert!(start("mash^9", "run(a) < 20").starts_with("at least 99.8% after"));
     assert!(start("riffle^9", "count(a in 1..20) < 20").starts_with("at least 99.9% after"));
     assert!(start("mash", "count(a in 1..5) <= 5").starts_with("100% after"));
+    let faint = summary("a^1000 b^1000", "cut", "count(a in 1..1000) >= 1000");
+    assert!(faint.contains("at most 1e-298% with a fair deck"), "{faint}");
 }
