@@ -34,5 +34,5 @@ pub use sorting::SortedColumns;
 /// For the page: a report in plain words. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::report::{audit_gist, fitted_routine};
+    pub use crate::report::{Recorded, audit_gist, fitted_routine};
 }

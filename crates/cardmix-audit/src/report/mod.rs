@@ -5,7 +5,7 @@ mod gist;
 mod stored;
 mod text;
 
-pub use gist::{audit_gist, fitted_routine};
+pub use gist::{Recorded, audit_gist, fitted_routine};
 
 use super::diagnosis::Suspect;
 use super::finding::{FairnessTest, Findings};

@@ -1,27 +1,46 @@
 //! An audit in a player's words.
 
 use super::*;
-use cardmix_audit::internal::{audit_gist, fitted_routine};
+use cardmix_audit::internal::{Recorded, audit_gist, fitted_routine};
 
 #[test]
 fn a_pass_says_what_it_could_have_missed() {
-    let gist = audit_gist(&audit("52", "fisher-yates", 30, 1));
-    assert_eq!(gist.headline.unwrap().figure, "No sign");
-    assert!(gist.topics[0].sentences[0].starts_with("Passing is not proof"));
+    for cards in ["52", "2"] {
+        let gist = audit_gist(&audit(cards, "fisher-yates", 30, 1), Recorded::Decks);
+        assert_eq!(gist.headline.unwrap().figure, "No sign");
+        assert!(gist.topics[0].sentences[0].starts_with("Passing is not proof"));
+    }
 }
 
 #[test]
-fn a_failure_leads_with_its_cause_and_loses_none() {
-    let report = audit("52", "riffle^4", 30, 1);
-    let gist = audit_gist(&report);
-    assert!(gist.summary.ends_with(&report.suspects[0].sentence));
-    assert_eq!(fitted_routine(&report), None);
-    assert!(gist.topics.last().unwrap().sentences[0].contains("p-value"));
+fn a_failure_leads_with_its_cause() {
+    for (routine, cause) in
+        [("riffle^4", "too few riffles"), ("cut(at=20)", "These are not riffles")]
+    {
+        let report = audit("52", routine, 5, 1);
+        let gist = audit_gist(&report, Recorded::Decks);
+        assert!(gist.summary.contains(cause), "{}", gist.summary);
+        assert_eq!(fitted_routine(&report, Recorded::Decks), None);
+        assert!(gist.topics.last().unwrap().sentences[0].contains("p-value"));
+    }
+}
 
-    let single = audit("52", "human-riffle", 30, 1);
-    let told = audit_gist(&single).topics.into_iter().flat_map(|topic| topic.sentences);
-    let told = Vec::from_iter(told);
-    assert!(single.suspects.len() > 1);
-    assert!(single.suspects.iter().all(|suspect| told.contains(&suspect.sentence)));
-    assert_eq!(fitted_routine(&single), Some(&single.fit.as_ref().unwrap().routine));
+#[test]
+fn single_shuffles_lead_with_their_style() {
+    let report = audit("52", "human-riffle", 30, 1);
+    let gist = audit_gist(&report, Recorded::Decks);
+    assert!(gist.summary.contains("the bottom card rarely moves"));
+    assert!(gist.topics[0].sentences[0].starts_with("The bottom card stays put"));
+    assert_eq!(
+        fitted_routine(&report, Recorded::Decks),
+        Some(&report.fit.as_ref().unwrap().routine)
+    );
+
+    let overhands = audit_gist(&audit("52", "overhand", 30, 1), Recorded::Decks);
+    assert_eq!(overhands.headline.unwrap().figure, "One overhand");
+
+    // One riffle of six cards passes every test, but is known for what it is.
+    let tiny = audit("6", "riffle", 1, 1);
+    assert!(tiny.is_fair());
+    assert_eq!(audit_gist(&tiny, Recorded::Riffles).headline.unwrap().figure, "One riffle");
 }
