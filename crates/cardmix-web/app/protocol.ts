@@ -11,8 +11,9 @@ export interface GivenTable {
 
 export interface GivenCondition {
   labels: string[];
-  relation: "at-least" | "exactly" | "at-most";
+  relation: "at-least" | "exactly" | "at-most" | "between";
   count: string;
+  most: string;
   place: { top: string } | { hand: string } | "run";
 }
 
@@ -69,6 +70,7 @@ export type Field =
   | "condition"
   | "records"
   | "start"
+  | "columns"
   | "headings";
 
 export interface Refusal {
@@ -131,6 +133,7 @@ export interface Chart {
 
 export interface Sheet {
   isFinished: boolean;
+  isProving: boolean;
   progress: number;
   cases: Case[];
   ranking: string | null;
@@ -143,7 +146,10 @@ export interface Sheet {
 }
 
 export type Reply =
-  ({ kind: "outline" } & Outline) | ({ kind: "sheet" } & Sheet) | ({ kind: "refusal" } & Refusal);
+  | ({ kind: "outline" } & Outline)
+  | ({ kind: "sheet" } & Sheet)
+  | ({ kind: "refusal" } & Refusal)
+  | { kind: "nothing" };
 
 /** A request, and the records that an audit reads. */
 export interface Task {

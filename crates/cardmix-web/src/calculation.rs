@@ -26,6 +26,8 @@ enum Reply {
     Outline(Outline),
     Sheet(Box<Sheet>),
     Refusal(Refusal),
+    /// A slice that found nothing to show.
+    Nothing,
 }
 
 impl Calculation {
@@ -48,10 +50,12 @@ impl Calculation {
                 Stage::Starting(start) => self.0 = Stage::Working(start()?),
                 Stage::Working(mut job) => {
                     let sheet = job.advance()?;
-                    if !sheet.is_finished {
+                    if !sheet.as_ref().is_some_and(|sheet| sheet.is_finished) {
                         self.0 = Stage::Working(job);
                     }
-                    return Ok(Some(Reply::Sheet(sheet.into())));
+                    return Ok(Some(
+                        sheet.map_or(Reply::Nothing, |sheet| Reply::Sheet(sheet.into())),
+                    ));
                 }
                 Stage::Over => return Ok(None),
             }

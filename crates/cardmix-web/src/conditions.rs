@@ -24,6 +24,8 @@ struct Condition {
     labels: Vec<String>,
     relation: Relation,
     count: String,
+    /// The upper end, for `Between`.
+    most: String,
     place: Place,
 }
 
@@ -33,6 +35,7 @@ enum Relation {
     AtLeast,
     Exactly,
     AtMost,
+    Between,
 }
 
 /// Where the cards are counted.
@@ -59,12 +62,14 @@ impl Condition {
             Place::Hand(name) => format!("count({kinds} in {})", in_quotes(name)),
             Place::Run => format!("run({kinds})"),
         };
-        let sign = match self.relation {
-            Relation::AtLeast => ">=",
-            Relation::Exactly => "=",
-            Relation::AtMost => "<=",
-        };
-        Ok(format!("{statistic} {sign} {count}"))
+        Ok(match self.relation {
+            Relation::AtLeast => format!("{statistic} >= {count}"),
+            Relation::Exactly => format!("{statistic} = {count}"),
+            Relation::AtMost => format!("{statistic} <= {count}"),
+            Relation::Between => {
+                format!("{count} <= {statistic} <= {}", field.count(&self.most, count, MAX_CARDS)?)
+            }
+        })
     }
 }
 

@@ -8,7 +8,7 @@
 //! let request = r#"{"mix": {"table": {"deck": {"notation": "52"}, "deal": null},
 //!     "routines": ["riffle"], "threshold": "0.5", "quick": false}}"#;
 //! let last = cardmix_web::Calculation::new(request, Vec::new()).last().unwrap();
-//! assert!(last.contains("7 riffles are enough for chances within 50 points of fair."));
+//! assert!(last.contains("7 riffles are enough for casual play."));
 //! ```
 
 #[cfg(target_family = "wasm")]

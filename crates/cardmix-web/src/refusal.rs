@@ -23,6 +23,7 @@ pub(crate) enum Field {
     Condition(usize),
     Records,
     Start,
+    Columns,
     Headings,
 }
 

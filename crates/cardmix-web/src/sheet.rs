@@ -12,6 +12,8 @@ use serde::Serialize;
 #[serde(rename_all = "camelCase")]
 pub(crate) struct Sheet {
     pub(crate) is_finished: bool,
+    /// Whether the work that is left only seeks a proof.
+    pub(crate) is_proving: bool,
     /// The share of the most work that it may take which is done.
     pub(crate) progress: f64,
     /// One for each routine that is compared, and otherwise at most one.
@@ -86,6 +88,7 @@ impl Sheet {
         };
         Ok(Self {
             is_finished: true,
+            is_proving: false,
             progress: 1.0,
             cases: Vec::new(),
             ranking: None,

@@ -29,7 +29,11 @@ impl Level {
     }
 
     pub(crate) fn threshold(value: f64) -> Self {
-        Self { value, name: format!("threshold {value:?}"), name_on_screen: "mixed enough" }
+        Self {
+            value,
+            name: format!("threshold {value:?}"),
+            name_on_screen: "mixed enough (dashed)",
+        }
     }
 }
 

@@ -5,9 +5,9 @@ use crate::command::Command;
 use crate::limits::MAX_FILE_BYTES;
 use crate::refusal::{Blame, Field, Refusal};
 use crate::sheet::{Case, Chart, Fitted, Sheet};
-use cardmix::records::Reader;
+use cardmix::records::{self, Reader};
 use cardmix::report::Report;
-use cardmix_audit::internal::{audit_gist, fitted_routine};
+use cardmix_audit::internal::{Recorded, audit_gist, fitted_routine};
 use cardmix_report::internal::{Cards, snapshots};
 use serde::Deserialize;
 
@@ -74,22 +74,29 @@ impl Fields {
             reader = reader.chained();
             command.word("--chained");
         }
-        let reader = self.with_form(self.with_columns(reader, &mut command), &mut command);
+        let reader = self.with_form(self.with_columns(reader, &mut command)?, &mut command);
         Ok(Auditing { reader, file, command })
     }
 
-    fn with_columns(&self, reader: Reader, command: &mut Command) -> Reader {
-        let names =
-            given(&self.columns).filter(|_| !matches!(self.form, Form::Hands | Form::Counts));
-        let Some(names) = names else { return reader };
+    fn with_columns(&self, reader: Reader, command: &mut Command) -> Result<Reader, Refusal> {
+        let names = match (given(&self.columns), given(&self.group), self.form) {
+            (None, None, _) => return Ok(reader),
+            (_, _, Form::Hands | Form::Counts) => {
+                return Err(Field::Columns.refuses("these records have no columns to name"));
+            }
+            (None, Some(_), _) => {
+                return Err(Field::Columns.refuses("name the column that holds the cards too"));
+            }
+            (Some(names), ..) => names,
+        };
         command.option("--column", names);
         let reader = match self.form {
             Form::Decks => reader.column(names),
             _ => reader.columns([names]),
         };
-        let Some(group) = given(&self.group) else { return reader };
+        let Some(group) = given(&self.group) else { return Ok(reader) };
         command.option("--group", group);
-        reader.group(group)
+        Ok(reader.group(group))
     }
 
     fn with_form(&self, reader: Reader, command: &mut Command) -> Reader {
@@ -106,7 +113,7 @@ impl Fields {
 }
 
 impl Job for Auditing {
-    fn advance(&mut self) -> Result<Sheet, Refusal> {
+    fn advance(&mut self) -> Result<Option<Sheet>, Refusal> {
         let reading = self.reader.read(&self.file[..]).blame(Field::Records)?;
         let found = reading.audit.report().blame(Field::Records)?;
         let report = Report::of_audit(&self.reader, &reading, &found);
@@ -114,12 +121,14 @@ impl Job for Auditing {
 
         let advice = self.reader.advice(&reading, &found).map(str::to_owned);
         let read = [self.reader.describe(&reading)].into_iter().chain(advice);
-        let gist = audit_gist(&found).with_topic("What was read", read);
-        let fitted = fitted_routine(&found);
+        let is_of_riffles = reading.form == records::Form::Hands;
+        let recorded = if is_of_riffles { Recorded::Riffles } else { Recorded::Decks };
+        let gist = audit_gist(&found, recorded).with_topic("What was read", read);
+        let fitted = fitted_routine(&found, recorded);
         let snapshots = fitted.map(|routine| snapshots(routine, PICTURED_PASSES, found.cards));
         sheet.cases.push(Case { name: None, gist, snapshots: snapshots.unwrap_or_default() });
         sheet.fitted =
             fitted.map(|routine| Fitted { routine: routine.to_string(), cards: found.cards });
-        Ok(sheet)
+        Ok(Some(sheet))
     }
 }

@@ -164,13 +164,9 @@ impl Chancing {
 }
 
 impl Job for Chancing {
-    fn advance(&mut self) -> Result<Sheet, Refusal> {
-        // This goes round again only while no trial of the user's own count has met a `given` condition.
-        loop {
-            self.refine()?;
-            if let Some(chances) = self.points[0].chances() {
-                return self.sheet(&chances);
-            }
-        }
+    fn advance(&mut self) -> Result<Option<Sheet>, Refusal> {
+        self.refine()?;
+        // There are none until a trial of the user's own count has met the `given` condition.
+        self.points[0].chances().map(|chances| self.sheet(&chances)).transpose()
     }
 }

@@ -6,12 +6,12 @@ use crate::limits::MAX_ROUTINES;
 use crate::refusal::{Blame, Field, Refusal};
 use crate::sheet::{Case, Chart, Sheet};
 use crate::table::{GivenTable, Table};
-use cardmix::mixing::{Answer, Ranking, Solving};
+use cardmix::mixing::{Answer, Solving};
 use cardmix::prelude::*;
 use cardmix::report::Comparison;
 use cardmix_core::words::on_one_line;
 use cardmix_distance::internal::check_threshold;
-use cardmix_mixing::internal::answer_gist;
+use cardmix_mixing::internal::{answer_gist, is_proving, ranking_gist};
 use cardmix_report::internal::{level, snapshots};
 use itertools::Itertools;
 use serde::Deserialize;
@@ -93,6 +93,10 @@ impl Contender {
         if self.solving.is_finished() { 1.0 } else { self.meter.share() }
     }
 
+    fn has_estimates(&self) -> bool {
+        self.solving.is_finished() || is_proving(&self.solving)
+    }
+
     fn case(&self, answer: &Answer, name: Option<String>) -> Case {
         let without_count = if answer.is_finished { PASSES_WITHOUT_COUNT } else { 0 };
         let passes = answer.about.unwrap_or(without_count);
@@ -112,7 +116,7 @@ impl Mixing {
 }
 
 impl Job for Mixing {
-    fn advance(&mut self) -> Result<Sheet, Refusal> {
+    fn advance(&mut self) -> Result<Option<Sheet>, Refusal> {
         for (index, contender) in self.contenders.iter_mut().enumerate() {
             contender.solving.refine(SLICE).blame(Field::Routine(index))?;
         }
@@ -127,12 +131,13 @@ impl Job for Mixing {
             sheet.cases.push(contender.case(answer, is_compared.then(|| name.clone())));
         }
         if is_compared && sheet.cases.iter().all(|case| case.gist.headline.is_some()) {
-            sheet.ranking = Some(Ranking::new(&answers, &names).sentence);
+            sheet.ranking = Some(ranking_gist(&answers, &names));
         }
         sheet.chart.take_if(|_| answers.iter().all(|answer| answer.rows.len() < 2));
         sheet.is_finished = answers.iter().all(|answer| answer.is_finished);
+        sheet.is_proving = self.contenders.iter().all(Contender::has_estimates);
         sheet.progress =
             self.contenders.iter().map(Contender::progress).sum::<f64>() / answers.len() as f64;
-        Ok(sheet)
+        Ok(Some(sheet))
     }
 }

@@ -28,8 +28,8 @@ pub(crate) enum Request {
 
 /// Work in hand.
 pub(crate) trait Job {
-    /// Does a slice of it, and gives what is known by then.
-    fn advance(&mut self) -> Result<Sheet, Refusal>;
+    /// Does a slice of it, and gives what is known by then, if anything.
+    fn advance(&mut self) -> Result<Option<Sheet>, Refusal>;
 }
 
 /// Reads the remaining fields of a job, and begins it.

@@ -43,8 +43,14 @@ pub(super) struct Searching {
     command: Command,
 }
 
+/// Many phones offer only a comma for the point. Before three digits it may mark thousands, and is refused.
 fn seconds(text: &str, field: Field) -> Result<f64, Refusal> {
-    let seconds = text.trim().parse().ok().filter(|seconds: &f64| seconds.is_finite());
+    let number = text.trim().trim_end_matches('s').trim_end();
+    let number = match number.split_once(',') {
+        Some((whole, part)) if part.len() != 3 => format!("{whole}.{part}"),
+        _ => number.to_owned(),
+    };
+    let seconds = number.parse().ok().filter(|seconds: &f64| seconds.is_finite());
     seconds.ok_or_else(|| field.refuses("write a number of seconds, such as 3 or 2.5"))
 }
 
@@ -66,8 +72,9 @@ impl Fields {
         }
         let (aimed, goal_field) = match &self.goal {
             Goal::Seconds(text) => {
-                command.option("--seconds", text.trim());
-                (planner.clone().within(seconds(text, Field::Seconds)?), Field::Seconds)
+                let seconds = seconds(text, Field::Seconds)?;
+                command.option("--seconds", seconds);
+                (planner.clone().within(seconds), Field::Seconds)
             }
             Goal::Threshold(text) => {
                 command.option("--threshold", text.trim());
@@ -103,7 +110,7 @@ impl Fields {
 }
 
 impl Job for Searching {
-    fn advance(&mut self) -> Result<Sheet, Refusal> {
+    fn advance(&mut self) -> Result<Option<Sheet>, Refusal> {
         self.planning.refine(SLICE).blame(Field::Moves)?;
         let plan = self.planning.plan().blame(Field::Moves)?;
         let report = Report::of_plan(&plan);
@@ -114,6 +121,6 @@ impl Job for Searching {
         sheet.steps = plan.best.steps();
         sheet.is_finished = plan.is_finished;
         sheet.progress = self.meter.share();
-        Ok(sheet)
+        Ok(Some(sheet))
     }
 }

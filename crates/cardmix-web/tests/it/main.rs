@@ -39,7 +39,7 @@ fn request(job: &str, changes: Value) -> Value {
 }
 
 fn condition(labels: &[&str], place: Value) -> Value {
-    json!({ "labels": labels, "relation": "at-least", "count": "1", "place": place })
+    json!({ "labels": labels, "relation": "at-least", "count": "1", "most": "", "place": place })
 }
 
 fn all_of(conditions: &[Value]) -> Value {

@@ -81,6 +81,9 @@ fn each_other_field_gets_its_own_message() {
         ("chance", second(condition(&["ace"], json!("run"))), "condition 1", "no card `ace`"),
         ("chance", second(condition(&["1"], json!({ "top": "7" }))), "condition 1", "from 1 to 6"),
         ("chance", second(condition(&["1"], json!({ "hand": "N" }))), "condition 1", "deal"),
+        ("plan", json!({ "goal": { "seconds": "1,000" } }), "seconds", "number of seconds"),
+        ("audit", json!({ "group": "run" }), "columns", "holds the cards"),
+        ("audit", json!({ "form": "hands", "columns": "a" }), "columns", "no columns"),
         ("audit", json!({ "start": "a^" }), "start", "column 3"),
         ("audit", json!({ "headerRows": "-1" }), "headings", "whole number"),
     ];

@@ -56,9 +56,28 @@ fn a_long_shuffling_is_on_its_own_curve() {
 #[test]
 fn compared_routines_are_ranked_by_the_names_of_the_form() {
     let sheet = last(&request("mix", json!({ "routines": ["cut", "riffle"] })));
-    assert_eq!(sheet["ranking"], "`Routine B` is better: `Routine A` never mixes the cards.");
+    assert_eq!(sheet["ranking"], "Routine B is better: Routine A never mixes the cards.");
+    let both = last(&request("mix", json!({ "routines": ["riffle", "riffle^3"] })));
+    assert!(both["ranking"].as_str().unwrap().ends_with("however long each takes."));
     let legend = sheet["chart"]["phone"]["legend"].as_array().unwrap();
     let names = Vec::from_iter(legend.iter().map(|key| &key["name"]));
-    assert_eq!(names, ["mixed enough", "Routine A", "Routine B"]);
+    assert_eq!(names, ["mixed enough (dashed)", "Routine A", "Routine B"]);
     assert!(sheet["files"]["text"].as_str().unwrap().contains("`riffle` is better"));
+}
+
+#[test]
+fn seconds_may_have_their_unit_or_a_comma() {
+    for (typed, flag) in [("9 s", "--seconds 9"), ("9,5", "--seconds 9.5")] {
+        let sheet = last(&request("plan", json!({ "goal": { "seconds": typed } })));
+        assert!(sheet["command"]["line"].as_str().unwrap().ends_with(flag));
+    }
+}
+
+#[test]
+fn a_condition_that_is_never_met_is_still_tried_in_slices() {
+    let event = json!({ "notation": "run(a) > 1 given neighbours > 11" });
+    let table = json!({ "deck": { "notation": "a^6 b^6" }, "deal": null });
+    let all = replies(&request("chance", json!({ "table": table, "event": event })), b"");
+    assert!(all.iter().filter(|reply| reply["kind"] == "nothing").count() > 10);
+    assert_eq!(all.last().unwrap()["field"], "event");
 }
