@@ -1,12 +1,12 @@
 // The question in the address. It comes after `#`, which a browser never sends to the host.
 //
 // Each part that differs from the opening question is one parameter: text as it is, and anything else as
-// JSON. What is too long for a link goes into the entry of the browser's history, so that a reload and the
-// back button still find it.
+// JSON. A link holds only what its own job asks, since people share it. The rest, and what is too long for
+// a link, goes into the entry of the browser's history, where a reload and the back button find it.
 
 import * as v from "valibot";
 import { keysOf } from "./catalogue.ts";
-import { OPENING, QUESTION, type Question } from "./schema.ts";
+import { type Job, OPENING, QUESTION, type Question } from "./schema.ts";
 
 /** Longer text is left out of the address. Mail and chat programs cut links far sooner. */
 export const LONGEST_IN_ADDRESS = 30_000;
@@ -23,6 +23,23 @@ export interface Reading {
   question: Question;
   /** Whether some part of the address made no sense, and so has its opening value. */
   isDamaged: boolean;
+}
+
+const TABLE: Key[] = ["game", "size", "list", "seen", "hand", "deal", "fitted"];
+const STRICTNESS: Key[] = ["strictness", "threshold"];
+const LAYOUT: Key[] = ["form", "start", "chained", "columns", "group", "headings"];
+
+function isAsked(key: Key, question: Question): boolean {
+  const audit: Key[] =
+    question.source === "taps" ? ["taps", "tapping", "tapCards"] : ["records", ...LAYOUT];
+  const asked: Record<Job, Key[]> = {
+    mix: [...TABLE, ...STRICTNESS, "routines", "quick"],
+    plan: [...TABLE, ...STRICTNESS, "goal", "seconds", "moves", "grip", "proves"],
+    chance: [...TABLE, "routines", "times", "conditions", "joint", "event"],
+    audit: ["source", ...audit],
+  };
+  const isUnusedList = key === "list" && question.game !== "list";
+  return key === "job" || (asked[question.job].includes(key) && !isUnusedList);
 }
 
 function isKey(name: string): name is Key {
@@ -47,10 +64,13 @@ export function addressOf(question: Question): Address {
   for (const key of keysOf(OPENING)) {
     const value = question[key];
     const text = written(key, value);
-    if (value instanceof File || text.length > LONGEST_IN_ADDRESS) {
-      overflow[key] = value;
-    } else if (text !== written(key, OPENING[key])) {
+    if (text === written(key, OPENING[key])) {
+      continue;
+    }
+    if (isAsked(key, question) && text.length <= LONGEST_IN_ADDRESS) {
       parameters.set(key, text);
+    } else {
+      overflow[key] = value;
     }
   }
   return { hash: `#${parameters}`, overflow };

@@ -40,8 +40,10 @@ const timedMove = v.object({
 
 const condition = v.object({
   labels: v.array(text),
-  relation: v.picklist(["at-least", "exactly", "at-most"]),
+  relation: v.picklist(["at-least", "exactly", "at-most", "between"]),
   count: text,
+  /** The upper end, for `between`. */
+  most: text,
   place: v.picklist(["top", "hand", "run"]),
   depth: text,
   hand: text,
@@ -89,6 +91,7 @@ export const QUESTION = v.object({
   /** The riffles that were tapped in, one a line, and the one that is under way. */
   taps: text,
   tapping: text,
+  tapCards: text,
 });
 
 export type Question = v.InferOutput<typeof QUESTION>;
@@ -141,4 +144,5 @@ export const OPENING: Question = {
   headings: "",
   taps: "",
   tapping: "",
+  tapCards: "52",
 };

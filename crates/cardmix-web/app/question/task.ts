@@ -56,8 +56,8 @@ function timedNotation({ move, notation }: TimedMove, question: Question): strin
 
 /** The event that is asked about at first. */
 export function exampleCondition(question: Question): Condition {
-  const example = gameOf(question)?.named.example ?? { count: "1", labels: [], depth: "5" };
-  return { ...example, relation: "at-least", place: "top", hand: "" };
+  const example = gameOf(question)?.named.example ?? { count: "1", labels: [], depth: "7" };
+  return { ...example, relation: "at-least", most: "", place: "top", hand: "" };
 }
 
 export function conditionsOf(question: Question): Condition[] {
@@ -65,9 +65,9 @@ export function conditionsOf(question: Question): Condition[] {
 }
 
 function givenCondition(condition: Condition): GivenCondition {
-  const { labels, relation, count, place, depth, hand } = condition;
+  const { labels, relation, count, most, place, depth, hand } = condition;
   const places = { top: { top: depth }, hand: { hand }, run: "run" } as const;
-  return { labels, relation, count, place: places[place] };
+  return { labels, relation, count, most, place: places[place] };
 }
 
 function eventOf(question: Question): GivenEvent {

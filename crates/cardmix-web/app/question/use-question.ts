@@ -3,6 +3,7 @@
 
 import { useEffect, useRef, useState } from "preact/hooks";
 import { addressOf, type Reading, readAddress } from "./address.ts";
+import { keysOf } from "./catalogue.ts";
 import type { Question } from "./schema.ts";
 
 /** Browsers refuse a page that rewrites its history many times a second. */
@@ -54,6 +55,11 @@ export function useQuestion(): Editor {
   }
 
   function choose(change: Change): void {
+    if (
+      keysOf<keyof Question>(change as Question).every((key) => change[key] === latest.current[key])
+    ) {
+      return;
+    }
     finishRewrite();
     typedIn.current = null;
     show({ question: { ...latest.current, ...change }, isDamaged: false });

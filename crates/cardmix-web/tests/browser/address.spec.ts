@@ -30,13 +30,28 @@ test("a link, a reload and the back button give the question", async ({ page, co
   await expect(field(page, "Number of cards")).toHaveValue("104");
 });
 
+test("a link holds only its own job, and the history holds the rest", async ({ page }) => {
+  await open(page, { job: "audit" });
+  await press(page, "Example decks");
+  await page.getByRole("link", { name: "My chances" }).click();
+  await page.getByRole("link", { name: "My chances" }).click();
+  await expect(page).toHaveURL(/#job=chance$/);
+  await page.reload();
+  await page.getByRole("link", { name: "Check shuffles" }).click();
+  await expect(headline(page)).toHaveText("Not fair");
+  // The second click on a tab changed nothing, and so left no entry.
+  await page.goBack();
+  await page.goBack();
+  await expect(page).toHaveURL(/#job=audit&records=/);
+});
+
 test("links that people have kept go on meaning the same", async ({ page }) => {
   const commands = {
     'game=bridge&routines=[{"steps":[{"move":"human","times":2},{"move":"cut","times":1}],"notation":null}]&strictness=0.1':
       'mix --deck 52 --deal bridge --shuffle "human-riffle^2 cut" --threshold 0.1',
     "job=plan&game=sixty":
       "plan --deck 60 --move human-riffle=3 --move strip=4 --move cut=2 --quick --seconds 30",
-    'job=chance&game=list&list=2+Fox%0A4+Owl&conditions=[{"labels":["Fox"],"relation":"exactly","count":"1","place":"top","depth":"2","hand":""}]':
+    'job=chance&game=list&list=2+Fox%0A4+Owl&conditions=[{"labels":["Fox"],"relation":"exactly","count":"1","most":"","place":"top","depth":"2","hand":""}]':
       'chance --from @deck.txt --event "count(Fox in 1..2) = 1" --shuffle riffle --times 1,2,3,4,5,6,7,8',
     "job=audit&source=taps&taps=LRRL%0ARLRL": "audit shuffles.txt --hands",
   };
