@@ -10,6 +10,7 @@ import { FormContext } from "./forms/context.ts";
 import { MixForm } from "./forms/mix.tsx";
 import { PlanForm } from "./forms/plan.tsx";
 import icon from "./icon.svg";
+import { useFocusKeeping } from "./keep-focus.ts";
 import { addressOf } from "./question/address.ts";
 import { keysOf } from "./question/catalogue.ts";
 import type { Job } from "./question/schema.ts";
@@ -50,6 +51,7 @@ function Tabs({ editor: { question, choose } }: { editor: Editor }): VNode {
 export function Page(): VNode {
   const editor = useQuestion();
   const answer = useAnswer(taskOf(editor.question));
+  useFocusKeeping();
   const { title, Form } = JOBS[editor.question.job];
   useEffect(() => {
     document.title = `${title} · cardmix`;

@@ -2,25 +2,29 @@
 
 import type { VNode } from "preact";
 import { useForm } from "../forms/context.ts";
+import { focusOn } from "../keep-focus.ts";
 import type { Fitted } from "../protocol.ts";
-import { routineOf, timed } from "../question/schema.ts";
+import { MOST_MOVES, routineOf, timed } from "../question/schema.ts";
 import { gameOf } from "../question/task.ts";
 import type { Change } from "../question/use-question.ts";
+
+/** The moves of a plan that stand in for hands which have not been fitted. */
+const REPLACED: string[] = ["riffle", "human", "fitted"];
 
 export function Carry({ fitted }: { fitted: Fitted }): VNode {
   const { question, choose } = useForm();
 
   function carry(job: "mix" | "plan"): void {
-    // The fit is for hands that hold that many cards. A pasted list is the user's own choice, and stays.
-    const keepsDeck = question.game === "list" || gameOf(question)?.cards === fitted.cards;
-    const deck: Change = keepsDeck
+    // The fit is for hands that hold that many cards.
+    const fitsGame = gameOf(question)?.cards === fitted.cards;
+    const deck: Change = fitsGame
       ? {}
       : { game: "size", size: String(fitted.cards), seen: "all", conditions: null };
-    const moves = [timed("fitted"), timed("strip"), timed("cut")];
+    const others = question.moves.filter(({ move }) => !REPLACED.includes(move));
+    const moves = [timed("fitted"), ...others].slice(0, MOST_MOVES);
     choose({ ...deck, job, fitted: fitted.routine, routines: [routineOf("fitted")], moves });
-    // The button that had the focus is gone.
     scrollTo(0, 0);
-    requestAnimationFrame(() => document.querySelector<HTMLElement>("form select")?.focus());
+    focusOn(document.forms[0] ?? document.body);
   }
 
   return (

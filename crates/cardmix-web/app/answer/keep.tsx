@@ -61,7 +61,11 @@ export function Keep({ sheet: { files, command } }: { sheet: Sheet }): VNode {
         The cardmix command line gives the finished answer like this
         {command.file !== null && <>, with what you gave in a file called {command.file}</>}:
       </p>
-      <pre class="command">{command.line}</pre>
+      <pre class="command">
+        {command.line
+          .split(" ")
+          .map((word, index) => [index > 0 && " ", <span key={index}>{word}</span>])}
+      </pre>
       <details>
         <summary>The full report</summary>
         {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it. */}

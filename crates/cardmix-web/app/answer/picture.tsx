@@ -47,7 +47,7 @@ export function Picture({ name, snapshots }: Case): VNode | null {
       <div class="picture" role="img" aria-label={`The deck as coloured stripes: ${moments}`}>
         {snapshots.map(({ moment, origins }) => (
           <div key={moment}>
-            <span title={moment}>{moment}</span>
+            <span class="moment">{moment}</span>
             <Strip origins={origins} />
           </div>
         ))}

@@ -4,13 +4,13 @@ import type { VNode } from "preact";
 import { Prose } from "../prose.tsx";
 import type { Bar, Case, Sheet } from "../protocol.ts";
 
-/** The headlines on one line, for the dock and for a screen reader. */
+/** The headlines, a line each, for the dock and for a screen reader. */
 export function inBrief(sheet: Sheet): string {
   const brief = ({ name, gist: { headline } }: Case): string[] => {
     const words = headline && [name && `${name}:`, headline.lead, headline.figure, headline.unit];
     return words ? [words.filter(Boolean).join(" ")] : [];
   };
-  return sheet.cases.flatMap(brief).join("; ");
+  return sheet.cases.flatMap(brief).join(";\n");
 }
 
 export function Result({ sheet }: { sheet: Sheet }): VNode {
@@ -38,7 +38,7 @@ export function Result({ sheet }: { sheet: Sheet }): VNode {
           </div>
         ))}
       </div>
-      {sheet.ranking && <p class="ranking">{sheet.ranking.replaceAll("`", "")}</p>}
+      {sheet.ranking && <p class="ranking">{sheet.ranking}</p>}
     </>
   );
 }

@@ -5,7 +5,7 @@ import type { Answer, Stage } from "../engine/use-answer.ts";
 import { Prose } from "../prose.tsx";
 import { inBrief } from "./result.tsx";
 
-export const STAGE_WORDS: Record<Stage, string> = {
+const STAGE_WORDS: Record<Stage, string> = {
   idle: "Give some recorded shuffles, or try an example, and the verdict appears here.",
   working: "Working… The answer may still change.",
   finished: "Finished.",
@@ -20,14 +20,22 @@ const BUTTON_WORDS: Partial<Record<Stage, string>> = {
   failed: "Try again",
 };
 
+function words({ stage, sheet }: Answer): string {
+  if (stage === "working" && sheet?.isProving) {
+    return "Looking for a proof, which can take minutes. You need not wait for it.";
+  }
+  return stage === "stopped" && !sheet ? "Stopped before any answer." : STAGE_WORDS[stage];
+}
+
 export function Status({ answer }: { answer: Answer }): VNode {
   const { stage, sheet, refusal, failure } = answer;
   const button = BUTTON_WORDS[stage];
   return (
     <div class="status">
-      {stage === "working" && <progress aria-label="Progress" value={sheet?.progress ?? 0} />}
+      {stage === "working" && sheet && <progress aria-label="Progress" value={sheet.progress} />}
+      {stage === "working" && !sheet && <progress aria-label="Progress" />}
       <p role="status">
-        {stage === "stopped" && !sheet ? "Stopped before any answer." : STAGE_WORDS[stage]}
+        {words(answer)}
         {refusal && (
           <span class="cause">
             {" "}

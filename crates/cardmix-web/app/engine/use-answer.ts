@@ -64,7 +64,7 @@ export function useAnswer(asked: Task | null): Answer {
         setOutlined({ table: tableKey(task), outline: reply });
       } else if (reply.kind === "refusal") {
         learn({ stage: "refused", sheet: null, refusal: reply });
-      } else {
+      } else if (reply.kind === "sheet") {
         learn({ stage: reply.isFinished ? "finished" : "working", sheet: reply });
       }
     };

@@ -153,12 +153,14 @@ function Records(): VNode {
 }
 
 function Layout(): VNode {
-  const { question, choose, type } = useForm();
+  const { question, choose, type, answer } = useForm();
   const startFault = useFault("start");
+  const columnsFault = useFault("columns");
   const headingsFault = useFault("headings");
   const needsStart = question.form === "partial" || question.form === "unordered";
   const isSet = LAYOUT.some((key) => question[key] !== OPENING[key]);
-  const isNamed = /--(start|chained|column|group|header-rows)/.test(useFault("records") ?? "");
+  const said = useFault("records") ?? answer.sheet?.cases[0]?.gist.summary ?? "";
+  const isNamed = /--(start|chained|column|group|header-rows)/.test(said);
   return (
     <More summary="More about the records" isNeeded={needsStart || isSet || isNamed}>
       <TextField
@@ -179,6 +181,7 @@ function Layout(): VNode {
         label="The column that holds the cards (--column)"
         kind="notation"
         value={question.columns}
+        fault={columnsFault}
         onType={(columns) => type({ columns })}
       />
       <TextField

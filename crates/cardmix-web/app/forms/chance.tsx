@@ -35,9 +35,14 @@ function EventFields(): VNode {
   const { question, choose, type } = useForm();
   const fault = useFault("event");
   const conditions = conditionsOf(question);
-  const added = { ...exampleCondition(question), count: "1", labels: [] };
+  const added = {
+    ...(conditions.at(-1) ?? exampleCondition(question)),
+    relation: "at-least" as const,
+    count: "1",
+    labels: [],
+  };
   return (
-    <div class="stack" data-list>
+    <div class="stack">
       {question.event === null ? (
         <>
           {conditions.map((condition, index) => (

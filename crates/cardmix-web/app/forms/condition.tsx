@@ -12,10 +12,14 @@ const RELATIONS: Record<Condition["relation"], string> = {
   "at-least": "at least",
   exactly: "exactly",
   "at-most": "at most",
+  between: "from … to",
 };
 
 /** Where a deck has groups and more kinds than this, the single cards are folded away. */
 const MOST_UNFOLDED = 16;
+
+/** More cards than this scroll in a box of their own. */
+const MOST_UNBOXED = 60;
 
 /** The choice of a hand is this, and then its name. */
 const HAND = "hand:";
@@ -55,7 +59,9 @@ export function ConditionFields(props: { index: number; condition: Condition }):
           isLabelHidden
           value={condition.relation}
           names={RELATIONS}
-          onChoose={(relation) => choose(changed({ relation }))}
+          onChoose={(relation) =>
+            choose(changed({ relation, most: condition.most || condition.count }))
+          }
         />
         <TextField
           label="How many"
@@ -64,6 +70,15 @@ export function ConditionFields(props: { index: number; condition: Condition }):
           value={condition.count}
           onType={(count) => type(changed({ count }))}
         />
+        {condition.relation === "between" && (
+          <TextField
+            label="Up to how many"
+            isLabelHidden
+            kind="count"
+            value={condition.most}
+            onType={(most) => type(changed({ most }))}
+          />
+        )}
         {conditions.length > 1 && (
           <Remove
             what={`condition ${index + 1}`}
@@ -125,7 +140,7 @@ function CardPicker({ outline, groups, picked, onPick }: PickerProps): VNode {
 
   function chips(choices: Group[]): VNode {
     return (
-      <div class="chips">
+      <div class={choices.length > MOST_UNBOXED ? "chips boxed" : "chips"}>
         {choices.map((choice) => (
           <Check
             key={choice.labels.join()}

@@ -170,20 +170,10 @@ export function Action({ onPress, children }: ButtonProps): VNode {
   );
 }
 
-/** Removes one item of a list. The focus stays in the list, which is the nearest `data-list`. */
+/** Removes one item of a list. */
 export function Remove({ what, onPress }: { what: string; onPress: () => void }): VNode {
-  function remove(button: HTMLElement): void {
-    const list = button.closest("[data-list]");
-    onPress();
-    requestAnimationFrame(() => list?.querySelector<HTMLElement>("select, input")?.focus());
-  }
   return (
-    <button
-      type="button"
-      class="remove"
-      aria-label={`Remove ${what}`}
-      onClick={(event) => remove(event.currentTarget)}
-    >
+    <button type="button" class="remove" aria-label={`Remove ${what}`} onClick={onPress}>
       ×
     </button>
   );

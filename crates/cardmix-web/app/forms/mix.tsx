@@ -21,7 +21,7 @@ export function MixForm(): VNode {
   return (
     <>
       <TableFields />
-      <div class="stack" data-list>
+      <div class="stack">
         {routines.map((routine, index) => (
           <RoutineFields
             key={index}

@@ -75,7 +75,7 @@ function Moves(): VNode {
   return (
     <fieldset aria-describedby={fault ? FAULT_ID : undefined}>
       <legend>Your moves, and the seconds for each</legend>
-      <ol class="rows" data-list>
+      <ol class="rows">
         {moves.map((move, index) => (
           <MoveRow key={index} index={index} move={move} />
         ))}

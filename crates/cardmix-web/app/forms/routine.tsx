@@ -42,7 +42,7 @@ export function RoutineFields({ index, routine, legend, children }: Props): VNod
   const added: Step = { move: steps.at(-1)?.move === "cut" ? "riffle" : "cut", times: 1 };
 
   return (
-    <fieldset aria-describedby={fault ? FAULT_ID : undefined}>
+    <fieldset class="routine" aria-describedby={fault ? FAULT_ID : undefined}>
       <legend>{legend}</legend>
       {notation === null ? (
         <>
@@ -84,7 +84,7 @@ export function RoutineFields({ index, routine, legend, children }: Props): VNod
 function Steps({ steps, onChoose }: { steps: Step[]; onChoose: (steps: Step[]) => void }): VNode {
   const names = moveNames(useForm().question);
   return (
-    <ol class="rows" data-list>
+    <ol class="rows">
       {steps.map((step, index) => (
         <li key={index} class="row">
           <SelectField

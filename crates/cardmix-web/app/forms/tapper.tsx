@@ -1,5 +1,4 @@
-// Tapping in a riffle, a card at a time. The user ends the first riffle, and so tells the size of the deck.
-// Later ones end by themselves at that size.
+// Tapping in a riffle, a card at a time. It ends by itself at the last card of the deck.
 
 import type { VNode } from "preact";
 import { useFault, useForm } from "./context.ts";
@@ -15,17 +14,13 @@ const DRAWN_CARDS = 60;
 export function Tapper(): VNode {
   const { question, type, choose } = useForm();
   const fault = useFault("records");
-  const { taps, tapping } = question;
+  const { taps, tapping, tapCards } = question;
   const rows = taps.split("\n").filter((row) => row.trim() !== "");
-  const size = rows[0]?.replace(/\s/g, "").length;
-
-  function end(riffle: string): void {
-    choose({ taps: [...rows, riffle].join("\n"), tapping: "" });
-  }
+  const size = /^\d+$/.test(tapCards.trim()) && Number(tapCards) > 1 ? Number(tapCards) : null;
 
   function tap(hand: Hand): void {
-    if (tapping.length + 1 === size) {
-      end(tapping + hand);
+    if (size !== null && tapping.length + 1 >= size) {
+      choose({ taps: [...rows, tapping + hand].join("\n"), tapping: "" });
     } else {
       type({ tapping: tapping + hand });
     }
@@ -50,6 +45,13 @@ export function Tapper(): VNode {
 
   return (
     <>
+      <TextField
+        label="Cards in the deck"
+        kind="count"
+        value={tapCards}
+        hint={size === null ? "Write a whole number, from 2 up." : undefined}
+        onType={(text) => type({ tapCards: text })}
+      />
       <fieldset class="tapper" onKeyDown={press}>
         <legend>Which hand did each card come from?</legend>
         <p class="hint">
@@ -62,8 +64,7 @@ export function Tapper(): VNode {
           ))}
         </div>
         <p class="tally" aria-live="polite">
-          Riffle {rows.length + 1}: {tapping.length}
-          {size === undefined ? " tapped" : ` of ${size} cards`}
+          Riffle {rows.length + 1}: {tapping.length} of {size ?? "?"} cards
         </p>
         <div class="hands">
           <button type="button" onClick={() => tap("L")}>
@@ -75,9 +76,6 @@ export function Tapper(): VNode {
         </div>
         <div class="actions">
           <Action onPress={undo}>Undo</Action>
-          {size === undefined && tapping !== "" && (
-            <Action onPress={() => end(tapping)}>That was the last card</Action>
-          )}
         </div>
       </fieldset>
       {taps !== "" && (
@@ -86,7 +84,7 @@ export function Tapper(): VNode {
           kind="lines"
           value={taps}
           fault={fault}
-          hint="One gives a rough fit. Ten or more begin to show your habits."
+          hint="One gives only a rough fit. The more you add, the better it gets."
           onType={(text) => type({ taps: text })}
         />
       )}

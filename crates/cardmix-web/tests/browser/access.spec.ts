@@ -75,14 +75,18 @@ test("every job can be done by keyboard alone", async ({ page }) => {
   await keyboard.press("ArrowRight");
   await expect(page.getByRole("status")).toContainText("Finished. 9 riffles");
 
+  await tabTo(page, "button", "+ Compare");
+  await keyboard.press("Enter");
+  await expect(page.locator(".routine .actions").first()).toBeFocused();
+
   await tabTo(page, "link", "Quickest shuffle");
   await keyboard.press("Enter");
   await tabTo(page, "textbox", "Seconds that you have");
   await keyboard.type("9");
   await tabTo(page, "button", "Remove move 3");
   await keyboard.press("Enter");
-  await expect(field(page, "Move 1")).toBeFocused();
-  await expect(headline(page)).toHaveText(/^\d seconds$/);
+  await expect(page.locator(".rows")).toBeFocused();
+  await expect(headline(page)).toHaveText(/^Not mixed in \d seconds$/);
 
   await tabTo(page, "link", "My chances");
   await keyboard.press("Enter");
@@ -94,12 +98,12 @@ test("every job can be done by keyboard alone", async ({ page }) => {
   await keyboard.press("Enter");
   await tabTo(page, "radio", "File or paste");
   await keyboard.press("ArrowRight");
+  await tabTo(page, "textbox", "Cards in the deck");
+  await keyboard.type("6");
   await tabTo(page, "button", "Left");
   for (const key of ["ArrowLeft", "ArrowRight", "r", "l", "Enter", "r"]) {
     await keyboard.press(key);
   }
-  await tabTo(page, "button", "That was the last card");
-  await keyboard.press("Enter");
   await expect(field(page, "Riffles so far")).toHaveValue("LRRLLR");
   await tabTo(page, "button", "Save CSV");
 });

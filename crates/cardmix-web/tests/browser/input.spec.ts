@@ -61,7 +61,7 @@ test("a file that is too large, empty or not text is refused", async ({ page }) 
 
 test("labels from a link stay text, in the page and in what it saves", async ({ page }) => {
   const label = "=1+<img src=x onerror=alert(1)></text><script>alert(2)</script>";
-  await open(page, { job: "chance", game: "list", list: `2 ${label}\n3 Owl` });
+  await open(page, { job: "chance", game: "list", list: `2 ${label}\n8 Owl` });
   await field(page, `${label} (2)`).check();
   await stage(page, "finished");
   await expect(page.locator(".command")).toContainText(label);

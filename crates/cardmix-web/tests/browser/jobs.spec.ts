@@ -102,6 +102,11 @@ test("my chances: an event from the deck's own cards, beside a fair deck", async
     "With a fair deck 2.16%",
   ]);
 
+  await field(page, "Comparison").selectOption("from … to");
+  await field(page, "How many").fill("2");
+  await field(page, "Up to how many").fill("4");
+  await expect(page.locator(".bar").last()).toHaveText("With a fair deck 77.5%");
+
   // A void in spades is C(39, 13) / C(52, 13).
   await field(page, "Game or deck").selectOption("Bridge, hearts or spades");
   await field(page, "Spades").check();
@@ -144,9 +149,10 @@ test("riffles are tapped in, and their fit is carried into the first two jobs", 
   };
   await open(page, { job: "audit" });
   await field(page, "Tap in riffles").check();
-  await tap("LRLRRLLL");
+  await field(page, "Cards in the deck").fill("7");
+  await tap("LRLRRLR");
   await press(page, "Undo");
-  await press(page, "That was the last card");
+  await tap("L");
   await tap("RLRLLRR");
   await expect(field(page, "Riffles so far")).toHaveValue("LRLRRLL\nRLRLLRR");
   await expect(page.getByText("2 riffles of 7 cards").first()).toBeVisible();
