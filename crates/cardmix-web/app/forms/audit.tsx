@@ -5,7 +5,7 @@ import { useEffect, useState } from "preact/hooks";
 import exampleDecks from "../../../../docs/decks.csv?raw";
 import exampleRiffles from "../../../../docs/riffles.txt?raw";
 import { LONGEST_IN_ADDRESS } from "../question/address.ts";
-import { OPENING, type Question } from "../question/schema.ts";
+import { LAYOUT, OPENING, type Question } from "../question/schema.ts";
 import type { Change } from "../question/use-question.ts";
 import { useFault, useForm } from "./context.ts";
 import { Action, Check, Fault, More, Segments, SelectField, TextField } from "./controls.tsx";
@@ -25,8 +25,6 @@ const FORMS: Record<Question["form"], string> = {
   unordered: "First cards, sorted (--unordered)",
   counts: "Orders with a count (--counts)",
 };
-
-const LAYOUT = ["start", "chained", "columns", "group", "headings"] as const;
 
 /** Short text goes into the box, and so into the address. Anything else stays a file for the reader. */
 async function recordsFrom(file: File): Promise<Change> {

@@ -6,7 +6,7 @@
 
 import * as v from "valibot";
 import { keysOf } from "./catalogue.ts";
-import { type Job, OPENING, QUESTION, type Question } from "./schema.ts";
+import { type Job, LAYOUT, OPENING, QUESTION, type Question } from "./schema.ts";
 
 /** Longer text is left out of the address. Mail and chat programs cut links far sooner. */
 export const LONGEST_IN_ADDRESS = 30_000;
@@ -27,11 +27,10 @@ export interface Reading {
 
 const TABLE: Key[] = ["game", "size", "list", "seen", "hand", "deal", "fitted"];
 const STRICTNESS: Key[] = ["strictness", "threshold"];
-const LAYOUT: Key[] = ["form", "start", "chained", "columns", "group", "headings"];
 
 function isAsked(key: Key, question: Question): boolean {
   const audit: Key[] =
-    question.source === "taps" ? ["taps", "tapping", "tapCards"] : ["records", ...LAYOUT];
+    question.source === "taps" ? ["taps", "tapping", "tapCards"] : ["records", "form", ...LAYOUT];
   const asked: Record<Job, Key[]> = {
     mix: [...TABLE, ...STRICTNESS, "routines", "quick"],
     plan: [...TABLE, ...STRICTNESS, "goal", "seconds", "moves", "grip", "proves"],

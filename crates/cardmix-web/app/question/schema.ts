@@ -102,6 +102,9 @@ export type Routine = v.InferOutput<typeof routine>;
 export type TimedMove = v.InferOutput<typeof timedMove>;
 export type Condition = v.InferOutput<typeof condition>;
 
+/** The parts that say how a file of records is laid out. Most files need none. */
+export const LAYOUT = ["start", "chained", "columns", "group", "headings"] as const;
+
 export function routineOf(move: MoveKey): Routine {
   return { steps: [{ move, times: 1 }], notation: null };
 }

@@ -55,15 +55,14 @@ export function useQuestion(): Editor {
   }
 
   function choose(change: Change): void {
-    if (
-      keysOf<keyof Question>(change as Question).every((key) => change[key] === latest.current[key])
-    ) {
+    const next = { ...latest.current, ...change };
+    if (keysOf(next).every((key) => next[key] === latest.current[key])) {
       return;
     }
     finishRewrite();
     typedIn.current = null;
-    show({ question: { ...latest.current, ...change }, isDamaged: false });
-    store(latest.current, "pushState");
+    show({ question: next, isDamaged: false });
+    store(next, "pushState");
   }
 
   function type(change: Change): void {
