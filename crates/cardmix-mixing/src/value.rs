@@ -60,6 +60,11 @@ impl Value {
         [digits(self.low().min(1e308), f64::floor), digits(self.high(), f64::ceil)]
     }
 
+    /// Whether it is a fraction or a float, and so needs no range beside it.
+    pub(crate) fn is_computed(&self) -> bool {
+        matches!(self, Self::Exact(_) | Self::Float(_))
+    }
+
     fn ends(&self) -> [f64; 2] {
         match self {
             Self::Exact(fraction) => {

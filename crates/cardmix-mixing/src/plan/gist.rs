@@ -1,7 +1,6 @@
 //! A plan as it is told to a player: its time, and what play it is enough for.
 
 use super::{Plan, Proposal};
-use crate::Value;
 use crate::gist::{ESTIMATED, POINTS};
 use crate::search::LEVELS;
 use crate::voice::{Voice, ends_in_hundredths};
@@ -14,7 +13,7 @@ const SEARCHED: &str = "This is the best plan that was found. The search does no
 /// The gist of a plan. Its steps are [the best proposal's](Proposal::steps).
 pub fn plan_gist(plan: &Plan) -> Gist {
     let best = &plan.best;
-    let is_computed = is_computed(best);
+    let is_computed = best.distance.is_computed();
     let left = format!(
         "The chance that is furthest from fair is off by {}.",
         best.distance_in(Voice::Plain)
@@ -31,10 +30,6 @@ pub fn plan_gist(plan: &Plan) -> Gist {
         )
         .with_topic("Beside other ways", plan.comparisons_in(Voice::Plain))
         .with_topic("How sure this is", grounds.into_iter().flatten())
-}
-
-fn is_computed(proposal: &Proposal) -> bool {
-    matches!(proposal.distance, Value::Exact(_) | Value::Float(_))
 }
 
 /// The seconds of a plan that misses its goal must not read as the answer.
@@ -61,7 +56,7 @@ fn grade(plan: &Plan) -> String {
     let levels = plan.threshold().map_or(LEVELS.to_vec(), |level| vec![level]);
     let met = levels.iter().copied().rfind(|&level| best.estimate <= level);
     let missed = levels.iter().copied().find(|&level| best.estimate > level);
-    let is_sure = is_computed(best)
+    let is_sure = best.distance.is_computed()
         || met.is_none_or(|level| best.distance.high() <= level)
             && missed.is_none_or(|level| best.distance.low() > level);
     let opening = if is_sure { "That is" } else { "By the best estimate, that is" };
@@ -78,7 +73,7 @@ fn range(proposal: &Proposal) -> Option<String> {
     let distance = &proposal.distance;
     let [low, high] = ends_in_hundredths(distance);
     let ends = match (distance.low() > 0.0, distance.high() < 1.0) {
-        _ if is_computed(proposal) => return None,
+        _ if distance.is_computed() => return None,
         (false, false) => return None,
         (true, false) => format!("at least {low}; how much more is not proved"),
         (_, true) => format!("from {low} to {high}"),

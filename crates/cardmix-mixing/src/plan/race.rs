@@ -7,8 +7,8 @@
 use super::Goal;
 use super::explore::Scored;
 use super::sequence::burden;
+use crate::Row;
 use crate::ranking::UNMIXED;
-use crate::{Row, Value};
 use itertools::Itertools;
 use std::collections::HashMap;
 
@@ -193,9 +193,10 @@ impl Race {
         (first_round..=FINAL).find_map(|round| {
             let mut leaders = ranking.iter().take(if is_hurried { 1 } else { ENTRANTS[round] });
             let is_due = |&&index: &&usize| {
-                let is_known = self.candidates[index].measured.as_ref().is_some_and(|measured| {
-                    matches!(measured.row.distance, Value::Exact(_) | Value::Float(_))
-                });
+                let is_known = self.candidates[index]
+                    .measured
+                    .as_ref()
+                    .is_some_and(|measured| measured.row.distance.is_computed());
                 self.round(index) < Some(round) && !is_known
             };
             leaders.find(is_due).map(|&index| (index, round))

@@ -111,10 +111,10 @@ impl Proposal {
 
     pub(super) fn distance_in(&self, voice: Voice) -> String {
         let figure = points(in_hundredths(self.estimate, f64::round));
-        match (voice, &self.distance) {
-            (Voice::Technical, _) => self.distance_in_words(),
-            (Voice::Plain, Value::Exact(_) | Value::Float(_)) => figure,
-            (Voice::Plain, _) => format!("about {figure}"),
+        match voice {
+            Voice::Technical => self.distance_in_words(),
+            Voice::Plain if self.distance.is_computed() => figure,
+            Voice::Plain => format!("about {figure}"),
         }
     }
 }
@@ -218,7 +218,7 @@ impl Plan {
         };
         let mut notes = vec![offered];
         let shown = || self.frontier.iter().chain(&self.single_move);
-        if shown().any(|point| !matches!(point.distance, Value::Exact(_) | Value::Float(_))) {
+        if shown().any(|point| !point.distance.is_computed()) {
             notes.push(format!("{ABOUT} Each range holds at 95%."));
         }
         if shown().any(|point| point.is_extrapolated) {
