@@ -6,6 +6,7 @@
 use super::parse::is_preset;
 use super::{Deck, counted};
 use cardmix_core::scanner::{Scanner, excerpt};
+use cardmix_core::words::on_one_line;
 
 /// The highest rank of a playing card. A number up to this is an everyday label.
 pub(super) const HIGHEST_RANK: u64 = 13;
@@ -47,7 +48,7 @@ fn cards(deck: &Deck) -> String {
 
 /// On one line, and not too long.
 fn shown(text: &str) -> String {
-    let line = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let line = on_one_line(text);
     match line.char_indices().nth(SHOWN) {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,
